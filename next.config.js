@@ -1,0 +1,11 @@
+/** @type {import("next").NextConfig} */
+export default {
+  agentRules: false,
+  poweredByHeader: false,
+  // `npm test` runs the type checker; a first start should not wait for it.
+  typescript: { ignoreBuildErrors: true },
+  experimental: {
+    // A page may hold 5 MB, and an action carries it as an escaped JSON string.
+    serverActions: { bodySizeLimit: "12mb" },
+  },
+};
