@@ -1,0 +1,30 @@
+const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+
+// A word; a flag; or any other single character with the marks, skin tones and joined emoji that belong to it.
+const PIECE =
+  /[\p{L}\p{N}](?:[\p{L}\p{N}\p{M}_]|\u200c|\u200d|['’](?=\p{L})|[.,](?<=\d.)(?=\d))*|\p{RI}{2}|.(?:\p{M}|\p{EMod}|[\u{e0020}-\u{e007f}]|\u200d\p{ExtPict}?)*/gsu;
+
+// Each step of the segmenter costs in proportion to the whole string on Node 20.
+const SEGMENTER_INPUT = /.{1,200}\p{M}*/gsu;
+
+let segmenter: Intl.Segmenter | undefined;
+
+export function hasUnspacedScript(text: string): boolean {
+  return UNSPACED_SCRIPT.test(text);
+}
+
+/** Splits text into words and the single characters between them. Joined again, the pieces are the text. */
+export function splitWords(text: string): string[] {
+  const pieces = text.match(PIECE) ?? [];
+  if (!hasUnspacedScript(text)) return pieces;
+  return pieces.flatMap((piece) => (piece.length > 1 && hasUnspacedScript(piece) ? splitByDictionary(piece) : piece));
+}
+
+function splitByDictionary(run: string): string[] {
+  segmenter ??= new Intl.Segmenter("en", { granularity: "word" });
+  const words: string[] = [];
+  for (const part of run.match(SEGMENTER_INPUT) ?? []) {
+    for (const { segment } of segmenter.segment(part)) words.push(segment);
+  }
+  return words;
+}

@@ -1,0 +1,154 @@
+/**
+ * The attributes and marks of the stored document format, without ProseMirror. The editor's schema, validation,
+ * rendering and merging all take their defaults and allowed values from here.
+ */
+import { type RichMark, type RichNode, sameJson } from "./fields";
+import { isSafeHref } from "./links";
+
+export const HEADING_LEVELS = [2, 3, 4] as const;
+export const ALIGNMENTS = ["left", "center", "right", "justify"] as const;
+export const DIRECTIONS = ["ltr", "rtl", "auto"] as const;
+export const PICTURE_SIZES = ["small", "medium", "large", "full"] as const;
+export const PICTURE_POSITIONS = ["left", "center", "right"] as const;
+export const TEXT_COLORS = ["gray", "red", "orange", "green", "blue", "purple"] as const;
+export const HIGHLIGHT_COLORS = ["yellow", "green", "blue", "pink", "orange", "gray"] as const;
+export const MAX_COLSPAN = 1000;
+export const MAX_ROWSPAN = 10_000;
+
+export type TextColor = (typeof TEXT_COLORS)[number];
+export type HighlightColor = (typeof HIGHLIGHT_COLORS)[number];
+export type PictureSize = (typeof PICTURE_SIZES)[number];
+export type PicturePosition = (typeof PICTURE_POSITIONS)[number];
+
+export interface AttributeRule {
+  default: unknown;
+  accepts: (value: unknown) => boolean;
+  required?: true;
+}
+
+export type AttributeRules = Record<string, AttributeRule>;
+
+export function isId(value: unknown): value is string {
+  return typeof value === "string" && /^[\w-]{1,64}$/.test(value);
+}
+
+function oneOf(values: readonly unknown[], fallback: unknown = null): AttributeRule {
+  return { default: fallback, accepts: (value) => values.includes(value) };
+}
+
+function wholeNumber(min: number, max: number): AttributeRule {
+  return { default: 1, accepts: (n) => typeof n === "number" && Number.isInteger(n) && n >= min && n <= max };
+}
+
+function matching(pattern: RegExp): AttributeRule {
+  return { default: null, accepts: (value) => typeof value === "string" && pattern.test(value) };
+}
+
+const anyText: AttributeRule = { default: "", accepts: (value) => typeof value === "string" };
+const mediaId: AttributeRule = { default: null, accepts: isId, required: true };
+const textAlign = oneOf(ALIGNMENTS);
+const dir = oneOf(DIRECTIONS);
+const cell = { colspan: wholeNumber(1, MAX_COLSPAN), rowspan: wholeNumber(1, MAX_ROWSPAN) };
+
+/** Attributes are stored in the order in which they stand here. */
+export const NODE_ATTRIBUTES: Record<string, AttributeRules> = {
+  paragraph: { textAlign, dir },
+  heading: { level: oneOf(HEADING_LEVELS, 2), textAlign, dir },
+  blockquote: { dir },
+  codeBlock: { language: matching(/^[\w+#.-]{1,40}$/) },
+  bulletList: { dir },
+  orderedList: { start: wholeNumber(0, 999_999_999), type: oneOf(["a", "A", "i", "I"]), dir },
+  table: { dir },
+  tableCell: cell,
+  tableHeader: cell,
+  picture: {
+    mediaId,
+    alt: anyText,
+    caption: anyText,
+    size: oneOf(PICTURE_SIZES, "large"),
+    position: oneOf(PICTURE_POSITIONS, "center"),
+  },
+  attachment: { mediaId, name: anyText },
+};
+
+export const MARK_ATTRIBUTES: Record<string, AttributeRules> = {
+  link: {
+    href: { default: null, accepts: isSafeHref },
+    pageId: { default: null, accepts: isId },
+    fragment: matching(/^[^\s\p{Cc}#]{1,200}$/u),
+  },
+  color: { name: { ...oneOf(TEXT_COLORS), required: true } },
+  highlight: { name: { ...oneOf(HIGHLIGHT_COLORS), required: true } },
+};
+
+/** Outermost first. Equal to the order in the editor's schema. */
+export const MARK_ORDER: readonly string[] = [
+  "link",
+  "bold",
+  "italic",
+  "underline",
+  "strike",
+  "code",
+  "subscript",
+  "superscript",
+  "highlight",
+  "color",
+];
+
+/** A node's attribute, or its default where the canonical form leaves it out. */
+export function attributeOf(node: RichNode, name: string): unknown {
+  return node.attrs?.[name] ?? NODE_ATTRIBUTES[node.type]?.[name]?.default;
+}
+
+export function isTextblock(node: RichNode): boolean {
+  return node.type === "paragraph" || node.type === "heading" || node.type === "codeBlock";
+}
+
+/** PostgreSQL can store neither NUL nor half a surrogate pair: the first is dropped, the second becomes U+FFFD. */
+export function cleanText(text: string): string {
+  const wellFormed = text.toWellFormed();
+  return wellFormed.includes("\0") ? wellFormed.replaceAll("\0", "") : wellFormed;
+}
+
+/** The acceptable attributes that differ from their default, in stored order. */
+export function canonicalAttributes(rules: AttributeRules | undefined, attrs: RichNode["attrs"]): RichNode["attrs"] {
+  if (!rules || !attrs) return undefined;
+  let kept: RichNode["attrs"];
+  for (const name in rules) {
+    const rule = rules[name] as AttributeRule;
+    const given = attrs[name];
+    const value = typeof given === "string" ? cleanText(given) : given;
+    if (value === rule.default || !rule.accepts(value)) continue;
+    kept ??= {};
+    kept[name] = value;
+  }
+  return kept;
+}
+
+export function sortMarks(marks: RichMark[]): RichMark[] {
+  return marks.sort((a, b) => MARK_ORDER.indexOf(a.type) - MARK_ORDER.indexOf(b.type));
+}
+
+/** Every canonical node is made here or in `makeText`, which fixes the order of its keys. */
+export function makeNode(type: string, attrs?: RichNode["attrs"], content?: RichNode[], marks?: RichMark[]): RichNode {
+  const node: RichNode = { type };
+  if (attrs) node.attrs = attrs;
+  if (content?.length) node.content = content;
+  if (marks?.length) node.marks = marks;
+  return node;
+}
+
+export function makeText(text: string, marks?: RichMark[]): RichNode {
+  return marks?.length ? { type: "text", marks, text } : { type: "text", text };
+}
+
+/** Appends a child, dropping empty text and joining neighbouring text that has the same marks. */
+export function appendNode(siblings: RichNode[], node: RichNode): void {
+  if (node.text === "") return;
+  const last = siblings.at(-1);
+  if (node.text !== undefined && last?.text !== undefined && sameJson(last.marks, node.marks)) {
+    siblings[siblings.length - 1] = makeText(last.text + node.text, node.marks);
+  } else {
+    siblings.push(node);
+  }
+}

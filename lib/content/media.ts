@@ -1,0 +1,27 @@
+import type { PictureSize } from "./format";
+
+export const PICTURE_WIDTHS = [480, 960, 1600] as const;
+
+const DISPLAY_WIDTHS: Record<PictureSize, string> = {
+  small: "240px",
+  medium: "(max-width: 480px) 100vw, 480px",
+  large: "(max-width: 760px) 100vw, 760px",
+  full: "(max-width: 1200px) 100vw, 1200px",
+};
+
+export function mediaUrl(mediaId: string, width?: (typeof PICTURE_WIDTHS)[number]): string {
+  return `/media/${encodeURIComponent(mediaId)}${width ? `?w=${width}` : ""}`;
+}
+
+/** The attributes of an `<img>` that let the browser choose among the served sizes. */
+export function pictureSources(mediaId: string, size: PictureSize): { src: string; srcset: string; sizes: string } {
+  return {
+    src: mediaUrl(mediaId, 960),
+    srcset: PICTURE_WIDTHS.map((width) => `${mediaUrl(mediaId, width)} ${width}w`).join(", "),
+    sizes: DISPLAY_WIDTHS[size],
+  };
+}
+
+export function pictureClass(size: unknown, position: unknown): string {
+  return `picture picture-${size} picture-${position}`;
+}

@@ -1,0 +1,58 @@
+import * as z from "zod/mini";
+import { blankFields, FIELD_LABELS, type FieldName, type PageFields } from "./fields";
+import { cleanText, isId } from "./format";
+import { isTooLarge, TOO_LARGE } from "./rules";
+import { contentSchema } from "./schema";
+import { ContentError, readDocument } from "./validate";
+
+export type ParsedFields = { ok: true; fields: PageFields } | { ok: false; message: string };
+
+const optionalText = z.optional(z.string());
+
+const fieldsShape = z.strictObject({
+  layout: optionalText,
+  title: z.string(),
+  byline: optionalText,
+  articleDate: optionalText,
+  summary: optionalText,
+  picture: z.nullish(z.strictObject({ mediaId: z.string().check(z.refine(isId)), alt: optionalText })),
+  pictureCaption: optionalText,
+  content: z.unknown(),
+});
+
+/**
+ * Untrusted input as canonical fields, whose JSON is equal whenever their meaning is. This decides what can be stored
+ * at all, even as a kept copy; `fieldErrors` decides what can go on the page.
+ */
+export function parseFields(input: unknown): ParsedFields {
+  const shape = fieldsShape.safeParse(input);
+  if (!shape.success) return { ok: false, message: describe(shape.error.issues[0]) };
+  const given = shape.data;
+  const blank = blankFields();
+  try {
+    const fields: PageFields = {
+      layout: cleanText(given.layout ?? blank.layout),
+      title: cleanText(given.title),
+      byline: cleanText(given.byline ?? blank.byline),
+      articleDate: cleanText(given.articleDate ?? blank.articleDate),
+      summary: cleanText(given.summary ?? blank.summary),
+      picture: given.picture ? { mediaId: given.picture.mediaId, alt: cleanText(given.picture.alt ?? "") } : null,
+      pictureCaption: cleanText(given.pictureCaption ?? blank.pictureCaption),
+      content: readDocument(given.content, contentSchema),
+    };
+    return isTooLarge(fields) ? { ok: false, message: TOO_LARGE } : { ok: true, fields };
+  } catch (error) {
+    if (error instanceof ContentError) return { ok: false, message: error.message };
+    throw error;
+  }
+}
+
+function describe(issue: z.core.$ZodIssue | undefined): string {
+  const name = issue?.path[0] as FieldName | undefined;
+  if (name === "picture") return `${FIELD_LABELS.picture} must be a picture from the media library, or empty.`;
+  if (name === "content") return `${FIELD_LABELS.content} is missing.`;
+  if (name) return `${FIELD_LABELS[name]} must be given as text.`;
+  if (issue?.code === "unrecognized_keys")
+    return `Pages have no field "${cleanText(`${issue.keys[0]}`.slice(0, 60))}".`;
+  return "The page's fields are missing.";
+}

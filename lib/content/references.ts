@@ -1,0 +1,25 @@
+import type { PageFields, RichNode } from "./fields";
+
+/** Calls `visit` for a node and everything inside it, in reading order. */
+export function forEachNode(node: RichNode, visit: (node: RichNode) => void): void {
+  visit(node);
+  for (const child of node.content ?? []) forEachNode(child, visit);
+}
+
+/** The pages of this site that a document links to, each once. */
+export function linkedPageIds(doc: RichNode): string[] {
+  const ids = new Set<string>();
+  forEachNode(doc, ({ marks }) => {
+    for (const { attrs } of marks ?? []) if (typeof attrs?.pageId === "string") ids.add(attrs.pageId);
+  });
+  return [...ids];
+}
+
+/** The page picture, whether or not the layout shows it, and the content's pictures and attachments, each once. */
+export function usedMediaIds(fields: PageFields): string[] {
+  const ids = new Set<string>(fields.picture ? [fields.picture.mediaId] : []);
+  forEachNode(fields.content, ({ attrs }) => {
+    if (typeof attrs?.mediaId === "string") ids.add(attrs.mediaId);
+  });
+  return [...ids];
+}

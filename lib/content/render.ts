@@ -1,0 +1,186 @@
+/**
+ * Class names, the same here and in the editor, so that one stylesheet serves both:
+ *
+ *   div.tableWrapper > table      scrolls sideways
+ *   figure.picture                .picture-small|medium|large|full and .picture-left|center|right; img, figcaption
+ *   a.attachment
+ *   span.color-NAME               gray, red, orange, green, blue, purple
+ *   mark.highlight-NAME           yellow, green, blue, pink, orange, gray
+ *   pre > code.language-NAME
+ *
+ * Alignment is an inline `text-align`. Text is stored as typed, so the container needs `white-space: pre-wrap`.
+ */
+import { type RichMark, type RichNode, sameJson } from "./fields";
+import { attributeOf, canonicalAttributes, NODE_ATTRIBUTES, type PictureSize } from "./format";
+import { isSafeHref } from "./links";
+import { mediaUrl, pictureClass, pictureSources } from "./media";
+import { slugify } from "./slug";
+import { plainText } from "./text";
+
+export interface RenderOptions {
+  /** The address of a page of this site, or null to show links to it as plain text. */
+  pageHref?: (pageId: string) => string | null;
+}
+
+interface Rendering extends RenderOptions {
+  headingCounts: Map<string, number>;
+}
+
+const BLOCK_TAGS = new Map([
+  ["blockquote", "blockquote"],
+  ["bulletList", "ul"],
+  ["orderedList", "ol"],
+  ["listItem", "li"],
+  ["tableRow", "tr"],
+  ["tableCell", "td"],
+  ["tableHeader", "th"],
+]);
+
+const MARK_TAGS = new Map([
+  ["bold", "strong"],
+  ["italic", "em"],
+  ["underline", "u"],
+  ["strike", "s"],
+  ["code", "code"],
+  ["subscript", "sub"],
+  ["superscript", "sup"],
+]);
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => ENTITIES[character] as string);
+}
+
+/** A document as HTML. Safe on any input: all text is escaped, and link addresses are checked again. */
+export function renderHtml(doc: RichNode, options: RenderOptions = {}): string {
+  return renderBlock(doc, { ...options, headingCounts: new Map() });
+}
+
+function renderBlocks(parent: RichNode, rendering: Rendering): string {
+  let html = "";
+  for (const child of parent.content ?? []) html += renderBlock(child, rendering);
+  return html;
+}
+
+function renderBlock(node: RichNode, rendering: Rendering): string {
+  switch (node.type) {
+    case "paragraph":
+      return `<p${blockAttributes(node)}>${renderLine(node, rendering)}</p>`;
+    case "heading": {
+      const level = node.attrs?.level;
+      const tag = level === 3 || level === 4 ? `h${level}` : "h2";
+      const id = attribute("id", headingId(node, rendering));
+      return `<${tag}${id}${blockAttributes(node)}>${renderLine(node, rendering)}</${tag}>`;
+    }
+    case "codeBlock": {
+      const language = node.attrs?.language ? attribute("class", `language-${node.attrs.language}`) : "";
+      return `<pre tabindex="0"><code${language}>${renderInline(node, rendering)}</code></pre>`;
+    }
+    case "horizontalRule":
+      return "<hr>";
+    case "picture":
+      return renderPicture(node);
+    case "table": {
+      const table = `<table${blockAttributes(node)}><tbody>${renderBlocks(node, rendering)}</tbody></table>`;
+      return `<div class="tableWrapper" tabindex="0" role="group" aria-label="Table">${table}</div>`;
+    }
+    default: {
+      const tag = BLOCK_TAGS.get(node.type);
+      const inner = renderBlocks(node, rendering);
+      return tag ? `<${tag}${blockAttributes(node)}>${inner}</${tag}>` : inner;
+    }
+  }
+}
+
+/** The target of `#fragment` links: the heading's text as a slug, numbered if repeated. */
+function headingId(heading: RichNode, { headingCounts }: Rendering): string {
+  const slug = slugify(plainText(heading));
+  const count = (headingCounts.get(slug) ?? 0) + 1;
+  headingCounts.set(slug, count);
+  // No slug has an underscore, so a repeat of "Step" cannot collide with "Step 2".
+  return count === 1 ? slug : `${slug}_${count}`;
+}
+
+function blockAttributes(node: RichNode): string {
+  const attrs = canonicalAttributes(NODE_ATTRIBUTES[node.type], node.attrs);
+  if (!attrs) return "";
+  let html = attrs.textAlign ? attribute("style", `text-align: ${attrs.textAlign}`) : "";
+  for (const name of ["dir", "start", "type", "colspan", "rowspan"]) {
+    if (attrs[name] !== undefined) html += attribute(name, attrs[name]);
+  }
+  return html;
+}
+
+function renderPicture(node: RichNode): string {
+  const mediaId = String(attributeOf(node, "mediaId"));
+  const size = attributeOf(node, "size") as PictureSize;
+  const caption = String(attributeOf(node, "caption"));
+  const image = Object.entries({ ...pictureSources(mediaId, size), alt: attributeOf(node, "alt"), loading: "lazy" });
+  return (
+    `<figure${attribute("class", pictureClass(size, attributeOf(node, "position")))}${attribute("data-media-id", mediaId)}>` +
+    `<img${image.map(([name, value]) => attribute(name, value)).join("")}>` +
+    `${caption && `<figcaption>${escapeHtml(caption)}</figcaption>`}</figure>`
+  );
+}
+
+/** An empty last line takes up room in the editor, and needs a `<br>` to do the same for readers. */
+function renderLine(block: RichNode, rendering: Rendering): string {
+  const last = block.content?.at(-1);
+  return renderInline(block, rendering) + (!last || last.type === "hardBreak" ? "<br>" : "");
+}
+
+/** Marks stay open across neighbours that share them, so a partly bold link is still one link. */
+function renderInline(block: RichNode, rendering: Rendering): string {
+  let html = "";
+  const open: { mark: RichMark; endTag: string }[] = [];
+  const closeDownTo = (count: number): void => {
+    while (open.length > count) html += open.pop()?.endTag;
+  };
+  for (const node of block.content ?? []) {
+    // An attachment is a link already, and links do not nest.
+    const marks = (node.type === "attachment" ? node.marks?.filter(({ type }) => type !== "link") : node.marks) ?? [];
+    let shared = 0;
+    while (shared < open.length && sameJson(open[shared]?.mark, marks[shared])) shared++;
+    closeDownTo(shared);
+    for (const mark of marks.slice(shared)) {
+      const [startTag, endTag] = markTags(mark, rendering);
+      html += startTag;
+      open.push({ mark, endTag });
+    }
+    html += renderLeaf(node);
+  }
+  closeDownTo(0);
+  return html;
+}
+
+function renderLeaf(node: RichNode): string {
+  if (node.type === "hardBreak") return "<br>";
+  if (node.type !== "attachment") return escapeHtml(node.text ?? "");
+  const mediaId = String(attributeOf(node, "mediaId"));
+  const name = escapeHtml(String(attributeOf(node, "name")) || "Attachment");
+  return `<a class="attachment"${attribute("data-media-id", mediaId)}${attribute("href", mediaUrl(mediaId))}>${name}</a>`;
+}
+
+function markTags(mark: RichMark, rendering: Rendering): [start: string, end: string] {
+  if (mark.type === "link") {
+    const href = linkHref(mark, rendering);
+    return href === null ? ["", ""] : [`<a${attribute("href", href)}>`, "</a>"];
+  }
+  if (mark.type === "color" || mark.type === "highlight") {
+    const tag = mark.type === "color" ? "span" : "mark";
+    return [`<${tag}${attribute("class", `${mark.type}-${mark.attrs?.name}`)}>`, `</${tag}>`];
+  }
+  const tag = MARK_TAGS.get(mark.type);
+  return tag ? [`<${tag}>`, `</${tag}>`] : ["", ""];
+}
+
+function linkHref({ attrs }: RichMark, { pageHref }: Rendering): string | null {
+  if (typeof attrs?.pageId !== "string") return isSafeHref(attrs?.href) ? attrs.href : null;
+  const href = pageHref?.(attrs.pageId) ?? null;
+  return href !== null && attrs.fragment ? `${href}#${attrs.fragment}` : href;
+}
+
+function attribute(name: string, value: unknown): string {
+  return ` ${name}="${escapeHtml(String(value))}"`;
+}

@@ -1,0 +1,87 @@
+import { type Command, Mark } from "@tiptap/core";
+import { Link } from "@tiptap/extension-link";
+import { type HighlightColor, isId, MARK_ATTRIBUTES, type TextColor } from "../format";
+import { cleanHref, hrefFromInput, isSafeHref } from "../links";
+import { ruledAttribute } from "./attributes";
+
+declare module "@tiptap/core" {
+  interface Commands<ReturnType> {
+    holdfastMarks: {
+      /** Links the selection to a page of this site, whatever its address becomes. */
+      setPageLink: (target: { pageId: string; fragment?: string | null }) => ReturnType;
+      /** Null removes the colour. */
+      setTextColor: (name: TextColor | null) => ReturnType;
+      /** Null removes the highlight. */
+      setHighlightColor: (name: HighlightColor | null) => ReturnType;
+    };
+  }
+}
+
+const readPageId = (anchor: HTMLElement): string | null => anchor.getAttribute("data-page-id");
+const isPageLink = (anchor: HTMLElement): boolean => isId(readPageId(anchor));
+const readHref = (anchor: HTMLElement): string | null =>
+  isPageLink(anchor) ? null : cleanHref(anchor.getAttribute("href"));
+const readFragment = (anchor: HTMLElement): string | null =>
+  isPageLink(anchor) ? anchor.getAttribute("data-fragment") : null;
+
+export const LinkMark = Link.extend({
+  inclusive: () => false,
+  addAttributes: () => ({
+    href: ruledAttribute(MARK_ATTRIBUTES.link, "href", readHref),
+    pageId: ruledAttribute(MARK_ATTRIBUTES.link, "pageId", readPageId, "data-page-id"),
+    fragment: ruledAttribute(MARK_ATTRIBUTES.link, "fragment", readFragment, "data-fragment"),
+  }),
+  parseHTML: () => [{ tag: "a", getAttrs: (anchor) => (isPageLink(anchor) || readHref(anchor) ? null : false) }],
+  renderHTML: ({ mark, HTMLAttributes }) => [
+    "a",
+    isSafeHref(mark.attrs.href) ? { href: mark.attrs.href } : { href: "#", ...HTMLAttributes },
+    0,
+  ],
+  addCommands() {
+    // `setMark` keeps the attributes it is not given, so each kind of link clears the other's.
+    return {
+      ...this.parent?.(),
+      setLink:
+        ({ href }) =>
+        ({ chain }) =>
+          isSafeHref(href) &&
+          chain().setMark("link", { href, pageId: null, fragment: null }).setMeta("preventAutolink", true).run(),
+      setPageLink:
+        ({ pageId, fragment }) =>
+        ({ chain }) =>
+          isId(pageId) &&
+          chain()
+            .setMark("link", { href: null, pageId, fragment: fragment || null })
+            .setMeta("preventAutolink", true)
+            .run(),
+    };
+  },
+}).configure({
+  openOnClick: false,
+  defaultProtocol: "https",
+  isAllowedUri: (address) => hrefFromInput(address) !== null,
+  // Not every dotted word: "notes.md" and "setup.sh" end in real top-level domains.
+  shouldAutoLink: (address) => /^(?:https?:\/\/|mailto:|www\.)|^[^/:]+@/i.test(address),
+});
+
+function paletteMark(name: "color" | "highlight", tag: string, fallback?: string): Mark {
+  const rules = MARK_ATTRIBUTES[name];
+  const pattern = new RegExp(`(?:^|\\s)${name}-(\\w+)`);
+  const read = (element: HTMLElement): string | undefined =>
+    [pattern.exec(element.getAttribute("class") ?? "")?.[1], fallback].find((value) => rules?.name?.accepts(value));
+  return Mark.create({
+    name,
+    addAttributes: () => ({ name: ruledAttribute(rules, "name", read) }),
+    parseHTML: () => [{ tag, getAttrs: (element) => (read(element) ? null : false) }],
+    renderHTML: ({ mark }) => [tag, { class: `${name}-${mark.attrs.name}` }, 0],
+    addCommands: () => ({
+      [name === "color" ? "setTextColor" : "setHighlightColor"]:
+        (color: string | null): Command =>
+        ({ commands }) =>
+          color === null ? commands.unsetMark(name) : commands.setMark(name, { name: color }),
+    }),
+  });
+}
+
+export const ColorMark = paletteMark("color", "span");
+export const HighlightMark = paletteMark("highlight", "mark", "yellow");

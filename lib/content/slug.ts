@@ -1,0 +1,47 @@
+const MAX_SLUG_LENGTH = 80;
+
+/** Latin letters that Unicode does not decompose into a plain letter and an accent. */
+const FOLDED: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", đ: "d", ð: "d", þ: "th", ł: "l", ı: "i" };
+
+const RESERVED = new Set([
+  "_api",
+  "_next",
+  "account",
+  "admin",
+  "api",
+  "approvals",
+  "demo",
+  "edit",
+  "favicon.ico",
+  "healthz",
+  "history",
+  "icon.svg",
+  "media",
+  "my-work",
+  "pages",
+  "preview",
+  "robots.txt",
+  "search",
+  "sign-in",
+  "sign-out",
+  "sitemap.xml",
+  "welcome-link",
+]);
+
+/** A title as one segment of an address. Latin accents are folded, other scripts stay readable. Never empty. */
+export function slugify(title: string): string {
+  const words = title
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/(\p{sc=Latin})\p{M}+/gu, "$1")
+    .replace(/[ßæœøđðþłı]/g, (letter) => FOLDED[letter] as string)
+    .replace(/['’\p{Cf}\p{Variation_Selector}]/gu, "")
+    .normalize("NFC")
+    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu);
+  return [...(words?.join("-") ?? "page")].slice(0, MAX_SLUG_LENGTH).join("").replace(/-$/, "");
+}
+
+/** True if the product itself answers at this top-level address. */
+export function isReservedSlug(slug: string): boolean {
+  return RESERVED.has(slug.toLowerCase());
+}
