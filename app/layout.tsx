@@ -1,0 +1,12 @@
+import type { ReactNode } from "react";
+
+// Every page depends on who is asking.
+export const dynamic = "force-dynamic";
+
+export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <html lang="en">
+      <body>{children}</body>
+    </html>
+  );
+}

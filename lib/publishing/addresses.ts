@@ -1,0 +1,31 @@
+export function encodePath(path: string): string {
+  return path.split("/").map(encodeURIComponent).join("/");
+}
+
+export function pageHref(page: { path: string; isHome?: boolean }): string {
+  return page.isHome ? "/" : `/${encodePath(page.path)}`;
+}
+
+export function editHref(page: { path: string }): string {
+  return `/edit/${encodePath(page.path)}`;
+}
+
+export function historyHref(page: { path: string }): string {
+  return `/history/${encodePath(page.path)}`;
+}
+
+/** `a/b/c` gives `a` and `a/b`. */
+export function ancestorPaths(path: string): string[] {
+  const segments = path.split("/");
+  return segments.slice(1).map((_, index) => segments.slice(0, index + 1).join("/"));
+}
+
+/** The stored path for a route's segments, or null if they cannot name a page. */
+export function pathFromSegments(segments: string[] = []): string | null {
+  try {
+    const path = segments.map(decodeURIComponent).join("/").normalize("NFC").toLowerCase();
+    return path.includes("\0") ? null : path;
+  } catch {
+    return null;
+  }
+}

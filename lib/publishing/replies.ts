@@ -1,0 +1,125 @@
+import type { FieldErrors, PageFields } from "@/lib/content/fields";
+import type { PageState } from "./page-state";
+import type { Person } from "./people";
+
+/** The request was turned away, or failed, and nothing was written. */
+export interface Failure {
+  outcome:
+    | "signed-out"
+    | "bad-digest"
+    | "forbidden"
+    | "malformed"
+    | "too-large"
+    | "not-found"
+    | "stale"
+    | "unavailable"
+    | "error";
+  message: string;
+}
+
+export interface CheckedOutFailure {
+  outcome: "checked-out";
+  message: string;
+}
+
+export type Reply<T extends object = object> = ({ outcome: "ok" } & T) | Failure | CheckedOutFailure;
+
+/** The server has the content: on the page if `saved`, otherwise as the author's kept copy. */
+export type SaveAnswer = { sequence: number; version: number; message: string } & (
+  | { outcome: "saved" | "kept" | "checked-out" | "not-checked-out" | "deleted" }
+  | { outcome: "invalid"; errors: FieldErrors }
+  | { outcome: "conflict"; by: Person; at: string }
+);
+
+export type SaveReply = SaveAnswer | Failure;
+
+/** Content always travels with its own version. */
+export interface PageContent {
+  fields: PageFields;
+  version: number;
+  by: Person;
+  at: string;
+}
+
+export type KeptReason =
+  | "invalid"
+  | "conflict"
+  | "checkedOut"
+  | "notCheckedOut"
+  | "unsaved"
+  | "discarded"
+  | "displaced"
+  | "overridden"
+  | "deleted";
+
+export const KEPT_REASON_LABELS: Record<KeptReason, string> = {
+  invalid: "A field was not valid",
+  conflict: "The page had changed meanwhile",
+  checkedOut: "The page was checked out to someone else",
+  notCheckedOut: "The page was no longer checked out to you",
+  unsaved: "You had not saved it to the page",
+  discarded: "You discarded it",
+  displaced: "It was overwritten",
+  overridden: "Your check-out was overridden",
+  deleted: "The page was deleted",
+};
+
+export interface KeptCopySummary {
+  id: string;
+  reason: KeptReason;
+  title: string;
+  at: string;
+}
+
+export interface KeptCopyContent extends KeptCopySummary {
+  pageId: string;
+  fields: PageFields;
+  baseVersion: number;
+  baseFields: PageFields | null;
+}
+
+export interface DigestGrant {
+  digest: string;
+  userId: string;
+  expiresInSeconds: number;
+}
+
+export interface OpenedEditor {
+  page: PageState;
+  epoch: number;
+  /** Null when the browser already has this version. */
+  fields: PageFields | null;
+  /** Unfinished work whose base is still current. It now belongs to this editor. */
+  reopened: PageFields | null;
+  keptCopies: KeptCopySummary[];
+}
+
+export interface Presence {
+  page: PageState;
+  /** Who has the page open in another editor; the user too, if in another tab or on another device. */
+  others: Person[];
+  /** Set when someone other than this editor has changed the page since its base. */
+  changedBy: Person | null;
+}
+
+export type Outcome = Reply["outcome"] | SaveAnswer["outcome"];
+
+export const HTTP_STATUS: Record<Outcome, number> = {
+  ok: 200,
+  saved: 200,
+  kept: 200,
+  malformed: 400,
+  "signed-out": 401,
+  "bad-digest": 403,
+  forbidden: 403,
+  "not-found": 404,
+  conflict: 409,
+  stale: 409,
+  unavailable: 409,
+  "not-checked-out": 409,
+  deleted: 410,
+  "too-large": 413,
+  invalid: 422,
+  "checked-out": 423,
+  error: 500,
+};

@@ -1,0 +1,83 @@
+import * as z from "zod/mini";
+
+const MAX_INT = 2_147_483_647;
+const counter = (name: string, least: number): z.ZodMiniInt =>
+  z.int(`${name} must be a whole number`).check(z.gte(least, `${name} must be at least ${least}`), z.lte(MAX_INT));
+
+export const idSchema = z.string().check(z.regex(/^[\w-]{1,64}$/, "must be 1 to 64 letters, digits or dashes"));
+
+/** Free text as PostgreSQL can store it. */
+export const textSchema = (name: string, most: number): z.ZodMiniType<string, string> =>
+  z.pipe(
+    z.string().check(z.maxLength(most, `${name} may have at most ${most} characters`)),
+    z.transform((text) => text.replaceAll("\0", "").toWellFormed().trim()),
+  );
+
+export const MAX_COMMENT_LENGTH = 1000;
+const comment = z._default(textSchema("Comments", MAX_COMMENT_LENGTH), "");
+
+export const saveRequestSchema = z.object({
+  editorId: idSchema,
+  sequence: counter("sequence", 1),
+  baseVersion: counter("baseVersion", 1),
+  /** The check-out epoch that the editor was opened under. A script that leaves it out relies on the version alone. */
+  epoch: z.optional(counter("epoch", 0)),
+  intent: z._default(z.enum(["background", "save"]), "background"),
+  /** Checked against the editor's schema by the save command. */
+  fields: z.unknown(),
+  /** Sent with a replay, so that a copy kept for a conflict can be merged later. */
+  baseFields: z.optional(z.unknown()),
+  /** The author chose to replace the version named by `baseVersion`, so it is kept for whoever wrote it. */
+  displaces: z.optional(z.boolean()),
+});
+export type SaveRequest = z.output<typeof saveRequestSchema>;
+
+const commandBase = {
+  /** The item version that the user was looking at. */
+  version: counter("version", 1),
+  /** Makes a repeat after a lost reply harmless. */
+  commandId: z.optional(idSchema),
+};
+
+export const commandRequestSchema = z.discriminatedUnion("command", [
+  z.object({ ...commandBase, command: z.literal("checkOut") }),
+  z.object({ ...commandBase, command: z.literal("stopEditing") }),
+  z.object({ ...commandBase, command: z.literal("discardCheckOut") }),
+  z.object({ ...commandBase, command: z.literal("checkIn"), comment }),
+  z.object({ ...commandBase, command: z.literal("publish"), comment }),
+]);
+export type CommandRequest = z.output<typeof commandRequestSchema>;
+export type CommandName = CommandRequest["command"];
+
+type WithoutBase<T> = T extends unknown ? Omit<T, "version" | "commandId"> : never;
+/** A command as a user chooses it; the caller adds the version. */
+export type CommandChoice = WithoutBase<z.input<typeof commandRequestSchema>>;
+
+export const createPageSchema = z.object({
+  title: textSchema("Title", 1000),
+  parentId: z._default(z.nullable(idSchema), null),
+  layout: z.optional(z.string()),
+});
+
+export const openRequestSchema = z.object({
+  editorId: idSchema,
+  /** The version whose fields the browser already has. */
+  knownVersion: z.optional(counter("knownVersion", 1)),
+  /** An editor that regains the check-out has its own text, and takes over no earlier work. */
+  resuming: z._default(z.boolean(), false),
+});
+
+export const presenceRequestSchema = z.object({
+  editorId: idSchema,
+  baseVersion: counter("baseVersion", 1),
+  closing: z._default(z.boolean(), false),
+});
+
+export const setAsideRequestSchema = z.object({
+  editorId: idSchema,
+  /** Saves up to this sequence are void from now on. */
+  sequence: counter("sequence", 0),
+  baseVersion: counter("baseVersion", 1),
+  fields: z.unknown(),
+  baseFields: z.optional(z.unknown()),
+});

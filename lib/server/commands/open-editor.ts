@@ -1,0 +1,51 @@
+import type { PageFields } from "@/lib/content/fields";
+import { requiresCheckOut } from "@/lib/publishing/page-state";
+import type { OpenedEditor } from "@/lib/publishing/replies";
+import { audit } from "../audit";
+import { type Context, requireRole } from "../context";
+import { type Db, db } from "../db";
+import { keptCopiesOfPage } from "../queries/kept-copies";
+import { pageState } from "../queries/page-state";
+import { editorRow } from "../store/editors";
+import { fromStored } from "../store/fields";
+import { type Item, itemFields, lockItem, takeCheckOut } from "../store/item";
+import { enforce } from "./page-command";
+
+/** Hands the user's newest unfinished work to the new editor, provided that nothing has been written since its base. */
+async function adoptUnfinishedWork(tx: Db, item: Item, userId: string, editorId: string): Promise<PageFields | null> {
+  const copy = await tx.keptCopy.findFirst({
+    where: { pageId: item.id, userId, reason: { in: ["invalid", "unsaved"] }, baseVersion: item.version },
+    orderBy: { updatedAt: "desc" },
+  });
+  if (!copy) return null;
+  await tx.keptCopy.updateMany({ where: { id: copy.id }, data: { editorId } });
+  return fromStored(copy.fields);
+}
+
+/** Enters edit mode: takes the check-out where one is required, and writes no content. */
+export async function openEditor(
+  { user }: Context,
+  pageId: string,
+  { editorId, knownVersion, resuming }: { editorId: string; knownVersion?: number; resuming?: boolean },
+): Promise<OpenedEditor> {
+  requireRole(user, "author");
+  return db().$transaction(async (tx) => {
+    let item = await lockItem(tx, pageId);
+    let page = await pageState(tx, item, user);
+    enforce("edit", page, user);
+    if (page.holder === null && requiresCheckOut(page, page.rules)) {
+      item = await takeCheckOut(tx, item, { userId: user.id, implicit: true });
+      page = await pageState(tx, item, user);
+      await audit(tx, user, { action: "check-out", page: item, version: page.latest });
+    }
+    await editorRow(tx, { id: editorId, userId: user.id, pageId });
+    await tx.editor.updateMany({ where: { id: editorId }, data: { seenAt: new Date() } });
+    return {
+      page,
+      epoch: item.checkOutEpoch,
+      fields: knownVersion === item.version ? null : await itemFields(tx, pageId),
+      reopened: resuming ? null : await adoptUnfinishedWork(tx, item, user.id, editorId),
+      keptCopies: await keptCopiesOfPage(tx, { userId: user.id, pageId, exceptEditorId: editorId }),
+    };
+  });
+}

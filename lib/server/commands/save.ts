@@ -1,0 +1,139 @@
+import type { PageFields } from "@/lib/content/fields";
+import { fieldErrors } from "@/lib/content/rules";
+import { availability } from "@/lib/publishing/command-rules";
+import { messages } from "@/lib/publishing/messages";
+import { requiresCheckOut } from "@/lib/publishing/page-state";
+import type { KeptReason, SaveAnswer } from "@/lib/publishing/replies";
+import type { SaveRequest } from "@/lib/publishing/requests";
+import { audit } from "../audit";
+import { type Context, requireRole } from "../context";
+import { type Db, db } from "../db";
+import type { Editor, Prisma } from "../generated/client";
+import { pageState, personById } from "../queries/page-state";
+import { getSettings } from "../site/settings";
+import { editorRow, isCurrentBase } from "../store/editors";
+import { acceptFields, hashFields } from "../store/fields";
+import { type Item, isHeldByOther, lockItem, writeFields } from "../store/item";
+import { keepCopy, keepItemContent } from "../store/kept-copies";
+import { addVersion } from "../store/versions";
+
+interface Attempt {
+  tx: Db;
+  context: Context;
+  item: Item;
+  editor: Editor;
+  request: SaveRequest;
+  fields: PageFields;
+}
+
+type Unsaved = Exclude<SaveAnswer["outcome"], "saved">;
+
+const KEPT_BECAUSE: Record<Unsaved, KeptReason> = {
+  kept: "unsaved",
+  invalid: "invalid",
+  conflict: "conflict",
+  deleted: "deleted",
+  "checked-out": "checkedOut",
+  "not-checked-out": "notCheckedOut",
+};
+
+/** Why the page cannot take this content now, or null if it can. */
+async function objection({ tx, context, item, editor, request, fields }: Attempt): Promise<SaveAnswer | null> {
+  // A refusal names the sender's own base: the item's version may belong to another's checked-out work.
+  const refusal = { sequence: request.sequence, version: request.baseVersion };
+  if (item.deletedAt) return { ...refusal, outcome: "deleted", message: messages.PageDeleted };
+
+  const errors = fieldErrors(fields);
+  if (Object.keys(errors).length > 0) {
+    return { ...refusal, outcome: "invalid", message: messages.ConsoleSaveErrorMessage, errors };
+  }
+
+  if (item.checkedOutById && isHeldByOther(item, context.user.id)) {
+    const holder = await personById(tx, item.checkedOutById);
+    return { ...refusal, outcome: "checked-out", message: messages.CheckedOutToOther(holder.name) };
+  }
+  const held = item.checkedOutById !== null;
+  const checkOutEnded = held
+    ? (request.epoch ?? item.checkOutEpoch) !== item.checkOutEpoch
+    : requiresCheckOut(item, await getSettings(tx));
+  // Content that the page already has is saved, whatever has happened since: there is nothing to lose or to keep.
+  const unchanged = hashFields(fields) === item.fieldsHash;
+  if (unchanged) return null;
+  if (checkOutEnded) return { ...refusal, outcome: "not-checked-out", message: messages.CheckOutEnded };
+
+  if (!isCurrentBase(item, editor, request.baseVersion)) {
+    const by = await personById(tx, item.modifiedById);
+    const message = messages.ErrorFileVersionConflict(by.name);
+    return { ...refusal, outcome: "conflict", version: item.version, message, by, at: item.modifiedAt.toISOString() };
+  }
+
+  if (held) return null;
+  if (request.intent === "background") return { ...refusal, outcome: "kept", message: messages.KeptPrivately };
+  const verdict = availability("saveAsVersion", await pageState(tx, item, context.user), context.user);
+  return verdict.enabled ? null : { ...refusal, outcome: "kept", message: verdict.reason };
+}
+
+/** Writes the item, and returns what the editor's row must remember to recognise this write as its own. */
+async function write(attempt: Attempt): Promise<{ version: number; run: Prisma.EditorUpdateManyMutationInput }> {
+  const { tx, context, item, editor, request, fields } = attempt;
+  const { user, digestHash = "" } = context;
+  if (request.displaces && hashFields(fields) !== item.fieldsHash) {
+    await keepItemContent(tx, item, "displaced");
+    await audit(tx, user, { action: "overwrite", page: item });
+  }
+  const written = await writeFields(tx, item, { fields, userId: user.id, digestHash });
+  if (written.version === item.version) return { version: item.version, run: {} };
+
+  if (item.checkedOutById === null) {
+    const { row } = await addVersion(tx, written, { kind: "minor", authorId: user.id, comment: "" });
+    await audit(tx, user, { action: "save", page: item, version: row });
+  }
+  const runBaseVersion = editor.savedVersion === item.version ? editor.runBaseVersion : item.version;
+  return { version: written.version, run: { runBaseVersion, savedVersion: written.version, savedDigest: digestHash } };
+}
+
+async function keep({ tx, context, item, editor, request, fields }: Attempt, outcome: Unsaved): Promise<void> {
+  await keepCopy(tx, {
+    pageId: item.id,
+    userId: context.user.id,
+    editorId: editor.id,
+    reason: KEPT_BECAUSE[outcome],
+    fields,
+    baseVersion: isCurrentBase(item, editor, request.baseVersion) ? item.version : request.baseVersion,
+    baseFields: request.baseFields === undefined ? undefined : acceptFields(request.baseFields),
+  });
+}
+
+/** The one save behind the server actions and the save route. Whatever it answers, the content is on the server. */
+export async function save(context: Context, pageId: string, request: SaveRequest): Promise<SaveAnswer> {
+  requireRole(context.user, "author");
+  const fields = acceptFields(request.fields);
+
+  return db().$transaction(async (tx) => {
+    const item = await lockItem(tx, pageId);
+    const editor = await editorRow(tx, { id: request.editorId, userId: context.user.id, pageId });
+    if (request.sequence <= editor.sequence) return editor.answer as SaveAnswer;
+
+    const attempt = { tx, context, item, editor, request, fields };
+    let answer = await objection(attempt);
+    let run: Prisma.EditorUpdateManyMutationInput = {};
+    if (answer && answer.outcome !== "saved") {
+      await keep(attempt, answer.outcome);
+    } else {
+      const written = await write(attempt);
+      await tx.keptCopy.deleteMany({ where: { editorId: editor.id } });
+      run = written.run;
+      answer = {
+        outcome: "saved",
+        message: messages.SaveSucceeded,
+        sequence: request.sequence,
+        version: written.version,
+      };
+    }
+    await tx.editor.updateMany({
+      where: { id: editor.id },
+      data: { ...run, sequence: request.sequence, answer: answer as unknown as Prisma.InputJsonValue },
+    });
+    return answer;
+  });
+}

@@ -1,0 +1,35 @@
+import type * as z from "zod/mini";
+import { messages } from "@/lib/publishing/messages";
+import type { SaveAnswer } from "@/lib/publishing/replies";
+import type { setAsideRequestSchema } from "@/lib/publishing/requests";
+import { type Context, requireRole } from "../context";
+import { db } from "../db";
+import { editorRow } from "../store/editors";
+import { acceptFields } from "../store/fields";
+import { lockItem } from "../store/item";
+import { keepCopy } from "../store/kept-copies";
+
+/** Keeps for good what an author is about to give up, and voids that editor's saves that are still on their way. */
+export async function setAside(
+  { user }: Context,
+  pageId: string,
+  { editorId, sequence, baseVersion, ...content }: z.output<typeof setAsideRequestSchema>,
+): Promise<undefined> {
+  requireRole(user, "author");
+  const fields = acceptFields(content.fields);
+  const baseFields = content.baseFields === undefined ? undefined : acceptFields(content.baseFields);
+  await db().$transaction(async (tx) => {
+    await lockItem(tx, pageId);
+    const editor = await editorRow(tx, { id: editorId, userId: user.id, pageId });
+    if (sequence <= editor.sequence) return;
+    await tx.keptCopy.deleteMany({ where: { editorId } });
+    await keepCopy(tx, { pageId, userId: user.id, reason: "discarded", fields, baseVersion, baseFields });
+    const answer = {
+      outcome: "kept",
+      message: messages.KeptPrivately,
+      sequence,
+      version: baseVersion,
+    } satisfies SaveAnswer;
+    await tx.editor.updateMany({ where: { id: editorId }, data: { sequence, answer } });
+  });
+}

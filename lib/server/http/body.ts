@@ -1,0 +1,38 @@
+import { Refusal } from "../refusal";
+
+const MEGABYTE = 1024 * 1024;
+
+/** Room for a page at its limit together with the base that a replay carries. */
+export const PAGE_BODY_BYTES = 11 * MEGABYTE;
+export const SMALL_BODY_BYTES = 64 * 1024;
+
+function tooLarge(limit: number): Refusal {
+  const size = limit >= MEGABYTE ? `${Math.round(limit / MEGABYTE)} MB` : `${Math.round(limit / 1024)} KB`;
+  return new Refusal("too-large", `The request is larger than the limit of ${size}.`);
+}
+
+/** Stops at the limit instead of buffering past it. */
+export async function readBody(request: Request, limit: number): Promise<Buffer> {
+  if (Number(request.headers.get("content-length")) > limit) throw tooLarge(limit);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const reader = request.body?.getReader();
+  while (reader) {
+    const { done, value } = await reader.read().catch(() => {
+      throw new Refusal("malformed", "The request was cut off before its end.");
+    });
+    if (done) break;
+    size += value.length;
+    if (size > limit) throw tooLarge(limit);
+    chunks.push(value);
+  }
+  return Buffer.concat(chunks);
+}
+
+export function parseJson(text: unknown): unknown {
+  try {
+    return text === "" ? {} : JSON.parse(String(text));
+  } catch {
+    throw new Refusal("malformed", "The request is not valid JSON.");
+  }
+}

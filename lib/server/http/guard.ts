@@ -1,0 +1,36 @@
+import { randomBytes } from "node:crypto";
+import { messages } from "@/lib/publishing/messages";
+import type { Role } from "@/lib/publishing/people";
+import type { CheckedOutFailure, Failure } from "@/lib/publishing/replies";
+import { comesFromThisSite } from "../auth/origin";
+import { currentSignIn, type SignIn } from "../auth/sign-in";
+import { type Context, requireRole } from "../context";
+import { verifyDigest } from "../digests";
+import { describeError, log } from "../log";
+import { isRefusal, Refusal } from "../refusal";
+
+export async function requireSignIn(headers: Headers, least: Role): Promise<SignIn> {
+  const signIn = await currentSignIn(headers);
+  if (!signIn) throw new Refusal("signed-out", messages.SignedOut);
+  if (!comesFromThisSite(headers)) throw new Refusal("forbidden", "This request came from another site.");
+  requireRole(signIn.user, least);
+  return signIn;
+}
+
+/** The gate of every write, by action or by route: sign-in, origin, role and digest. */
+export async function authorizeWrite(headers: Headers, digest: unknown, least: Role): Promise<Context> {
+  const signIn = await requireSignIn(headers, least);
+  return { user: signIn.user, digestHash: await verifyDigest(signIn, digest) };
+}
+
+/** Turns whatever `work` throws into a typed reply. An unexpected error is logged under a reference that the user gets. */
+export async function replying<T>(work: () => Promise<T>): Promise<T | Failure | CheckedOutFailure> {
+  try {
+    return await work();
+  } catch (error) {
+    if (isRefusal(error)) return { outcome: error.outcome, message: error.message };
+    const reference = randomBytes(4).toString("hex");
+    log.error({ reference, error: describeError(error) }, "request failed");
+    return { outcome: "error", message: messages.ConsoleSaveErrorMessageWithException(reference) };
+  }
+}

@@ -1,0 +1,46 @@
+import * as z from "zod/mini";
+import type { Role, User } from "@/lib/publishing/people";
+import { HTTP_STATUS, type Outcome } from "@/lib/publishing/replies";
+import { idSchema } from "@/lib/publishing/requests";
+import type { Context } from "../context";
+import { parseInput } from "../refusal";
+import { parseJson, readBody, SMALL_BODY_BYTES } from "./body";
+import { authorizeWrite, replying, requireSignIn } from "./guard";
+
+export type RouteHandler = (request: Request, route: { params: Promise<unknown> }) => Promise<Response>;
+
+const paramsSchema = z.optional(z.object({ id: z.optional(idSchema) }));
+
+async function routeId(params: Promise<unknown>): Promise<string> {
+  return parseInput(paramsSchema, await params)?.id ?? "";
+}
+
+/** Answers with what `work` returns or throws. A result with no outcome of its own is `ok`. */
+export async function respond(work: () => Promise<object | undefined>): Promise<Response> {
+  const reply: { outcome: Outcome } = { outcome: "ok", ...(await replying(work)) };
+  return Response.json(reply, { status: HTTP_STATUS[reply.outcome], headers: { "Cache-Control": "no-store" } });
+}
+
+/** A JSON route that changes something. `id` is the route's `[id]` segment, if it has one. */
+export function writeRoute<T>(
+  { role, schema, limit = SMALL_BODY_BYTES }: { role: Role; schema: z.core.$ZodType<T>; limit?: number },
+  handle: (context: Context, input: T, id: string) => Promise<object | undefined>,
+): RouteHandler {
+  return (request, { params }) =>
+    respond(async () => {
+      const context = await authorizeWrite(request.headers, request.headers.get("x-requestdigest"), role);
+      const input = parseInput(schema, parseJson((await readBody(request, limit)).toString()));
+      return handle(context, input, await routeId(params));
+    });
+}
+
+export function readRoute(
+  role: Role,
+  handle: (user: User, id: string, query: URLSearchParams) => Promise<object>,
+): RouteHandler {
+  return (request, { params }) =>
+    respond(async () => {
+      const { user } = await requireSignIn(request.headers, role);
+      return handle(user, await routeId(params), new URL(request.url).searchParams);
+    });
+}

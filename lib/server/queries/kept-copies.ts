@@ -1,0 +1,40 @@
+import type { User } from "@/lib/publishing/people";
+import type { KeptCopyContent, KeptCopySummary } from "@/lib/publishing/replies";
+import { type Db, db } from "../db";
+import { Refusal } from "../refusal";
+import { fromStored } from "../store/fields";
+
+/** One user's copies of one page, newest first. */
+export async function keptCopiesOfPage(
+  tx: Db,
+  { userId, pageId, exceptEditorId }: { userId: string; pageId: string; exceptEditorId?: string },
+): Promise<KeptCopySummary[]> {
+  const rows = await tx.keptCopy.findMany({
+    where: { userId, pageId },
+    select: { id: true, reason: true, title: true, updatedAt: true, editorId: true },
+    orderBy: { updatedAt: "desc" },
+  });
+  return rows
+    .filter(({ editorId }) => editorId !== exceptEditorId)
+    .map(({ id, reason, title, updatedAt }) => ({ id, reason, title, at: updatedAt.toISOString() }));
+}
+
+export async function keptCopy(user: User, id: string): Promise<KeptCopyContent> {
+  const copy = await db().keptCopy.findUnique({ where: { id, userId: user.id } });
+  if (!copy) throw new Refusal("not-found", "This kept copy no longer exists.");
+  const { pageId, baseVersion, reason, title } = copy;
+  const base =
+    copy.baseFields ??
+    (await db().pageVersion.findFirst({ where: { pageId, itemVersion: baseVersion }, select: { fields: true } }))
+      ?.fields;
+  return {
+    id,
+    pageId,
+    reason,
+    title,
+    baseVersion,
+    at: copy.updatedAt.toISOString(),
+    fields: fromStored(copy.fields),
+    baseFields: base ? fromStored(base) : null,
+  };
+}

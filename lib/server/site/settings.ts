@@ -1,0 +1,17 @@
+import { type Db, db } from "../db";
+import type { SiteSettings } from "../generated/client";
+
+export type { SiteSettings };
+
+export function getSettings(client: Db = db()): Promise<SiteSettings> {
+  return client.siteSettings.findUniqueOrThrow({ where: { id: 1 } });
+}
+
+export function isDemo(): boolean {
+  return process.env.HOLDFAST_DEMO === "1";
+}
+
+/** The origin at which people reach the site. */
+export function siteOrigin(): string {
+  return process.env.HOLDFAST_URL ?? "http://127.0.0.1:3000";
+}

@@ -1,0 +1,82 @@
+import type { PageFields } from "@/lib/content/fields";
+import { messages } from "@/lib/publishing/messages";
+import type { Db } from "../db";
+import type { Page, Prisma } from "../generated/client";
+import { Refusal } from "../refusal";
+import { fromStored, hashFields, toStored } from "./fields";
+
+/** A page's row without its body. */
+export type Item = Omit<Page, "fields">;
+
+export function pageNotFound(): Refusal {
+  return new Refusal("not-found", "This page does not exist, or has been deleted.");
+}
+
+/** Takes the page's row lock, which puts all writes to one page in a line, and reads the row as it then is. */
+export async function lockItem(tx: Db, id: string): Promise<Item> {
+  await tx.$executeRaw`SELECT 1 FROM "Page" WHERE id = ${id} FOR NO KEY UPDATE`;
+  const item = await tx.page.findUnique({ where: { id }, omit: { fields: true } });
+  if (!item) throw pageNotFound();
+  return item;
+}
+
+export async function itemFields(tx: Db, id: string): Promise<PageFields> {
+  return fromStored((await tx.page.findUniqueOrThrow({ where: { id }, select: { fields: true } })).fields);
+}
+
+/** Every write to a page goes through here, and names the version it started from. */
+export async function updateItem(tx: Db, item: Item, data: Prisma.PageUncheckedUpdateManyInput): Promise<Item> {
+  const [updated] = await tx.page.updateManyAndReturn({
+    where: { id: item.id, version: item.version },
+    data,
+    omit: { fields: true },
+  });
+  if (!updated) throw new Refusal("stale", messages.StaleVersion);
+  return updated;
+}
+
+/** Writes new content under the next version. Content equal to the item's is no write at all. */
+export async function writeFields(
+  tx: Db,
+  item: Item,
+  { fields, userId, digestHash }: { fields: PageFields; userId: string; digestHash?: string },
+): Promise<Item> {
+  const fieldsHash = hashFields(fields);
+  if (fieldsHash === item.fieldsHash) return item;
+  const version = item.version + 1;
+  return updateItem(tx, item, {
+    fields: toStored(fields),
+    fieldsHash,
+    version,
+    modifiedAt: new Date(),
+    modifiedById: userId,
+    ...(digestHash === undefined ? {} : { saveSucceededVersion: version, saveSucceededRequestDigest: digestHash }),
+  });
+}
+
+export function takeCheckOut(
+  tx: Db,
+  item: Item,
+  { userId, implicit }: { userId: string; implicit: boolean },
+): Promise<Item> {
+  return updateItem(tx, item, {
+    checkedOutById: userId,
+    checkedOutAt: new Date(),
+    checkOutEpoch: item.checkOutEpoch + 1,
+    implicitCheckOutVersion: implicit ? item.version : null,
+  });
+}
+
+export async function releaseCheckOut(tx: Db, item: Item): Promise<Item> {
+  if (item.checkedOutById === null) return item;
+  return updateItem(tx, item, {
+    checkedOutById: null,
+    checkedOutAt: null,
+    checkOutEpoch: item.checkOutEpoch + 1,
+    implicitCheckOutVersion: null,
+  });
+}
+
+export function isHeldByOther(item: Pick<Item, "checkedOutById">, userId: string): boolean {
+  return item.checkedOutById !== null && item.checkedOutById !== userId;
+}

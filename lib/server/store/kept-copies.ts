@@ -1,0 +1,48 @@
+import type { PageFields } from "@/lib/content/fields";
+import type { KeptReason } from "@/lib/publishing/replies";
+import type { Db } from "../db";
+import { Prisma } from "../generated/client";
+import { toStored } from "./fields";
+import { type Item, itemFields } from "./item";
+import { versionRow } from "./versions";
+
+export interface CopyToKeep {
+  pageId: string;
+  userId: string;
+  reason: KeptReason;
+  fields: PageFields;
+  baseVersion: number;
+  baseFields?: PageFields;
+  /** With an editor, the copy replaces that editor's last; without, it stays until its author deletes it. */
+  editorId?: string;
+}
+
+export async function keepCopy(tx: Db, { fields, baseFields, editorId, ...rest }: CopyToKeep): Promise<void> {
+  const data = {
+    ...rest,
+    title: fields.title,
+    fields: toStored(fields),
+    baseFields: baseFields ? toStored(baseFields) : Prisma.DbNull,
+  };
+  if (editorId === undefined) await tx.keptCopy.createMany({ data });
+  else
+    await tx.keptCopy.upsert({
+      where: { editorId },
+      create: { ...data, editorId },
+      update: data,
+      select: { id: true },
+    });
+}
+
+/** Before the item's content is replaced, keeps it for whoever wrote it, unless the history already holds it. */
+export async function keepItemContent(tx: Db, item: Item, reason: KeptReason): Promise<void> {
+  const latest = await versionRow(tx, item.latestVersionId);
+  if (!latest || latest.fieldsHash === item.fieldsHash) return;
+  await keepCopy(tx, {
+    pageId: item.id,
+    userId: item.modifiedById,
+    reason,
+    fields: await itemFields(tx, item.id),
+    baseVersion: latest.itemVersion,
+  });
+}
