@@ -1,0 +1,78 @@
+import { spawnSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { type Account, handOver, pathFromInside } from "./account";
+
+export type Cluster = {
+  /** The site's data folder. PostgreSQL's own files are in `clusterFolder(folder)`. */
+  folder: string;
+  programs: string;
+  account: Account;
+  /** False skips every flush to disk: only for data that is thrown away. */
+  durable: boolean;
+};
+
+/**
+ * Sorting and lower() use PostgreSQL's built-in Unicode rules, the same on every machine. Text search still asks the
+ * operating system which characters are letters, so it gets the first of these that exists.
+ */
+const characterLocales = ["C.UTF-8", "en_US.UTF-8", "C"];
+
+export const clusterFolder = (folder: string): string => path.join(folder, "postgres");
+const passwordFile = (folder: string): string => path.join(folder, "postgres.password");
+
+export function clusterUrl(folder: string, port: number): string {
+  return `postgresql://holdfast:${readFileSync(passwordFile(folder), "utf8").trim()}@127.0.0.1:${port}/holdfast`;
+}
+
+/** Keeps the operator's PG* variables and locale away from the embedded server. */
+export function programEnvironment(): NodeJS.ProcessEnv {
+  const { PATH, SystemRoot, NODE_ENV } = process.env;
+  return { PATH, SystemRoot, NODE_ENV, LC_ALL: "C", TZ: "UTC" };
+}
+
+/** Builds the cluster aside and moves it into place, so that an interrupted first start leaves nothing half made. */
+export function createCluster({ folder, programs, account, durable }: Cluster): void {
+  const draft = `${clusterFolder(folder)}.new`;
+  rmSync(draft, { recursive: true, force: true });
+  mkdirSync(draft, { mode: 0o700 });
+  handOver(draft, account);
+  const data = pathFromInside(draft, account);
+  const run = (program: string, args: string[], input = ""): string | null => {
+    const options = { ...account, cwd: draft, env: programEnvironment(), input, encoding: "utf8" } as const;
+    const result = spawnSync(path.join(programs, program), args, options);
+    return result.status === 0 ? null : result.stderr || result.error?.message || `${program} was interrupted`;
+  };
+
+  const settings = ["--username=holdfast", "--auth=reject", "--encoding=UTF8", "--data-checksums"];
+  const locale = ["--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"];
+  let failure: string | null = null;
+  for (const name of characterLocales) {
+    failure = run("initdb", ["-D", data, ...settings, ...locale, `--lc-ctype=${name}`, ...(durable ? [] : ["-N"])]);
+    if (!failure?.includes("locale")) break;
+  }
+
+  const password = randomBytes(24).toString("hex");
+  failure ??= run(
+    "postgres",
+    [
+      "--single",
+      "-D",
+      data,
+      "-c",
+      "exit_on_error=on",
+      "-c",
+      "log_min_error_statement=panic",
+      "-c",
+      `fsync=${durable}`,
+      "postgres",
+    ],
+    `ALTER ROLE holdfast PASSWORD '${password}'\nCREATE DATABASE holdfast\n`,
+  );
+  if (failure) throw new Error(`The database could not be created in ${folder}: ${failure}`);
+
+  writeFileSync(path.join(draft, "pg_hba.conf"), "host all holdfast 127.0.0.1/32 scram-sha-256\n", { flush: true });
+  writeFileSync(passwordFile(folder), password, { mode: 0o600, flush: true });
+  renameSync(draft, clusterFolder(folder));
+}

@@ -1,0 +1,79 @@
+import { existsSync, mkdirSync } from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
+import { errorCode } from "../errors";
+import { type Report, silent } from "../report";
+import { databaseAccount } from "./account";
+import { postgresPrograms } from "./binaries";
+import { type Cluster, clusterFolder, clusterUrl, createCluster } from "./cluster";
+import { type FolderLock, lockFolder, type Owner } from "./folder-lock";
+import { startPostmaster } from "./postmaster";
+
+export type OpenDatabase = {
+  url: string;
+  /** Present when this process started the server; settles when it ends. */
+  ended?: Promise<void>;
+  close(): Promise<void>;
+};
+
+type Options = { folder: string; kind: Owner["kind"]; durable?: boolean; report?: Report };
+
+/**
+ * Starts the PostgreSQL in a data folder, creating it on first use. A command shares a running site's server. Anyone
+ * waits for another command, whose server ends with it.
+ */
+export async function openEmbedded({ folder, kind, durable = true, report = silent }: Options): Promise<OpenDatabase> {
+  for (let waiting = false; ; waiting = true) {
+    const claim = claimFolder(folder, kind);
+    if ("lock" in claim) return start(folder, claim.lock, durable, report);
+    const { owner } = claim;
+    if (owner.kind === "site" && kind === "site") {
+      throw new Error(
+        `Holdfast is already running on ${folder} (process ${owner.pid}). Stop it, or choose another --data-dir.`,
+      );
+    }
+    if (owner.kind === "site" && owner.databasePort) {
+      return { url: clusterUrl(folder, owner.databasePort), close: async () => {} };
+    }
+    if (!waiting) report(`Waiting for process ${owner.pid}, which is using ${folder}…`);
+    await delay(100);
+  }
+}
+
+function claimFolder(folder: string, kind: Owner["kind"]): ReturnType<typeof lockFolder> {
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    return lockFolder(folder, kind);
+  } catch (cause) {
+    throw new Error(
+      `Cannot write to the data folder ${folder} (${errorCode(cause)}). Choose another with --data-dir.`,
+      { cause },
+    );
+  }
+}
+
+async function start(folder: string, lock: FolderLock, durable: boolean, report: Report): Promise<OpenDatabase> {
+  try {
+    const account = databaseAccount();
+    const cluster: Cluster = { folder, account, durable, programs: postgresPrograms(account) };
+    if (!existsSync(clusterFolder(folder))) {
+      report("Creating the database…");
+      createCluster(cluster);
+    }
+    report(`Starting PostgreSQL, with its data in ${folder}`);
+    const postmaster = await startPostmaster(cluster);
+    const close = async (): Promise<void> => {
+      await postmaster.stop();
+      lock.release();
+    };
+    try {
+      lock.announce(postmaster.port);
+      return { url: clusterUrl(folder, postmaster.port), ended: postmaster.ended, close };
+    } catch (error) {
+      await postmaster.stop();
+      throw error;
+    }
+  } catch (error) {
+    lock.release();
+    throw error;
+  }
+}

@@ -1,0 +1,12 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+function findPackage(folder: string): string {
+  if (existsSync(path.join(folder, "package.json"))) return folder;
+  if (folder === path.dirname(folder)) throw new Error("Holdfast's package.json is missing. Install it again.");
+  return findPackage(path.dirname(folder));
+}
+
+/** Found by search, because this module runs both from its source folder and bundled into dist/. */
+export const packageRoot: string = findPackage(path.dirname(fileURLToPath(import.meta.url)));

@@ -1,0 +1,16 @@
+import { afterAll, beforeAll, inject } from "vitest";
+import { createDatabase } from "@/lib/host/testing/databases";
+import { disconnect } from "../db";
+
+/** Call at the top of a test file: `db()` then reaches a migrated, empty database that only this file uses. */
+export function useDatabase() {
+  let database: Awaited<ReturnType<typeof createDatabase>> | undefined;
+  beforeAll(async () => {
+    database = await createDatabase(inject("postgresUrl"), "holdfast");
+    process.env.DATABASE_URL = database.url;
+  });
+  afterAll(async () => {
+    await disconnect();
+    await database?.drop();
+  });
+}

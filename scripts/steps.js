@@ -1,0 +1,128 @@
+// What a clone needs before it can run. Plain JavaScript on Node's own modules, because nothing is installed yet.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** @type {(...parts: string[]) => string} */
+export const inRoot = (...parts) => path.join(root, ...parts);
+
+const hostSources = ["lib", "prisma/schema.prisma", "package-lock.json", "tsconfig.json", "scripts/steps.js"];
+const siteSources = [...hostSources, "app", "components", "public", "next.config.js", "proxy.ts", "instrumentation.ts"];
+const notSource = /\.test\.tsx?$|(^|[\\/])(testing|generated)[\\/]/;
+
+/** @type {(sources: string[], skip?: RegExp) => string} */
+function fingerprint(sources, skip) {
+  const hash = createHash("sha256");
+  for (const source of sources.filter((name) => existsSync(inRoot(name)))) {
+    const entries = statSync(inRoot(source)).isDirectory() ? readdirSync(inRoot(source), { recursive: true }) : [""];
+    for (const file of entries.map((entry) => path.join(source, String(entry))).sort()) {
+      if (notSource.test(file) || skip?.test(file) || !statSync(inRoot(file)).isFile()) continue;
+      hash.update(`${file}\0`).update(readFileSync(inRoot(file)));
+    }
+  }
+  return hash.digest("hex");
+}
+
+/**
+ * Does `work` unless the stamp, which lies among its results, says that it was finished for the same sources.
+ * @type {(stamp: string, current: string, work: () => void | Promise<void>) => Promise<void>}
+ */
+async function unlessDone(stamp, current, work) {
+  const file = inRoot(stamp);
+  if (existsSync(file) && readFileSync(file, "utf8") === current) return;
+  rmSync(file, { force: true });
+  await work();
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, current);
+}
+
+/**
+ * Shows the program's output only if it fails. Progress goes to standard error, clear of a command's own output.
+ * @type {(doing: string, program: string, args: string[], env?: Record<string, string>) => void}
+ */
+export function run(doing, program, args, env = {}) {
+  console.error(`${doing}…`);
+  const result = spawnSync(program, args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    maxBuffer: 1 << 26,
+    shell: process.platform === "win32" && program === "npm",
+  });
+  if (result.status === 0) return;
+  console.error(result.error?.message ?? result.stdout + result.stderr);
+  throw new Error(`${doing} failed; the cause is above.`);
+}
+
+/**
+ * Asks the packages themselves, so that the developer's own `npm install` counts as done.
+ * @type {() => boolean}
+ */
+function isInstalled() {
+  /** @type {(file: string) => any} */
+  const read = (file) => (existsSync(inRoot(file)) ? JSON.parse(readFileSync(inRoot(file), "utf8")) : undefined);
+  // npm writes this file last, so an interrupted install has none.
+  if (!existsSync(inRoot("node_modules/.package-lock.json"))) return false;
+  return Object.entries(read("package-lock.json").packages).every(
+    ([folder, { version, optional, peer }]) =>
+      !folder || optional || peer || read(`${folder}/package.json`)?.version === version,
+  );
+}
+
+/** @type {() => void} */
+export function install() {
+  if (isInstalled()) return;
+  // The build needs the development packages, whatever NODE_ENV says. No install script is needed, and Prisma's would
+  // download a native engine.
+  const flags = ["--include=dev", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund"];
+  run("Installing packages", "npm", ["ci", ...flags]);
+}
+
+/** @type {() => Promise<void>} */
+export function generate() {
+  install();
+  return unlessDone("lib/server/generated/.stamp", fingerprint(["prisma/schema.prisma", "package-lock.json"]), () =>
+    // Generating never runs the native schema engine, but Prisma downloads it unless it is told of some executable.
+    run("Generating the database client", process.execPath, ["node_modules/prisma/build/index.js", "generate"], {
+      PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+      CHECKPOINT_DISABLE: "1",
+    }),
+  );
+}
+
+/** @type {(entry: string, outfile: string) => Promise<void>} */
+export async function bundle(entry, outfile) {
+  const { build } = await import("esbuild");
+  await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    logLevel: "error",
+  });
+}
+
+/** @type {() => Promise<void>} */
+export async function buildHost() {
+  await generate();
+  await unlessDone("dist/.stamp", fingerprint(hostSources), () => bundle("lib/host/cli.ts", "dist/cli.js"));
+}
+
+/** @type {() => Promise<void>} */
+export async function buildSite() {
+  await generate();
+  await unlessDone(".next/.stamp", fingerprint(siteSources, /^lib[\\/]host[\\/]/), () =>
+    run("Building the site (a minute or so, once)", process.execPath, ["node_modules/next/dist/bin/next", "build"], {
+      NODE_ENV: "production",
+      NEXT_TELEMETRY_DISABLED: "1",
+    }),
+  );
+}
