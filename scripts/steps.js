@@ -1,6 +1,7 @@
 // What a clone needs before it can run. Plain JavaScript on Node's own modules, because nothing is installed yet.
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
+import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -42,19 +43,23 @@ async function unlessDone(stamp, current, work) {
 
 /**
  * Shows the program's output only if it fails. Progress goes to standard error, clear of a command's own output.
- * @type {(doing: string, program: string, args: string[], env?: Record<string, string>) => void}
+ * @type {(doing: string, program: string, args: string[], env?: Record<string, string>) => Promise<void>}
  */
-export function run(doing, program, args, env = {}) {
+export async function run(doing, program, args, env = {}) {
   console.error(`${doing}…`);
-  const result = spawnSync(program, args, {
+  const child = spawn(program, args, {
     cwd: root,
     env: { ...process.env, ...env },
-    encoding: "utf8",
-    maxBuffer: 1 << 26,
+    stdio: ["ignore", "pipe", "pipe"],
     shell: process.platform === "win32" && program === "npm",
   });
-  if (result.status === 0) return;
-  console.error(result.error?.message ?? result.stdout + result.stderr);
+  const stopChild = () => child.kill();
+  process.once("exit", stopChild);
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
+  const [status] = await once(child, "close").finally(() => process.off("exit", stopChild));
+  if (status === 0) return;
+  console.error(output);
   throw new Error(`${doing} failed; the cause is above.`);
 }
 
@@ -73,19 +78,19 @@ function isInstalled() {
   );
 }
 
-/** @type {() => void} */
-export function install() {
+/** @type {() => Promise<void>} */
+export async function install() {
   if (isInstalled()) return;
   // The build needs the development packages, whatever NODE_ENV says. No install script is needed, and Prisma's would
   // download a native engine.
   const flags = ["--include=dev", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund"];
-  run("Installing packages", "npm", ["ci", ...flags]);
+  await run("Installing packages", "npm", ["ci", ...flags]);
 }
 
 /** @type {() => Promise<void>} */
-export function generate() {
-  install();
-  return unlessDone("lib/server/generated/.stamp", fingerprint(["prisma/schema.prisma", "package-lock.json"]), () =>
+export async function generate() {
+  await install();
+  await unlessDone("lib/server/generated/.stamp", fingerprint(["prisma/schema.prisma", "package-lock.json"]), () =>
     // Generating never runs the native schema engine, but Prisma downloads it unless it is told of some executable.
     run("Generating the database client", process.execPath, ["node_modules/prisma/build/index.js", "generate"], {
       PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
@@ -94,33 +99,39 @@ export function generate() {
   );
 }
 
-/** @type {(entry: string, outfile: string) => Promise<void>} */
-export async function bundle(entry, outfile) {
+/** @type {(entry: string, outdir: string) => Promise<void>} */
+export async function bundle(entry, outdir) {
+  rmSync(inRoot(outdir), { recursive: true, force: true });
   const { build } = await import("esbuild");
   await build({
     absWorkingDir: root,
     entryPoints: [entry],
-    outfile,
+    outdir,
+    splitting: true,
     bundle: true,
     packages: "external",
     platform: "node",
     format: "esm",
     target: "node20",
     logLevel: "error",
+    // Next.js has no export map, so Node finds its modules only by their full names.
+    alias: Object.fromEntries(
+      ["cache", "headers", "navigation", "server"].map((name) => [`next/${name}`, `next/${name}.js`]),
+    ),
   });
 }
 
 /** @type {() => Promise<void>} */
 export async function buildHost() {
   await generate();
-  await unlessDone("dist/.stamp", fingerprint(hostSources), () => bundle("lib/host/cli.ts", "dist/cli.js"));
+  await unlessDone("dist/host/.stamp", fingerprint(hostSources), () => bundle("lib/host/cli.ts", "dist/host"));
 }
 
 /** @type {() => Promise<void>} */
 export async function buildSite() {
   await generate();
   await unlessDone(".next/.stamp", fingerprint(siteSources, /^lib[\\/]host[\\/]/), () =>
-    run("Building the site (a minute or so, once)", process.execPath, ["node_modules/next/dist/bin/next", "build"], {
+    run("Building the site", process.execPath, ["node_modules/next/dist/bin/next", "build"], {
       NODE_ENV: "production",
       NEXT_TELEMETRY_DISABLED: "1",
     }),

@@ -1,18 +1,21 @@
 // The developer's npm scripts: `node scripts/task.js NAME [ARGUMENTS]`.
 import { pathToFileURL } from "node:url";
+import { e2e, test } from "./checks.js";
 import { buildHost, buildSite, bundle, generate, inRoot, install } from "./steps.js";
 
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
 const tasks = {
   generate,
+  test,
+  e2e,
   async build() {
     await buildHost();
     await buildSite();
   },
   async migration([name]) {
-    install();
-    await bundle("scripts/migration.ts", "dist/migration.js");
-    const { writeMigration } = await import(pathToFileURL(inRoot("dist/migration.js")).href);
+    await install();
+    await bundle("scripts/migration.ts", "dist/scripts");
+    const { writeMigration } = await import(pathToFileURL(inRoot("dist/scripts/migration.js")).href);
     await writeMigration(name);
     await generate();
   },

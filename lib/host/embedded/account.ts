@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { lchownSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
-import { hasProcfs } from "./processes";
+import { hasProcfs } from "../processes";
 
 /** Whom PostgreSQL runs as. Empty for the current user; root must hand over, because PostgreSQL refuses it. */
 export type Account = { uid?: number; gid?: number };

@@ -3,7 +3,7 @@ import { linkSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync
 import path from "node:path";
 import { z } from "zod";
 import { errorCode } from "../errors";
-import { processIdentity } from "./processes";
+import { processIdentity } from "../processes";
 
 const ownerSchema = z.object({
   kind: z.enum(["site", "command"]),

@@ -34,7 +34,7 @@ export async function openEmbedded({ folder, kind, durable = true, report = sile
     if (owner.kind === "site" && owner.databasePort) {
       return { url: clusterUrl(folder, owner.databasePort), close: async () => {} };
     }
-    if (!waiting) report(`Waiting for process ${owner.pid}, which is using ${folder}…`);
+    if (!waiting) console.error(`Waiting for process ${owner.pid}, which is using ${folder}…`);
     await delay(100);
   }
 }

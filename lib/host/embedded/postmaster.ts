@@ -14,9 +14,9 @@ import path from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { errorCode } from "../errors";
 import { freePort } from "../free-port";
+import { hasProcfs, processIdentity } from "../processes";
 import { handOver, pathFromInside } from "./account";
 import { type Cluster, clusterFolder, programEnvironment } from "./cluster";
-import { hasProcfs, processIdentity } from "./processes";
 
 export type Postmaster = {
   port: number;

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { errorCode } from "../errors";
+import { errorCode } from "./errors";
 
 export const hasProcfs: boolean = existsSync("/proc/self/stat");
 
@@ -20,4 +20,11 @@ export function processIdentity(pid: number): string | null {
   } catch (error) {
     return errorCode(error) === "EPERM" ? String(pid) : null;
   }
+}
+
+/** If this process was started through `sh -c`, the process that ran the shell. */
+export function parentShellOwner(): number | null {
+  if (!hasProcfs || !process.ppid) return null;
+  const match = /^\d+ \((?:ba|da)?sh\) \S (\d+)/.exec(readFileSync(`/proc/${process.ppid}/stat`, "utf8"));
+  return match ? Number(match[1]) : null;
 }

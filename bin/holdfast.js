@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { existsSync } from "node:fs";
+
+const [major, minor] = process.versions.node.split(".").map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`Holdfast needs Node.js 20.19 or later, and this is ${process.versions.node}.`);
+  process.exit(1);
+}
+
+process.env.NODE_ENV = "production";
+process.env.NEXT_TELEMETRY_DISABLED = "1";
+
+try {
+  // A clone installs and builds what is missing. The npm package ships built, without these steps.
+  const stepsUrl = new URL("../scripts/steps.js", import.meta.url);
+  const steps = existsSync(stepsUrl) ? await import(stepsUrl.href) : undefined;
+  await steps?.buildHost();
+  const { main } = await import("../dist/host/cli.js");
+  await main(process.argv, { buildSite: steps?.buildSite });
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exit(1);
+}

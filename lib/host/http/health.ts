@@ -1,0 +1,27 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { db } from "@/lib/server/db";
+import type { Handler } from "./server";
+
+const databaseLimitMs = 5_000;
+
+/** `/healthz`: 200 once the site is ready and while its database answers, otherwise 503. */
+export function healthHandler(isReady: () => boolean): Handler {
+  return async (request, response) => {
+    if (request.url?.split("?")[0] !== "/healthz") return false;
+    const status = !isReady() ? "starting" : (await databaseAnswers()) ? "ok" : "database unreachable";
+    response.writeHead(status === "ok" ? 200 : 503, {
+      "content-type": "application/json",
+      "cache-control": "no-store",
+    });
+    response.end(JSON.stringify({ status }));
+    return true;
+  };
+}
+
+function databaseAnswers(): Promise<boolean> {
+  const answer = db().$queryRaw`SELECT 1`.then(
+    () => true,
+    () => false,
+  );
+  return Promise.race([answer, delay(databaseLimitMs, false, { ref: false })]);
+}

@@ -1,0 +1,66 @@
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { describeError, errorCode } from "../errors";
+
+/** Returns true if it took the request, or false to pass it to the next handler. */
+export type Handler = (request: IncomingMessage, response: ServerResponse) => boolean | Promise<boolean>;
+
+export type HttpServer = { port: number; close(): Promise<void> };
+
+const drainMs = 10_000;
+
+export async function listen(host: string, port: number, handlers: Handler[]): Promise<HttpServer> {
+  // Longer than a proxy's usual 60 s, so that the proxy never sends on a connection that is being closed.
+  const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
+    active++;
+    response.once("close", () => {
+      if (--active === 0 && !server.listening) server.closeAllConnections();
+    });
+    void dispatch(handlers, request, response);
+  });
+  let active = 0;
+
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (cause) {
+    throw new Error(listenFailure(cause, host, port), { cause });
+  }
+
+  return {
+    port: (server.address() as AddressInfo).port,
+    // Requests under way may be saves, so they get time to finish.
+    close: async () => {
+      const closed = once(server.close(), "close");
+      const limit = setTimeout(() => server.closeAllConnections(), active === 0 ? 0 : drainMs);
+      await closed;
+      clearTimeout(limit);
+    },
+  };
+}
+
+async function dispatch(handlers: Handler[], request: IncomingMessage, response: ServerResponse): Promise<void> {
+  try {
+    for (const handler of handlers) if (await handler(request, response)) return;
+    response.writeHead(404).end();
+  } catch (error) {
+    console.error(error);
+    if (response.headersSent) response.destroy();
+    else response.writeHead(500, { "content-type": "text/plain" }).end("The server could not answer this request.\n");
+  }
+}
+
+function listenFailure(error: unknown, host: string, port: number): string {
+  switch (errorCode(error)) {
+    case "EADDRINUSE":
+      return `Port ${port} is already in use. Stop the program that has it, or choose another with --port.`;
+    case "EACCES":
+      return `This account may not listen on port ${port}. Choose one above 1023 with --port.`;
+    case "EADDRNOTAVAIL":
+    case "ENOTFOUND":
+    case "EAI_AGAIN":
+      return `${host} is not an address of this machine. Correct --host.`;
+    default:
+      return `Cannot listen on ${host}:${port}: ${describeError(error)}`;
+  }
+}

@@ -1,0 +1,19 @@
+import { parentShellOwner, processIdentity } from "./processes";
+
+/** Resolves on Ctrl-C or a termination signal, or when the `npm start` that ran this process is gone. */
+export function stopRequested(): Promise<undefined> {
+  return new Promise((resolve) => {
+    const stop = (): void => resolve(undefined);
+    // The listeners stay: npm passes on a Ctrl-C that the terminal has sent already.
+    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, stop);
+
+    // npm cannot pass on SIGKILL, and the shell it runs scripts in passes on nothing.
+    if (!["start", "demo"].includes(process.env.npm_lifecycle_event ?? "")) return;
+    const launchers = [process.ppid, parentShellOwner()].flatMap((pid) =>
+      pid ? [{ pid, was: processIdentity(pid) }] : [],
+    );
+    setInterval(() => {
+      if (launchers.some(({ pid, was }) => processIdentity(pid) !== was)) stop();
+    }, 100).unref();
+  });
+}

@@ -1,0 +1,74 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { inRoot, run } from "./steps.js";
+
+const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const fallback = inRoot("node_modules", ".cache", "holdfast-browser");
+const isRoot = process.getuid?.() === 0;
+
+/** @type {(file: string) => boolean} */
+const works = (file) => existsSync(file) && spawnSync(file, ["--version"], { timeout: 30_000 }).status === 0;
+
+/**
+ * A Chromium that is already here: from CHROMIUM_PATH, the PATH, or Playwright's own downloads.
+ * @type {() => Promise<string | undefined>}
+ */
+export async function findBrowser() {
+  if (process.env.CHROMIUM_PATH) return process.env.CHROMIUM_PATH;
+  const { chromium } = await import("playwright");
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
+  return [...onPath, chromium.executablePath()].find(works);
+}
+
+/** @type {(() => Promise<string | undefined>)[]} */
+const installers = [
+  async function fromDebian() {
+    if (!works("/usr/bin/apt-get") || !isRoot) return undefined;
+    await run("Updating the list of system packages", "apt-get", ["update"]);
+    const packages = ["install", "-y", "--no-install-recommends", "chromium", "fonts-liberation"];
+    await run("Installing Chromium with apt-get", "apt-get", packages, { DEBIAN_FRONTEND: "noninteractive" });
+    return findBrowser();
+  },
+  async function fromNpm() {
+    if (process.platform !== "linux" || process.arch !== "x64") return undefined;
+    const build = path.join(fallback, "node_modules", "@sparticuz", "chromium");
+    if (!existsSync(build)) {
+      const flags = ["--prefix", fallback, "--ignore-scripts", "--no-audit", "--no-fund"];
+      await run("Installing Chromium from npm", "npm", ["install", ...flags, "@sparticuz/chromium@147"]);
+    }
+    // Told that it is on AWS Lambda, the package also unpacks the libraries (NSS) and fonts that a bare system lacks.
+    const unpack = 'await (await import("@sparticuz/chromium")).default.executablePath()';
+    const env = { ...process.env, TMPDIR: fallback, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs20.x" };
+    spawnSync(process.execPath, ["--input-type=module", "--eval", unpack], { cwd: fallback, env, stdio: "inherit" });
+    return writeLauncher();
+  },
+  async function fromPlaywright() {
+    await run("Downloading Playwright's Chromium", process.execPath, [
+      "node_modules/playwright/cli.js",
+      "install",
+      "chromium",
+    ]);
+    return findBrowser();
+  },
+];
+
+/** @type {() => string | undefined} */
+function writeLauncher() {
+  const launcher = path.join(fallback, "launch");
+  const fonts = `<fontconfig><dir prefix="relative">.</dir><dir>/usr/share/fonts</dir><cachedir prefix="relative">cache</cachedir></fontconfig>`;
+  writeFileSync(path.join(fallback, "fonts", "fonts.conf"), fonts);
+  const script =
+    'here=$(dirname "$0")\nLD_LIBRARY_PATH="$here/al2023/lib" FONTCONFIG_PATH="$here/fonts" exec "$here/chromium" "$@"';
+  writeFileSync(launcher, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  return works(launcher) ? launcher : undefined;
+}
+
+/** @type {() => Promise<string>} */
+export async function ensureBrowser() {
+  let browser = await findBrowser();
+  for (const install of installers) browser ??= await install().catch((error) => void console.error(error.message));
+  if (!browser) throw new Error("No Chromium could be found or installed. Install one, and set CHROMIUM_PATH to it.");
+  return browser;
+}

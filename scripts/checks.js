@@ -1,0 +1,82 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { ensureBrowser } from "./browser.js";
+import { buildHost, buildSite, generate, inRoot, root } from "./steps.js";
+
+/** @typedef {{ passed: number, failed: number }} Tally */
+
+/** @type {(name: string, args: string[], env?: Record<string, string>) => boolean} */
+function tool(name, args, env = {}) {
+  const options = { cwd: root, env: { ...process.env, NODE_ENV: "test", ...env }, shell: process.platform === "win32" };
+  return spawnSync(inRoot("node_modules", ".bin", name), args, { ...options, stdio: "inherit" }).status === 0;
+}
+
+/** @type {(args: string[], env?: Record<string, string>) => Promise<boolean>} */
+async function playwright(args, env) {
+  const browser = await ensureBrowser();
+  await buildHost();
+  await buildSite();
+  return tool("playwright", ["test", ...args], { CHROMIUM_PATH: browser, ...env });
+}
+
+/** @type {(args: string[]) => Promise<void>} */
+export async function e2e(args) {
+  await generate();
+  if (!(await playwright(args))) process.exitCode = 1;
+}
+
+/**
+ * A stage that fails without a failed test, by a crash or a lint error, counts as one failure.
+ * @type {(succeeded: boolean, counts?: Tally) => Tally}
+ */
+function tally(succeeded, counts = { passed: succeeded ? 1 : 0, failed: 0 }) {
+  return { passed: counts.passed, failed: Math.max(counts.failed, succeeded ? 0 : 1) };
+}
+
+/** @type {(file: string) => any} */
+const readReport = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : undefined);
+
+/** @type {Record<string, (reportFile: string) => Promise<Tally>>} */
+const stages = {
+  Lint: async () => tally(tool("biome", ["check", "."])),
+  Types: async () => tally(tool("tsc", ["--noEmit"])),
+  async "Unit and database tests"(reportFile) {
+    const succeeded = tool("vitest", ["run", "--reporter=default", "--reporter=json", `--outputFile=${reportFile}`]);
+    const report = readReport(reportFile);
+    return tally(succeeded, report && { passed: report.numPassedTests, failed: report.numFailedTests });
+  },
+  async "Browser tests"(reportFile) {
+    const succeeded = await playwright(["--reporter=list,json"], { PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile });
+    const stats = readReport(reportFile)?.stats;
+    return tally(succeeded, stats && { passed: stats.expected, failed: stats.unexpected });
+  },
+};
+
+/**
+ * Runs every stage, even after one fails, so that one run shows all that is wrong.
+ * @type {() => Promise<void>}
+ */
+export async function test() {
+  await generate();
+  const reports = mkdtempSync(path.join(tmpdir(), "holdfast-reports-"));
+  const results = [];
+  for (const [name, stage] of Object.entries(stages)) {
+    console.log(`\n== ${name}`);
+    const started = Date.now();
+    const result = await stage(path.join(reports, `${results.length}.json`)).catch((error) => {
+      console.error(error.message);
+      return tally(false);
+    });
+    results.push({ name, seconds: Math.round((Date.now() - started) / 1000), ...result });
+  }
+  rmSync(reports, { recursive: true });
+
+  console.log();
+  for (const { name, failed, seconds } of results) console.log(`${failed ? "FAIL" : "ok  "} ${name} (${seconds} s)`);
+  const passed = results.reduce((sum, result) => sum + result.passed, 0);
+  const failed = results.reduce((sum, result) => sum + result.failed, 0);
+  console.log(`${passed} passed, ${failed} failed`);
+  if (failed > 0) process.exitCode = 1;
+}
