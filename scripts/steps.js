@@ -3,7 +3,9 @@ import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import path from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
@@ -29,16 +31,48 @@ function fingerprint(sources, skip) {
 }
 
 /**
+ * Two commands started together in one clone must not install or build over each other. The lock is a listening
+ * socket named after the clone, which the system frees however its holder ends. Only Linux and Windows have such names.
+ * @type {(isDone: () => boolean, work: () => Promise<void>) => Promise<void>}
+ */
+async function doAlone(isDone, work) {
+  const prefix = { linux: "\0", win32: "\\\\?\\pipe\\" }[process.platform];
+  const name = `${prefix}holdfast-${createHash("sha256").update(root).digest("hex")}`;
+  for (let waiting = false; !isDone(); waiting = true) {
+    const lock = createServer();
+    try {
+      if (prefix) await once(lock.listen(name), "listening");
+    } catch (error) {
+      if (error.code === "EADDRINUSE") {
+        if (!waiting) console.error("Waiting for another command that is installing or building here…");
+        await delay(200);
+        continue;
+      }
+    }
+    try {
+      if (!isDone()) await work();
+      return;
+    } finally {
+      lock.close();
+    }
+  }
+}
+
+/**
  * Does `work` unless the stamp, which lies among its results, says that it was finished for the same sources.
  * @type {(stamp: string, current: string, work: () => void | Promise<void>) => Promise<void>}
  */
 async function unlessDone(stamp, current, work) {
   const file = inRoot(stamp);
-  if (existsSync(file) && readFileSync(file, "utf8") === current) return;
-  rmSync(file, { force: true });
-  await work();
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(file, current);
+  await doAlone(
+    () => existsSync(file) && readFileSync(file, "utf8") === current,
+    async () => {
+      rmSync(file, { force: true });
+      await work();
+      mkdirSync(path.dirname(file), { recursive: true });
+      writeFileSync(file, current);
+    },
+  );
 }
 
 /**
@@ -80,11 +114,10 @@ function isInstalled() {
 
 /** @type {() => Promise<void>} */
 export async function install() {
-  if (isInstalled()) return;
   // The build needs the development packages, whatever NODE_ENV says. No install script is needed, and Prisma's would
   // download a native engine.
   const flags = ["--include=dev", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund"];
-  await run("Installing packages", "npm", ["ci", ...flags]);
+  await doAlone(isInstalled, () => run("Installing packages", "npm", ["ci", ...flags]));
 }
 
 /** @type {() => Promise<void>} */

@@ -26,6 +26,8 @@ export async function openDatabase(config: DataConfig, kind: Owner["kind"], repo
     ...database,
     close: async () => {
       await disconnect();
+      // An embedded server's address must not be taken for an external one by a later call.
+      if (!config.databaseUrl) delete process.env.DATABASE_URL;
       await database.close();
     },
   };

@@ -8,8 +8,11 @@ export type Account = { uid?: number; gid?: number };
 
 const nobody = 65534;
 
-export function databaseAccount(): Account {
+export function databaseAccount(dataFolder: string): Account {
   if (process.getuid?.() !== 0) return {};
+  // A command run with sudo must not take the files away from their owner.
+  const owner = statSync(dataFolder, { throwIfNoEntry: false });
+  if (owner && owner.uid !== 0) return { uid: owner.uid, gid: owner.gid };
   const id = (flag: string): number => Number(spawnSync("id", [flag, "postgres"], { encoding: "utf8" }).stdout);
   return { uid: id("-u") || nobody, gid: id("-g") || nobody };
 }

@@ -53,7 +53,7 @@ function claimFolder(folder: string, kind: Owner["kind"]): ReturnType<typeof loc
 
 async function start(folder: string, lock: FolderLock, durable: boolean, report: Report): Promise<OpenDatabase> {
   try {
-    const account = databaseAccount();
+    const account = databaseAccount(clusterFolder(folder));
     const cluster: Cluster = { folder, account, durable, programs: postgresPrograms(account) };
     if (!existsSync(clusterFolder(folder))) {
       report("Creating the database…");

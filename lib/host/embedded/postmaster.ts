@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import {
+  chmodSync,
   closeSync,
   existsSync,
   openSync,
@@ -49,6 +50,8 @@ export async function startPostmaster(cluster: Cluster): Promise<Postmaster> {
   const log = logFile(cluster.folder);
   await clearPredecessor(data);
   handOver(data, cluster.account);
+  // PostgreSQL refuses a folder that others can read, as a copied one often is.
+  chmodSync(data, 0o700);
   if (existsSync(log) && statSync(log).size > logLimitBytes) renameSync(log, `${log}.old`);
 
   for (let attempt = 1; ; attempt++) {

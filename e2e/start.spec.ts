@@ -1,0 +1,143 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { test as base, expect } from "playwright/test";
+import { withClient } from "@/lib/host/database/client";
+import { clusterUrl } from "@/lib/host/embedded/cluster";
+import { freePort } from "@/lib/host/free-port";
+import { processIdentity } from "@/lib/host/processes";
+import { createDatabase } from "@/lib/host/testing/databases";
+import { holdfast, launch, type Run, ready } from "./support/cli";
+
+type Fixtures = {
+  /** Mode 700, which is the hard case when the tests run as root. */
+  folder: string;
+  start(flags?: string[], env?: Record<string, string>): Run;
+};
+
+const test = base.extend<Fixtures>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
+  folder: async ({}, provide) => {
+    const folder = mkdtempSync(path.join(tmpdir(), "holdfast start "));
+    await provide(folder);
+    rmSync(folder, { recursive: true, force: true });
+  },
+  start: async ({ folder }, provide) => {
+    const runs: Run[] = [];
+    await provide((flags = [], env = {}) => {
+      const run = holdfast(["start", "--port", "0", "--data-dir", folder, ...flags], env);
+      runs.push(run);
+      return run;
+    });
+    await Promise.all(runs.map((run) => run.signal("SIGINT")));
+  },
+});
+
+function postgresIn(folder: string) {
+  const lines = readFileSync(path.join(folder, "postgres", "postmaster.pid"), "utf8").split("\n");
+  const pid = Number(lines[0]);
+  return {
+    pid,
+    isRunning: () => processIdentity(pid) !== null,
+    sql: (text: string) =>
+      withClient(clusterUrl(folder, Number(lines[3])), async (client) => (await client.query(text)).rows),
+  };
+}
+
+async function expectRefusal(run: Run, message: RegExp) {
+  expect(await run.ended).toBe(1);
+  expect(run.stderr().trim().split("\n")).toEqual([expect.stringMatching(message)]);
+}
+
+test("a real site keeps its data and leaves no database running, however it ends", async ({
+  folder,
+  start,
+  request,
+}) => {
+  let run = start();
+  const origin = await ready(run);
+  expect((await request.get(`${origin}/healthz`)).status()).toBe(200);
+  expect((await run.printed(/one-time link:\n(\S+)/))[1]).toContain(`${origin}/`);
+  expect(run.stdout()).toMatch(/Creating the database.*Starting PostgreSQL.*Migrated/s);
+  expect(statSync(folder).mode & 0o777).toBe(0o700);
+
+  let postgres = postgresIn(folder);
+  expect(await postgres.sql(`SELECT email FROM "User" WHERE email LIKE '%@example.com'`)).toEqual([]);
+  await postgres.sql("CREATE TABLE survived (ending text)");
+  const end = async (ending: string, how: () => Promise<unknown>) => {
+    await postgres.sql(`INSERT INTO survived VALUES ('${ending}')`);
+    await how();
+    run = start();
+    await ready(run);
+    expect(run.stdout()).not.toMatch(/Creating|Migrated/);
+    postgres = postgresIn(folder);
+    expect(await postgres.sql("SELECT ending FROM survived")).toContainEqual({ ending });
+  };
+
+  await end("Ctrl-C", async () => {
+    expect(await run.signal("SIGINT")).toBe(0);
+    expect(postgres.isRunning()).toBe(false);
+  });
+  await end("SIGKILL, and a start at once", () => run.signal("SIGKILL"));
+  await end("a database crash", async () => {
+    process.kill(postgres.pid, "SIGKILL");
+    await expectRefusal(run, /PostgreSQL stopped unexpectedly/);
+  });
+
+  await run.signal("SIGKILL");
+  await expect.poll(postgres.isRunning).toBe(false);
+});
+
+test("SIGKILL to `npm start` alone ends the site and its database", async ({ folder }) => {
+  const run = launch("npm", ["start", "--", "--port", "0", "--data-dir", folder]);
+  await ready(run);
+  const postgres = postgresIn(folder);
+  await run.signal("SIGKILL");
+  expect(postgres.isRunning()).toBe(false);
+});
+
+test("a busy folder or port gets one line, and the demo keeps apart from the real site", async ({
+  folder,
+  start,
+  request,
+}) => {
+  const real = await ready(start());
+  await expectRefusal(start(), /already running on .* another --data-dir/);
+  await expectRefusal(start(["--demo", "--port", new URL(real).port]), /Port \d+ is already in use/);
+  expect(existsSync(path.join(folder, "demo", "postgres", "postmaster.pid"))).toBe(false);
+  await expectRefusal(start(["--demo", "--host", "0.0.0.0"]), /loopback only/);
+
+  const signInStatus = async (origin: string) => {
+    const data = { email: "admin@example.com", password: "holdfast-demo" };
+    return (await request.post(`${origin}/api/auth/sign-in/email`, { data, headers: { origin } })).status();
+  };
+  expect(await signInStatus(real)).toBe(401);
+  expect(await signInStatus(await ready(start(["--demo"])))).toBe(200);
+});
+
+test("a wrong DATABASE_URL gets one line, without its password", async ({ start }) => {
+  const server = new URL(process.env.E2E_POSTGRES_URL as string);
+  const cases: [string, RegExp][] = [
+    ["mysql://holdfast:hunter2@127.0.0.1/site", /DATABASE_URL must look like/],
+    [`postgresql://holdfast:hunter2@127.0.0.1:${await freePort()}/site`, /DATABASE_URL: connect ECONNREFUSED/],
+    [`postgresql://holdfast:hunter2@${server.host}/site`, /DATABASE_URL: password authentication failed/],
+    [new URL("/missing", server).href, /DATABASE_URL: database "missing" does not exist/],
+  ];
+  for (const [url, message] of cases) {
+    const run = start([], { DATABASE_URL: url });
+    await expectRefusal(run, message);
+    expect(run.stdout() + run.stderr()).not.toContain(new URL(url).password);
+  }
+});
+
+test("two processes start together on one external database, and report its loss", async ({ start, request }) => {
+  const database = await createDatabase(process.env.E2E_POSTGRES_URL as string);
+  const env = { DATABASE_URL: database.url };
+  const origins = await Promise.all([ready(start([], env)), ready(start([], env))]);
+  const health = () => Promise.all(origins.map(async (origin) => (await request.get(`${origin}/healthz`)).status()));
+  expect(await health()).toEqual([200, 200]);
+  await expectRefusal(start(["--demo"], env), /demo/i);
+
+  await database.drop();
+  expect(await health()).toEqual([503, 503]);
+});
