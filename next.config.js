@@ -5,6 +5,8 @@ export default {
   // `npm test` runs the type checker; a first start should not wait for it.
   typescript: { ignoreBuildErrors: true },
   experimental: {
+    // Enables `forbidden()`, for a 403 with a page of our own.
+    authInterrupts: true,
     // A page may hold 5 MB, and an action carries it as an escaped JSON string.
     serverActions: { bodySizeLimit: "12mb" },
   },

@@ -1,4 +1,7 @@
 import type { ReactNode } from "react";
+import "./styles/tokens.css";
+import "./styles/base.css";
+import "./styles/rich-text.css";
 
 // Every page depends on who is asking.
 export const dynamic = "force-dynamic";

@@ -29,3 +29,16 @@ export function pathFromSegments(segments: string[] = []): string | null {
     return null;
   }
 }
+
+export function signInHref(returnTo: string): string {
+  return returnTo === "/" ? "/sign-in" : `/sign-in?next=${encodeURIComponent(returnTo)}`;
+}
+
+/** `next` if a browser would read it as a path on this site, and otherwise the home page. */
+export function returnPath(next: unknown): string {
+  const base = "http://site.invalid";
+  if (typeof next !== "string" || !next.startsWith("/") || !URL.canParse(next, base)) return "/";
+  const { origin, pathname, search, hash } = new URL(next, base);
+  // `/.//host` has this origin, but resolves to `//host`.
+  return origin === base && !pathname.startsWith("//") ? pathname + search + hash : "/";
+}

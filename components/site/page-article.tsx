@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+import { formatDay } from "@/components/ui/format-time";
+import type { PageFields } from "@/lib/content/fields";
+import { layoutOf } from "@/lib/content/layouts";
+import { renderHtml } from "@/lib/content/render";
+import type { PageReferences } from "@/lib/server/queries/page-references";
+import { ChildPages } from "./child-pages";
+import { PageLayout } from "./page-layout";
+import { PagePicture } from "./page-picture";
+
+export interface PageArticleProps {
+  fields: PageFields;
+  references: PageReferences;
+  timeZone: string;
+}
+
+/** A page as it is read. */
+export function PageArticle({ fields, references: { hrefs, childPages }, timeZone }: PageArticleProps): ReactNode {
+  const html = renderHtml(fields.content, { pageHref: (id) => (Object.hasOwn(hrefs, id) && hrefs[id]) || null });
+  const pictureSize = layoutOf(fields.layout).arrangement.picture === "banner" ? "full" : "medium";
+  return (
+    <PageLayout
+      layout={fields.layout}
+      title={fields.title}
+      byline={fields.byline}
+      articleDate={fields.articleDate && <time dateTime={fields.articleDate}>{formatDay(fields.articleDate)}</time>}
+      summary={fields.summary && <p dir="auto">{fields.summary}</p>}
+      picture={fields.picture && <PagePicture picture={fields.picture} size={pictureSize} />}
+      pictureCaption={fields.pictureCaption}
+      // biome-ignore lint/security/noDangerouslySetInnerHtml: renderHtml escapes all text and checks every address
+      content={<div className="rich-text" dangerouslySetInnerHTML={{ __html: html }} />}
+      childPages={<ChildPages pages={childPages} timeZone={timeZone} />}
+    />
+  );
+}

@@ -1,0 +1,82 @@
+import type { ReactNode } from "react";
+import { buttonClass } from "@/components/ui/button-class";
+import { signInHref } from "@/lib/publishing/addresses";
+import type { User } from "@/lib/publishing/people";
+import type { Navigation, NavigationItem } from "@/lib/server/queries/navigation";
+import { Logo } from "./logo";
+import { NavigationLink } from "./navigation-link";
+import { SignOut } from "./sign-out";
+import styles from "./site-header.module.css";
+
+const MAX_TABS = 6;
+
+export interface SiteHeaderProps {
+  title: string;
+  user: User | null;
+  navigation: Navigation;
+  /** The address of the page being shown, if any. */
+  here: string | null;
+}
+
+function initials(name: string): string {
+  return name
+    .split(/\s+/, 2)
+    .map(([first]) => first)
+    .join("")
+    .toUpperCase();
+}
+
+export function SiteHeader({ title, user, navigation: { top, trail }, here }: SiteHeaderProps): ReactNode {
+  const entry = (item: NavigationItem, className?: string): ReactNode => (
+    <li key={item.id}>
+      <NavigationLink
+        item={item}
+        className={className}
+        current={item.href === here ? "page" : item === trail[0] ? "true" : undefined}
+      />
+    </li>
+  );
+  return (
+    <header className={styles.header}>
+      <div className={styles.inner}>
+        <a href="/" className={styles.brand}>
+          <Logo />
+          <span>{title}</span>
+        </a>
+        <nav aria-label="Site" className={styles.navigation}>
+          <ul className={styles.tabs}>
+            <li>
+              <a href="/" className={styles.tab} aria-current={here === "/" ? "page" : undefined}>
+                Home
+              </a>
+            </li>
+            {top.slice(0, MAX_TABS).map((item) => entry(item, styles.tab))}
+            {top.length > MAX_TABS && (
+              <li>
+                <details>
+                  <summary className={styles.tab}>More</summary>
+                  <ul className={styles.more}>{top.slice(MAX_TABS).map((item) => entry(item, styles.moreLink))}</ul>
+                </details>
+              </li>
+            )}
+          </ul>
+        </nav>
+        <div className={styles.account}>
+          {user ? (
+            <>
+              <span className={styles.avatar} aria-hidden>
+                {initials(user.name)}
+              </span>
+              <span className={styles.name}>{user.name}</span>
+              <SignOut />
+            </>
+          ) : (
+            <a href={signInHref(here ?? "/")} className={buttonClass("default", "small")}>
+              Sign in
+            </a>
+          )}
+        </div>
+      </div>
+    </header>
+  );
+}

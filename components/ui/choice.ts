@@ -1,0 +1,16 @@
+/** One of the options of a Select or a RadioGroup. */
+export interface Choice<Value extends string> {
+  value: Value;
+  label: string;
+  description?: string;
+}
+
+export interface ChoiceFieldProps<Value extends string> {
+  label: string;
+  options: readonly Choice<Value>[];
+  value: Value | null;
+  onChange: (value: Value) => void;
+  description?: string;
+  name?: string;
+  isDisabled?: boolean;
+}

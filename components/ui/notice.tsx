@@ -1,0 +1,25 @@
+import type { ReactNode } from "react";
+import { classNames } from "./class-names";
+import styles from "./notice.module.css";
+import { type Tone, toneClass } from "./tone";
+
+export interface NoticeProps {
+  tone?: Tone;
+  title?: string;
+  children?: ReactNode;
+  actions?: ReactNode;
+  /** For a notice that appears in answer to something, so that screen readers announce it. */
+  role?: "alert" | "status";
+}
+
+export function Notice({ tone = "info", title, children, actions, role }: NoticeProps): ReactNode {
+  return (
+    <div className={classNames(styles.notice, toneClass(tone))} role={role}>
+      <div className={styles.text}>
+        {title && <strong className={styles.title}>{title}</strong>}
+        {children}
+      </div>
+      {actions && <div className={styles.actions}>{actions}</div>}
+    </div>
+  );
+}

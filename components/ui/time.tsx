@@ -1,0 +1,17 @@
+import type { ReactNode } from "react";
+import { formatInstant, type TimeStyle } from "./format-time";
+
+export interface TimeProps {
+  value: string | Date;
+  /** The site's: `settings.timeZone`. */
+  timeZone: string;
+  show?: TimeStyle;
+}
+
+export function Time({ value, timeZone, show }: TimeProps): ReactNode {
+  return (
+    <time dateTime={new Date(value).toISOString()} title={`${formatInstant(value, timeZone)} (${timeZone})`}>
+      {formatInstant(value, timeZone, show)}
+    </time>
+  );
+}
