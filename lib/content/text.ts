@@ -1,4 +1,4 @@
-import { hasUnspacedScript, splitWords } from "./diff/words";
+import { hasUnspacedScript, isWord, splitWords } from "./diff/words";
 import type { RichNode } from "./fields";
 import { isTextblock } from "./format";
 
@@ -19,8 +19,4 @@ export function wordCount(doc: RichNode): number {
     count += hasUnspacedScript(chunk) ? splitWords(chunk).filter(isWord).length : Number(isWord(chunk));
   }
   return count;
-}
-
-function isWord(text: string): boolean {
-  return /[\p{L}\p{N}]/u.test(text);
 }

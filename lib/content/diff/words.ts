@@ -28,3 +28,11 @@ function splitByDictionary(run: string): string[] {
   }
   return words;
 }
+
+export function isWord(text: string): boolean {
+  return /[\p{L}\p{N}]/u.test(text);
+}
+
+export function isSpace(piece: string | undefined): boolean {
+  return piece?.trim() === "";
+}

@@ -1,0 +1,38 @@
+import { hasUnspacedScript, isWord, splitWords } from "./words";
+
+/** How often each word occurs in a text. */
+export interface WordBag {
+  counts: Map<string, number>;
+  size: number;
+}
+
+export function wordBag(text: string): WordBag {
+  const words = hasUnspacedScript(text) ? splitWords(text).filter(isWord) : (text.match(/[\p{L}\p{N}\p{M}]+/gu) ?? []);
+  const counts = new Map<string, number>();
+  for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return { counts, size: words.length };
+}
+
+export function sharedWords(a: WordBag, b: WordBag): number {
+  if (a.counts.size > b.counts.size) return sharedWords(b, a);
+  let shared = 0;
+  for (const [word, count] of a.counts) shared += Math.min(count, b.counts.get(word) ?? 0);
+  return shared;
+}
+
+export function withoutWords(bag: WordBag, removed: WordBag): WordBag {
+  const rest: WordBag = { counts: new Map(), size: 0 };
+  for (const [word, count] of bag.counts) {
+    const left = count - (removed.counts.get(word) ?? 0);
+    if (left <= 0) continue;
+    rest.counts.set(word, left);
+    rest.size += left;
+  }
+  return rest;
+}
+
+/** The share of words in common, from 0 to 1; but 0 unless half of the shorter text is found in the longer. */
+export function similarity(a: WordBag, b: WordBag): number {
+  const shared = sharedWords(a, b);
+  return shared > 0 && shared * 2 >= Math.min(a.size, b.size) ? (2 * shared) / (a.size + b.size) : 0;
+}

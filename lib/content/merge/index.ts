@@ -1,0 +1,88 @@
+import { type FieldName, type PageFields, type Picture, type RichDoc, type RichNode, sameJson } from "../fields";
+import { canonicalAttributes, makeNode, makeText, NODE_ATTRIBUTES } from "../format";
+import { layoutOf } from "../layouts";
+import { plainText } from "../text";
+import { describePicture, mergeSiblings } from "./blocks";
+import {
+  allOf,
+  type Choice,
+  chooseSide,
+  type MergeContext,
+  mapVersions,
+  type Overlap,
+  obviousSide,
+  type Versions,
+} from "./context";
+import { mergeText } from "./text";
+
+export type { Choice, Overlap };
+
+export interface MergeResult {
+  fields: PageFields;
+  overlaps: Overlap[];
+}
+
+type Merger<Value> = (values: Versions<Value>, context: MergeContext) => Value;
+
+/**
+ * Three-way merge of canonical fields. Every overlap is listed, chosen or not; `choices` is keyed by overlap id, and an
+ * overlap without a choice takes mine. The inputs are left untouched, and the result shares their unchanged nodes.
+ */
+export function mergeFields(
+  base: PageFields,
+  mine: PageFields,
+  theirs: PageFields,
+  choices: Readonly<Record<string, Choice>> = {},
+): MergeResult {
+  const found: Overlap[][] = [];
+  const merge = <Name extends FieldName>(field: Name, merger: Merger<PageFields[Name]>): PageFields[Name] => {
+    const values = { base: base[field], mine: mine[field], theirs: theirs[field] };
+    const side = obviousSide(values, sameJson);
+    if (side) return values[side];
+    const overlaps: Overlap[] = [];
+    found.push(overlaps);
+    return merger(values, { field, choices, overlaps });
+  };
+  const fields: PageFields = {
+    layout: merge("layout", (ids, context) => chooseValue(ids, context, (id) => line(layoutOf(id).label))),
+    title: merge("title", mergeLine),
+    byline: merge("byline", mergeLine),
+    articleDate: merge("articleDate", (dates, context) => chooseValue(dates, context, line)),
+    summary: merge("summary", mergeLine),
+    picture: merge("picture", mergePicture),
+    pictureCaption: merge("pictureCaption", mergeLine),
+    content: merge("content", mergeContent),
+  };
+  return { fields, overlaps: found.flat() };
+}
+
+function line(text: string): RichNode[] {
+  return [makeNode("paragraph", undefined, text ? [makeText(text)] : [])];
+}
+
+function chooseValue<Value>(values: Versions<Value>, context: MergeContext, show: (value: Value) => RichNode[]): Value {
+  const kind = values.mine && values.theirs ? "edit-edit" : "edit-delete";
+  return values[chooseSide(context, { kind, mine: show(values.mine), theirs: show(values.theirs) })];
+}
+
+function mergeLine(texts: Versions<string>, context: MergeContext): string {
+  if (!texts.mine || !texts.theirs) return chooseValue(texts, context, line);
+  return mergeText(mapVersions(texts, line), context, "field").map(plainText).join("");
+}
+
+function mergePicture(pictures: Versions<Picture | null>, context: MergeContext): Picture | null {
+  const { mine } = pictures;
+  if (mine && allOf(pictures).every((picture) => picture?.mediaId === mine.mediaId)) {
+    const alts = mapVersions(pictures, (picture) => picture?.alt ?? "");
+    return { mediaId: mine.mediaId, alt: mergeLine(alts, context) };
+  }
+  return chooseValue(pictures, context, (picture) =>
+    picture ? describePicture(makeNode("picture", canonicalAttributes(NODE_ATTRIBUTES.picture, { ...picture }))) : [],
+  );
+}
+
+function mergeContent(docs: Versions<RichDoc>, context: MergeContext): RichDoc {
+  const blocks = mapVersions(docs, (doc) => doc.content);
+  const content = mergeSiblings(blocks, context, true);
+  return { type: "doc", content: content.length > 0 ? content : line("") };
+}
