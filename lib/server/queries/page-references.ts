@@ -1,4 +1,5 @@
-import type { PageFields, Picture } from "@/lib/content/fields";
+import { pageDescription } from "@/lib/content/description";
+import type { PageFields, Picture, RichNode } from "@/lib/content/fields";
 import { layoutOf } from "@/lib/content/layouts";
 import { linkedPageIds } from "@/lib/content/references";
 import { pageHref } from "@/lib/publishing/addresses";
@@ -25,6 +26,12 @@ export interface PageReferences {
   childPages: ChildPage[];
 }
 
+interface ChildRow extends Pick<PageFields, "title" | "layout" | "summary" | "picture"> {
+  path: string;
+  createdAt: Date;
+  opening: RichNode | null;
+}
+
 async function linkedHrefs(user: User | null, settings: SiteSettings, ids: string[]): Promise<Record<string, string>> {
   if (ids.length === 0) return {};
   const rows = await db().$queryRaw<{ id: string; path: string }[]>`
@@ -37,19 +44,22 @@ async function linkedHrefs(user: User | null, settings: SiteSettings, ids: strin
 /** The latest published pages directly under a page, as readers see them. The top-level pages count as the home page's. */
 export async function latestChildren(settings: SiteSettings, pageId: string): Promise<ChildPage[]> {
   const orTopLevel = pageId === settings.homePageId ? Prisma.sql`OR p."parentId" IS NULL` : Prisma.empty;
-  // The inner query picks the rows first, so that only their bodies are parsed.
-  const rows = await db().$queryRaw<(Omit<ChildPage, "href" | "publishedAt"> & { path: string; createdAt: Date })[]>`
-    SELECT path, title, "createdAt", fields->>'summary' AS summary, fields->'picture' AS picture
+  // The rows are picked first, and OFFSET 0 has each body parsed once. Only its opening paragraph leaves the database.
+  const rows = await db().$queryRaw<ChildRow[]>`
+    SELECT path, title, "createdAt", body->>'layout' AS layout, body->>'summary' AS summary, body->'picture' AS picture,
+      jsonb_path_query_first(body, '$.content.content[*] ? (@.type == "paragraph" && exists(@.content))') AS opening
     FROM (
       SELECT p.path, v.title, v."createdAt", v.fields
       FROM "Page" p JOIN "PageVersion" v ON v.id = p."publishedVersionId"
       WHERE (p."parentId" = ${pageId} ${orTopLevel}) AND p.id <> ${pageId} AND p.path IS NOT NULL
       ORDER BY v."createdAt" DESC, p.path LIMIT ${MAX_LISTED_CHILDREN}
-    ) latest
+    ) latest, LATERAL (SELECT fields::jsonb AS body OFFSET 0) parsed
     ORDER BY "createdAt" DESC, path`;
-  return rows.map(({ path, createdAt, ...child }) => ({
-    ...child,
+  return rows.map(({ path, title, createdAt, layout, summary, picture, opening }) => ({
     href: pageHref({ path }),
+    title,
+    summary: pageDescription({ layout, summary, content: { type: "doc", content: opening ? [opening] : [] } }),
+    picture: layoutOf(layout).fields.includes("picture") ? picture : null,
     publishedAt: createdAt.toISOString(),
   }));
 }

@@ -1,16 +1,127 @@
+import { randomUUID } from "node:crypto";
+import { pageLink } from "@/lib/content/build";
+import { blankFields, type PageFields } from "@/lib/content/fields";
+import { ancestorPaths } from "@/lib/publishing/addresses";
 import { DEMO_ACCOUNTS, DEMO_PASSWORD } from "@/lib/publishing/demo-accounts";
-import { createUser, hashedPassword, storePassword } from "../auth/users";
+import { createUser, hashedPassword, storePassword, USER_COLUMNS } from "../auth/users";
+import { createPage } from "../commands/create-page";
+import { runCommand } from "../commands/run-command";
+import { save } from "../commands/save";
+import type { Context } from "../context";
 import { db } from "../db";
-import { seedWelcome } from "./seed-welcome";
+import type { DemoPage, Revision } from "./demo/demo-page";
+import { HOME } from "./demo/home";
+import { demoTimeline } from "./demo/timeline";
 
-/** Returns the id of the home page. */
-export async function seedDemo(): Promise<string> {
+const SITE_TITLE = "Harbourline Intranet";
+
+interface SeededPage {
+  id: string;
+  version: number;
+  isHeld: boolean;
+  versionCount: number;
+}
+
+function found<T>(map: Map<string, T>, key: string): T {
+  const value = map.get(key);
+  if (value === undefined) throw new Error(`The demo content refers to "${key}", which does not exist.`);
+  return value;
+}
+
+/** By email address. */
+async function seedAccounts(): Promise<Map<string, Context>> {
   const passwordHash = await hashedPassword(DEMO_PASSWORD);
-  await db().$transaction(async (tx) => {
+  return db().$transaction(async (tx) => {
+    const contexts = new Map<string, Context>();
     for (const account of DEMO_ACCOUNTS) {
-      if (await tx.user.findUnique({ where: { email: account.email } })) continue;
-      await storePassword(tx, (await createUser(tx, account)).id, passwordHash);
+      const existing = await tx.user.findUnique({ where: { email: account.email }, select: USER_COLUMNS });
+      const user = existing ?? (await createUser(tx, account));
+      if (!existing) await storePassword(tx, user.id, passwordHash);
+      contexts.set(user.email, { user });
     }
+    return contexts;
   });
-  return seedWelcome();
+}
+
+/** By path: what an interrupted run got done. */
+async function pagesSoFar(): Promise<Map<string, SeededPage>> {
+  const rows = await db().page.findMany({
+    select: { id: true, path: true, version: true, checkedOutById: true, _count: { select: { versions: true } } },
+  });
+  return new Map(
+    rows.map(({ id, path, version, checkedOutById, _count }) => [
+      path ?? "",
+      { id, version, isHeld: checkedOutById !== null, versionCount: _count.versions },
+    ]),
+  );
+}
+
+async function create(
+  context: Context,
+  { path, title, layout }: DemoPage,
+  pages: Map<string, SeededPage>,
+): Promise<SeededPage> {
+  const parentPath = ancestorPaths(path).at(-1);
+  const parentId = parentPath ? found(pages, parentPath).id : null;
+  const { page } = await createPage(context, { title, layout, parentId, slug: path.split("/").at(-1) });
+  return { id: page.id, version: page.version, isHeld: page.holder !== null, versionCount: 1 };
+}
+
+async function revise(
+  context: Context,
+  page: SeededPage,
+  { command, comment }: Revision,
+  fields: PageFields,
+): Promise<SeededPage> {
+  if (!page.isHeld) await runCommand(context, page.id, { command: "checkOut", version: page.version });
+  const { outcome, message, version } = await save(context, page.id, {
+    editorId: randomUUID(),
+    sequence: 1,
+    baseVersion: page.version,
+    intent: "save",
+    fields,
+  });
+  if (outcome !== "saved") throw new Error(`The demo page "${fields.title}" was refused: ${message}`);
+  await runCommand(context, page.id, { command, comment, version });
+  return { id: page.id, version, isHeld: false, versionCount: page.versionCount + 1 };
+}
+
+/** The commands stamp the present, so what they just did is moved back to when it is meant to have happened. */
+async function backdate(pageId: string, at: Date): Promise<void> {
+  await db().$executeRaw`
+    WITH versions AS (UPDATE "PageVersion" SET "createdAt" = ${at} WHERE "pageId" = ${pageId} AND "createdAt" > ${at}),
+      events AS (UPDATE "AuditEvent" SET at = ${at} WHERE "pageId" = ${pageId} AND at > ${at})
+    UPDATE "Page" SET "createdAt" = least("createdAt", ${at}), "modifiedAt" = ${at} WHERE id = ${pageId}`;
+}
+
+/** Builds the sample site through the real commands, going on from wherever an earlier run stopped. Returns the id of the home page. */
+export async function seedDemo(): Promise<string> {
+  const [accounts, pages] = await Promise.all([seedAccounts(), pagesSoFar()]);
+  await db().siteSettings.updateMany({ data: { title: SITE_TITLE } });
+
+  for (const { page, revision, versionCount, at } of demoTimeline(new Date())) {
+    const done = pages.get(page.path)?.versionCount ?? 0;
+    if (done > versionCount) continue;
+    if (done < versionCount) {
+      const context = found(accounts, `${(revision ?? page.revisions[0]).by}@example.com`);
+      const { title, layout, summary, byline = "" } = page;
+      const content = revision?.content((path, text) => pageLink(found(pages, path).id, text));
+      const articleDate = byline && at.toISOString().slice(0, 10);
+      pages.set(
+        page.path,
+        revision && content
+          ? await revise(context, found(pages, page.path), revision, {
+              ...blankFields(title),
+              layout,
+              summary,
+              byline,
+              articleDate,
+              content,
+            })
+          : await create(context, page, pages),
+      );
+    }
+    await backdate(found(pages, page.path).id, at);
+  }
+  return found(pages, HOME.path).id;
 }

@@ -1,18 +1,18 @@
-import type { RichDoc, RichNode } from "@/lib/content/fields";
+import { bold, doc, ol, p } from "@/lib/content/build";
 import { createPage } from "../commands/create-page";
 import { runCommand } from "../commands/run-command";
 import { db } from "../db";
 import { systemContext } from "./system-user";
 
-const paragraph = (text: string): RichNode => ({ type: "paragraph", content: [{ type: "text", text }] });
-
-const WELCOME: RichDoc = {
-  type: "doc",
-  content: [
-    paragraph("This is your site's home page. Sign in, open Site Actions and choose Edit Page to make it your own."),
-    paragraph("What you type is saved as you go, even if you just leave. Readers see it once you publish."),
-  ],
-};
+const WELCOME = doc(
+  p("This is your site's home page. Make it your own in three steps."),
+  ol(
+    p("Sign in, open ", bold("Site Actions"), " and choose ", bold("Edit Page"), "."),
+    p("Type. Your work is saved as you go, even if you just leave."),
+    p("Choose ", bold("Publish"), ". Until you do, readers go on seeing this text."),
+  ),
+  p(bold("New Page"), ", in the same menu, adds a page. Top-level pages join the navigation once they are published."),
+);
 
 /** Returns the id of the home page. */
 export async function seedWelcome(): Promise<string> {

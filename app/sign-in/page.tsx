@@ -1,0 +1,41 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { currentRequest } from "@/app/request";
+import { DemoAccounts } from "@/components/site/demo-accounts";
+import { SignInForm } from "@/components/site/sign-in-form";
+import { SIGN_IN_PROBLEMS } from "@/components/site/sign-in-request";
+import { Standalone } from "@/components/site/standalone";
+import { Notice } from "@/components/ui/notice";
+import { returnPath } from "@/lib/publishing/addresses";
+import { hasAdmin } from "@/lib/server/auth/links";
+import { db } from "@/lib/server/db";
+
+interface Props {
+  searchParams: Promise<{ next?: unknown; problem?: unknown }>;
+}
+
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: `Sign in · ${(await currentRequest()).settings.title}`, robots: { index: false } };
+}
+
+export default async function SignInPage({ searchParams }: Props): Promise<ReactNode> {
+  const [query, { user, settings }, isSetUp] = await Promise.all([searchParams, currentRequest(), hasAdmin(db())]);
+  const next = returnPath(query.next);
+  const problem = Object.entries(SIGN_IN_PROBLEMS).find(([name]) => name === query.problem)?.[1] ?? null;
+  return (
+    <Standalone siteTitle={settings.title} title="Sign in">
+      {user && (
+        <Notice>
+          You are signed in as {user.name}. <a href={next}>Continue</a>, or use another account below.
+        </Notice>
+      )}
+      {!isSetUp && (
+        <Notice title="This site has no administrator yet">
+          To create one, open the link that Holdfast printed when it started.
+        </Notice>
+      )}
+      <SignInForm next={next} initialProblem={problem} />
+      {settings.demo && <DemoAccounts next={next} />}
+    </Standalone>
+  );
+}

@@ -1,0 +1,49 @@
+"use client";
+
+import { type FormEvent, type ReactNode, useState } from "react";
+import { buttonClass } from "@/components/ui/button-class";
+import { Notice } from "@/components/ui/notice";
+import { PlainField } from "@/components/ui/plain-field";
+import styles from "./account-form.module.css";
+import { requestSignIn } from "./sign-in-request";
+
+export interface SignInFormProps {
+  /** A path on this site. */
+  next: string;
+  /** Why an attempt made without scripts failed. */
+  initialProblem: string | null;
+}
+
+export function SignInForm({ next, initialProblem }: SignInFormProps): ReactNode {
+  const [problem, setProblem] = useState(initialProblem);
+  const [pending, setPending] = useState(false);
+
+  const submit = async (event: FormEvent<HTMLFormElement>): Promise<void> => {
+    event.preventDefault();
+    if (pending) return;
+    const form = new FormData(event.currentTarget);
+    setPending(true);
+    setProblem(null);
+    const result = await requestSignIn({ email: String(form.get("email")), password: String(form.get("password")) });
+    if (result.ok) return window.location.replace(next);
+    setProblem(result.message);
+    setPending(false);
+  };
+
+  return (
+    <form method="post" action="/api/sign-in" noValidate className={styles.form} onSubmit={submit}>
+      {problem && (
+        <Notice tone="danger" role="alert">
+          {problem}
+        </Notice>
+      )}
+      <input type="hidden" name="next" value={next} />
+      <PlainField label="Email" name="email" type="email" autoComplete="username" required autoFocus />
+      <PlainField label="Password" name="password" type="password" autoComplete="current-password" required />
+      <button type="submit" className={buttonClass("primary")} aria-disabled={pending}>
+        Sign in
+      </button>
+      <p className={styles.hint}>Forgotten your password? An administrator can give you a link to set a new one.</p>
+    </form>
+  );
+}

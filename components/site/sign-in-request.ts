@@ -1,0 +1,43 @@
+export interface Credentials {
+  email: string;
+  password: string;
+}
+
+export const SIGN_IN_PROBLEMS = {
+  missing: "Enter your email address and your password.",
+  wrong: "That email address and password do not match an account. Check both and try again.",
+  disabled: "This account is disabled. Ask an administrator.",
+  origin: "The site does not recognise the address you reached it by. Use its usual address, or ask an administrator.",
+  "too-many": "There have been too many attempts. Wait a few minutes and try again.",
+  offline: "The site could not be reached. Check your connection and try again.",
+  failed: "The site could not sign you in just now. Try again in a moment.",
+} as const;
+
+export type SignInProblem = keyof typeof SIGN_IN_PROBLEMS;
+
+export type SignInResult = { ok: true } | { ok: false; message: string };
+
+export const SIGN_IN_PATH = "/api/auth/sign-in/email";
+
+/** What better-auth's answer means, or null if it signed the user in. */
+export async function signInProblem(response: Response): Promise<SignInProblem | null> {
+  if (response.ok) return null;
+  if (response.status === 400 || response.status === 401) return "wrong";
+  if (response.status === 429) return "too-many";
+  if (response.status === 403) return /disabled/.test(await response.text()) ? "disabled" : "origin";
+  return "failed";
+}
+
+async function attempt({ email, password }: Credentials): Promise<SignInProblem | null> {
+  if (email.trim() === "" || password === "") return "missing";
+  const body = JSON.stringify({ email: email.trim(), password });
+  return fetch(SIGN_IN_PATH, { method: "POST", headers: { "Content-Type": "application/json" }, body })
+    .then(signInProblem)
+    .catch(() => "offline");
+}
+
+/** Signs this browser in without leaving the page. It never throws. */
+export async function requestSignIn(credentials: Credentials): Promise<SignInResult> {
+  const problem = await attempt(credentials);
+  return problem === null ? { ok: true } : { ok: false, message: SIGN_IN_PROBLEMS[problem] };
+}

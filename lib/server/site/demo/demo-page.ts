@@ -1,0 +1,24 @@
+import type { RichDoc, RichNode } from "@/lib/content/fields";
+
+/** Links to the demo page at `path`. */
+export type LinkTo = (path: string, text: string) => RichNode[];
+
+export interface Revision {
+  /** The account, as its email address begins. */
+  by: "author" | "author2" | "approver" | "admin";
+  daysAgo: number;
+  command: "checkIn" | "publish";
+  comment: string;
+  content: (linkTo: LinkTo) => RichDoc;
+}
+
+export interface DemoPage {
+  path: string;
+  title: string;
+  layout: string;
+  summary: string;
+  /** An article has one, and is dated by its latest revision. */
+  byline?: string;
+  /** Oldest first. A page is first published after its parent is. */
+  revisions: [Revision, ...Revision[]];
+}
