@@ -21,6 +21,7 @@ vi.mock("../commands/run-command", async (original) => {
   };
 });
 
+// biome-ignore lint/correctness/useHookAtTopLevel: a test fixture, not a React hook
 useDatabase();
 
 test("seeding that is interrupted again and again still ends with the whole site, once", async () => {
