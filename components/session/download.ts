@@ -1,0 +1,16 @@
+import type { PageFields } from "@/lib/content/fields";
+import { escapeHtml, renderHtml } from "@/lib/content/render";
+
+/** Saves the content as a web page on this computer. It needs no network, which may be why it is wanted. */
+export function downloadFields({ title, byline, articleDate, summary, pictureCaption, content }: PageFields): void {
+  const lines = [byline, articleDate, summary, pictureCaption]
+    .filter(Boolean)
+    .map((text) => `<p>${escapeHtml(text)}</p>`);
+  const heading = escapeHtml(title);
+  const html = `<!doctype html><meta charset="utf-8"><title>${heading}</title><h1>${heading}</h1>${lines.join("")}${renderHtml(content, {})}`;
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([html], { type: "text/html" }));
+  link.download = `${title.trim().slice(0, 80) || "page"}.html`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,15 @@
+import type { ServerActions } from "@/lib/publishing/actions";
+import { systemClock } from "./clock";
+import { IndexedDbStore } from "./journal/indexed-db";
+import type { JournalAccess } from "./journal/reconcile";
+import { webLocks } from "./journal/web-locks";
+import { Transport } from "./transport";
+
+/** The real network, storage and locks, for one signed-in user. */
+export function browserAccess(userId: string, actions?: ServerActions): JournalAccess {
+  return {
+    store: new IndexedDbStore(),
+    liveness: typeof navigator === "undefined" ? null : webLocks(),
+    transport: new Transport({ userId, actions, clock: systemClock, fetch: (url, init) => fetch(url, init) }),
+  };
+}

@@ -1,0 +1,271 @@
+import { type PageFields, sameJson } from "@/lib/content/fields";
+import type { SaveAction } from "@/lib/publishing/actions";
+import { messages } from "@/lib/publishing/messages";
+import type { SaveAnswer } from "@/lib/publishing/replies";
+import type { SaveRequest } from "@/lib/publishing/requests";
+import { backOff, type Cancel, type Clock } from "./clock";
+import type { Base, Journal } from "./journal/types";
+import type { SendOptions } from "./page-api";
+import { isAnswer, isPassing, type SaveFailure, type SaveResult } from "./results";
+import { byteLength, KEEPALIVE_BYTES, TIME_OUT_MS } from "./transport";
+
+export const IDLE_MS = 1_000;
+export const MAX_WAIT_MS = 5_000;
+
+export interface EngineOptions {
+  editorId: string;
+  epoch: number;
+  base: Base;
+  clock: Clock;
+  journal: Journal;
+  send: (request: SaveRequest, options: SendOptions) => Promise<SaveResult>;
+  onChange: () => void;
+}
+
+type Request = SaveRequest & { fields: PageFields };
+
+/**
+ * Gets one editor's content to the server. It has one save in flight, builds each payload as it sends, and never hands
+ * content back. Each state of the content has a sequence of its own, so the journal, a retry and an unload request can
+ * all carry it without ever being taken for one another.
+ */
+export class SaveEngine {
+  /** What the author has typed. */
+  fields: PageFields;
+  /** The page's content that `fields` builds on. */
+  base: Base;
+  /** The server's latest word on this editor's content, and why the latest attempt brought none. */
+  answer: SaveAnswer | null = null;
+  failure: SaveFailure | null = null;
+  lastEditAt = Number.NEGATIVE_INFINITY;
+
+  private epoch: number;
+  private displaces = false;
+  private readonly sequence = { current: 0, acknowledged: 0, chosen: 0, sentOnExit: 0, voidUpTo: 0 };
+  private flight: { controller: AbortController; result: Promise<SaveResult> } | null = null;
+  private lastResult: SaveResult | null = null;
+  private failures = 0;
+  private unsentSince: number | null = null;
+  private cancelTimer: Cancel | null = null;
+  private stopped = false;
+
+  constructor(private readonly options: EngineOptions) {
+    this.base = options.base;
+    this.fields = options.base.fields;
+    this.epoch = options.epoch;
+    options.journal.setBase(options.base, { ownSave: false });
+  }
+
+  /** The server does not have the latest content in any form. */
+  get unsent(): boolean {
+    return this.sequence.current > this.sequence.acknowledged;
+  }
+
+  /** The page holds all that was typed. */
+  get onPage(): boolean {
+    return !this.unsent && (this.answer === null || this.answer.outcome === "saved");
+  }
+
+  get sending(): boolean {
+    return this.flight !== null;
+  }
+
+  get fitsKeepalive(): boolean {
+    return byteLength(JSON.stringify(this.request())) <= KEEPALIVE_BYTES;
+  }
+
+  edit(fields: PageFields): void {
+    if (this.stopped || sameJson(fields, this.fields)) return;
+    this.fields = fields;
+    this.lastEditAt = this.options.clock.now();
+    this.advance();
+  }
+
+  /** Sends now, ahead of any save in flight, and reports what became of the content as it is at this moment. */
+  flush({ intent, action }: { intent: SaveRequest["intent"]; action?: SaveAction }): Promise<SaveResult> {
+    if (this.onPage) {
+      const { base, sequence } = this;
+      return Promise.resolve({
+        outcome: "saved",
+        message: messages.SaveSucceeded,
+        version: base.version,
+        sequence: sequence.current,
+      });
+    }
+    // A new sequence, or the server would only repeat its last answer.
+    this.sequence.current += 1;
+    if (intent === "save") this.sequence.chosen = this.sequence.current;
+    return this.launch({ action, timeOutMs: TIME_OUT_MS });
+  }
+
+  /** For a page that may be about to vanish: the request leaves at once, beside any in flight, and only once. */
+  sendOnExit(): void {
+    if (this.stopped || !this.unsent || this.sequence.sentOnExit === this.sequence.current) return;
+    this.sequence.sentOnExit = this.sequence.current;
+    const request = this.request();
+    void this.options.send(request, { keepalive: true }).then((result) => {
+      if (this.stopped || !isAnswer(result)) return;
+      this.accept(request, result);
+      this.carryOn();
+    });
+  }
+
+  /** Skips the back-off, because the network or the sign-in is back. */
+  retryNow(): void {
+    if (this.unsent && this.failure && !this.flight && !this.stopped) void this.launch({});
+  }
+
+  /** Goes on from another's newer content with `fields`, which the caller has put into the editor. */
+  rebase(base: Base, fields: PageFields, { displaces }: { displaces: boolean }): void {
+    this.restart(base, fields);
+    this.displaces = displaces;
+    this.advance();
+  }
+
+  /** Gives up this editor's content for the page's. The caller has seen to it that nothing is lost. */
+  adopt(base: Base): void {
+    this.restart(base, base.fields);
+    this.sequence.acknowledged = this.sequence.current;
+    this.options.journal.clearUpTo(this.sequence.current);
+    this.carryOn();
+  }
+
+  /** The check-out was taken anew; refused content is offered again. */
+  resume(epoch: number): void {
+    this.epoch = epoch;
+    if (!this.onPage) this.advance();
+  }
+
+  /**
+   * A sequence above all that were sent, for a request that makes them void. Should that request fail, the content
+   * goes on under the next.
+   */
+  claimSequence(): number {
+    this.sequence.current += 1;
+    const claimed = this.sequence.current;
+    this.sequence.voidUpTo = claimed;
+    this.lastEditAt = this.options.clock.now();
+    this.advance();
+    return claimed;
+  }
+
+  /** Nothing is sent or journalled from now on. */
+  stop(): void {
+    this.stopped = true;
+    this.cancelTimer?.();
+    this.flight?.controller.abort();
+    this.flight = null;
+  }
+
+  private restart(base: Base, fields: PageFields): void {
+    this.flight?.controller.abort();
+    this.flight = null;
+    this.sequence.voidUpTo = this.sequence.current;
+    this.base = base;
+    this.fields = fields;
+    this.answer = null;
+    this.failure = null;
+    this.failures = 0;
+    this.displaces = false;
+    this.options.journal.setBase(base, { ownSave: false });
+  }
+
+  private advance(): void {
+    this.sequence.current += 1;
+    this.unsentSince ??= this.options.clock.now();
+    const { base, fields, epoch, displaces } = this;
+    this.options.journal.record({ sequence: this.sequence.current, epoch, displaces, base, fields });
+    // While retries back off, typing does not hurry them.
+    if (this.failures === 0) this.schedule();
+    this.options.onChange();
+  }
+
+  private schedule(): void {
+    this.cancelTimer?.();
+    if (this.stopped || this.flight || !this.unsent) return;
+    const { clock } = this.options;
+    // Content that was refused outright would be refused again.
+    const editedSinceSent = this.unsentSince !== null;
+    if (this.failure && !isPassing(this.failure) && !editedSinceSent) return;
+    const dueAt = Math.min(this.lastEditAt + IDLE_MS, (this.unsentSince ?? 0) + MAX_WAIT_MS);
+    const wait = this.failures > 0 ? backOff(this.failures) : Math.max(0, dueAt - clock.now());
+    // A large page on a slow line needs longer than the first attempt gets.
+    this.cancelTimer = clock.after(
+      wait,
+      () => void this.launch({ timeOutMs: TIME_OUT_MS * Math.min(this.failures + 1, 8) }),
+    );
+  }
+
+  private carryOn(): void {
+    this.schedule();
+    this.options.onChange();
+  }
+
+  private request(): Request {
+    const { current, chosen } = this.sequence;
+    return {
+      editorId: this.options.editorId,
+      sequence: current,
+      baseVersion: this.base.version,
+      epoch: this.epoch,
+      intent: chosen === current ? "save" : "background",
+      fields: this.fields,
+      ...(this.displaces ? { displaces: true } : {}),
+    };
+  }
+
+  private launch(options: SendOptions): Promise<SaveResult> {
+    this.cancelTimer?.();
+    this.flight?.controller.abort();
+    this.unsentSince = null;
+    const controller = new AbortController();
+    const request = { ...this.request(), ...(needsBase(this.answer) ? { baseFields: this.base.fields } : {}) };
+    const result = this.options.send(request, { ...options, signal: controller.signal }).then((reply) => {
+      // Overtaken: the later attempt speaks for this one.
+      if (this.flight?.controller !== controller) return this.flight?.result ?? this.lastResult ?? reply;
+      this.flight = null;
+      this.lastResult = reply;
+      if (isAnswer(reply)) this.accept(request, reply);
+      else if (this.unsent) this.fail(reply);
+      this.carryOn();
+      return reply;
+    });
+    this.lastResult = null;
+    this.flight = { controller, result };
+    this.options.onChange();
+    return result;
+  }
+
+  private fail(failure: SaveFailure): void {
+    this.failure = failure;
+    this.failures = isPassing(failure) ? this.failures + 1 : 0;
+  }
+
+  private accept(request: Request, answer: SaveAnswer): void {
+    this.failure = null;
+    this.failures = 0;
+    const { current, acknowledged, voidUpTo } = this.sequence;
+    if (answer.sequence <= Math.max(acknowledged, voidUpTo)) return;
+    // The server repeats its answer to the highest sequence it has seen, which may have reached it by another way.
+    const fields =
+      answer.sequence === request.sequence ? request.fields : answer.sequence === current ? this.fields : null;
+    if (!fields) return;
+
+    this.answer = answer;
+    this.sequence.acknowledged = answer.sequence;
+    if (!this.unsent) this.unsentSince = null;
+    this.options.journal.clearUpTo(answer.sequence);
+    if (answer.outcome === "saved") {
+      this.base = { version: answer.version, fields };
+      this.displaces = false;
+      this.options.journal.setBase(this.base, { ownSave: true });
+    } else if (needsBase(answer) && request.baseFields === undefined && !this.unsent) {
+      this.advance();
+    }
+  }
+}
+
+/** A copy kept for these reasons outlives its base on the page, and can be merged later only if it has its own. */
+function needsBase(answer: SaveAnswer | null): boolean {
+  return answer !== null && ["conflict", "checked-out", "not-checked-out", "deleted"].includes(answer.outcome);
+}

@@ -1,0 +1,81 @@
+import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import type { Head, JournalStore } from "./types";
+
+interface Stores extends DBSchema {
+  heads: { key: string; value: Head };
+  // Apart from the heads, so that writing a large snapshot never holds up a key-press.
+  snapshots: { key: [string, number]; value: string };
+}
+
+/** Safari has been known to leave `open` unanswered; the editor must not wait on it. */
+const OPEN_PATIENCE_MS = 5_000;
+
+/** Every call rejects if IndexedDB is missing, blocked or full. */
+export class IndexedDbStore implements JournalStore {
+  private open: IDBPDatabase<Stores> | null = null;
+  private opening: Promise<IDBPDatabase<Stores>> | null = null;
+
+  async putHead(head: Head): Promise<void> {
+    const tx = (this.open ?? (await this.connect())).transaction("heads", "readwrite");
+    const put = tx.store.put(head);
+    // Without this the write waits for the page's event loop, which a closing or crashing page never runs again.
+    tx.commit();
+    await Promise.all([put, tx.done]);
+  }
+
+  async deleteHeadUpTo(editorId: string, sequence: number): Promise<void> {
+    const tx = (this.open ?? (await this.connect())).transaction("heads", "readwrite");
+    const deleting = tx.store
+      .get(editorId)
+      .then((head) => (head && head.sequence <= sequence ? tx.store.delete(editorId) : undefined));
+    await Promise.all([deleting, tx.done]);
+  }
+
+  async heads(): Promise<unknown[]> {
+    return (await this.connect()).getAll("heads");
+  }
+
+  async putSnapshot(editorId: string, version: number, json: string): Promise<void> {
+    await (await this.connect()).put("snapshots", json, [editorId, version]);
+  }
+
+  async snapshot(editorId: string, version: number): Promise<unknown> {
+    return (await this.connect()).get("snapshots", [editorId, version]);
+  }
+
+  async deleteSnapshotsBelow(editorId: string, version: number): Promise<void> {
+    await (await this.connect()).delete(
+      "snapshots",
+      IDBKeyRange.bound([editorId, 0], [editorId, version], false, true),
+    );
+  }
+
+  async snapshotOwners(): Promise<string[]> {
+    const keys = await (await this.connect()).getAllKeys("snapshots");
+    return [...new Set(keys.map(([editorId]) => editorId))];
+  }
+
+  private connect(): Promise<IDBPDatabase<Stores>> {
+    const forget = (): void => {
+      this.open?.close();
+      this.open = null;
+      this.opening = null;
+    };
+    this.opening ??= new Promise((resolve, reject) => {
+      setTimeout(() => reject(new Error("IndexedDB did not open.")), OPEN_PATIENCE_MS);
+      openDB<Stores>("holdfast-journal", 1, {
+        upgrade(database) {
+          database.createObjectStore("heads", { keyPath: "editorId" });
+          database.createObjectStore("snapshots");
+        },
+        blocking: forget,
+        terminated: forget,
+      }).then((database) => {
+        this.open = database;
+        this.opening = Promise.resolve(database);
+        resolve(database);
+      }, reject);
+    });
+    return this.opening;
+  }
+}

@@ -1,0 +1,81 @@
+import type * as z from "zod/mini";
+import type { SaveAction } from "@/lib/publishing/actions";
+import type { PageState } from "@/lib/publishing/page-state";
+import type { KeptCopyContent, KeptCopySummary, OpenedEditor, PageContent, Presence } from "@/lib/publishing/replies";
+import type {
+  CommandChoice,
+  openRequestSchema,
+  presenceRequestSchema,
+  SaveRequest,
+  setAsideRequestSchema,
+} from "@/lib/publishing/requests";
+import { newId } from "./ids";
+import { answerSchema, isAnswer, type Result, type SaveResult, UNREACHABLE } from "./results";
+import type { Transport, WriteOptions } from "./transport";
+
+export interface SendOptions extends Pick<WriteOptions, "signal" | "timeOutMs" | "keepalive"> {
+  action?: SaveAction;
+}
+
+/** The server's routes and actions for one page. */
+export class PageApi {
+  private readonly url: string;
+  /** The command whose reply never came. Chosen again, it goes under the same id and is not carried out twice. */
+  private unanswered: { request: string; commandId: string } | null = null;
+
+  constructor(
+    private readonly transport: Transport,
+    private readonly pageId: string,
+  ) {
+    this.url = `/api/pages/${pageId}`;
+  }
+
+  async save(request: SaveRequest, { action, ...options }: SendOptions = {}): Promise<SaveResult> {
+    const viaAction = action && { name: action, pageId: this.pageId };
+    const result = (await this.transport.write(`${this.url}/save`, request, {
+      ...options,
+      action: viaAction,
+    })) as SaveResult;
+    return isAnswer(result) && !answerSchema.safeParse(result).success ? UNREACHABLE : result;
+  }
+
+  async command(choice: CommandChoice, version: number): Promise<Result<{ page: PageState }>> {
+    const request = JSON.stringify([choice, version]);
+    const commandId = this.unanswered?.request === request ? this.unanswered.commandId : newId();
+    const result = await this.transport.write<{ page: PageState }>(
+      `${this.url}/commands`,
+      { ...choice, version, commandId },
+      { action: { name: choice.command, pageId: this.pageId } },
+    );
+    this.unanswered = result.outcome === "unreachable" || result.outcome === "timeout" ? { request, commandId } : null;
+    return result;
+  }
+
+  open(request: z.input<typeof openRequestSchema>): Promise<Result<OpenedEditor>> {
+    return this.transport.write(`${this.url}/open`, request);
+  }
+
+  presence(request: z.input<typeof presenceRequestSchema>): Promise<Result<Presence>> {
+    return this.transport.write(`${this.url}/presence`, request, { keepalive: request.closing });
+  }
+
+  content(): Promise<Result<PageContent>> {
+    return this.transport.read(`${this.url}/content`);
+  }
+
+  setAside(request: z.input<typeof setAsideRequestSchema>): Promise<Result> {
+    return this.transport.write(`${this.url}/kept-copies`, request);
+  }
+
+  keptCopies(): Promise<Result<{ keptCopies: KeptCopySummary[] }>> {
+    return this.transport.read(`${this.url}/kept-copies`);
+  }
+
+  keptCopy(id: string): Promise<Result<KeptCopyContent>> {
+    return this.transport.read(`/api/kept-copies/${encodeURIComponent(id)}`);
+  }
+
+  deleteKeptCopy(id: string): Promise<Result> {
+    return this.transport.write(`/api/kept-copies/${encodeURIComponent(id)}`, {}, { method: "DELETE" });
+  }
+}

@@ -1,0 +1,236 @@
+import type { PageFields } from "@/lib/content/fields";
+import { pageHref } from "@/lib/publishing/addresses";
+import type { PageState } from "@/lib/publishing/page-state";
+import type { CommandChoice } from "@/lib/publishing/requests";
+import type { Cancel, Clock } from "../clock";
+import { newId } from "../ids";
+import type { JournalAccess } from "../journal/reconcile";
+import { PageApi } from "../page-api";
+import { discardChanges, resolveConflict } from "./conflicts";
+import { openWhenReconciled } from "./opening";
+import { restoreKeptCopy } from "./restore";
+import { regainCheckOut, saveBeforeLeaving, saveNow, signInAgain } from "./saving";
+import { type SessionState, Store } from "./state";
+import { watchPresence, watchTroubles } from "./watch";
+import { type Surface, Workspace } from "./workspace";
+
+export interface SessionOptions extends JournalAccess {
+  page: PageState;
+  clock: Clock;
+  /** Loads another page, with no further questions. */
+  go: (href: string) => void;
+}
+
+/** One opening of edit mode: everything that the console and the ribbon can ask of it. */
+export class EditSession {
+  readonly editorId = newId();
+  readonly state: Store<SessionState>;
+  readonly api: PageApi;
+  /** Null until the editor is open. */
+  workspace: Workspace | null = null;
+  private readonly cleanUps: Cancel[] = [];
+  /** The content with which the author last chose to go. Leaving with it raises no second prompt. */
+  private releasedWith: PageFields | null = null;
+
+  constructor(private readonly options: SessionOptions) {
+    this.api = new PageApi(options.transport, options.page.id);
+    this.state = new Store<SessionState>({
+      phase: "opening",
+      page: options.page,
+      fields: null,
+      errors: {},
+      status: null,
+      busy: null,
+      prompt: null,
+      notice: null,
+      others: [],
+      changedBy: null,
+      keptCopies: [],
+    });
+  }
+
+  get userId(): string {
+    return this.options.transport.userId;
+  }
+
+  async open(): Promise<void> {
+    const { editorId, api, state } = this;
+    const { store, liveness, transport, clock, page } = this.options;
+    const announced = liveness?.announce(editorId).catch(() => undefined);
+    const opening = await openWhenReconciled({ ...this.options, editorId, api, state });
+    const retire = await announced;
+    if (!opening || state.get().phase !== "opening") return retire?.();
+
+    const { opened, refused } = opening;
+    const owner = { editorId, userId: transport.userId, pageId: page.id, path: page.path };
+    const workspace = new Workspace({ owner, opened, api, state, store, clock, useSnapshots: retire !== undefined });
+    this.workspace = workspace;
+    const reopened = refused?.fields ?? opened.reopened;
+    if (reopened) workspace.engine.edit(reopened);
+    workspace.sync();
+    state.set({
+      phase: "editing",
+      page: opened.page,
+      keptCopies: opened.keptCopies,
+      notice: reopened ? { kind: "reopened" } : null,
+    });
+    this.cleanUps.push(watchPresence(workspace), watchTroubles(workspace), () => retire?.());
+    if (refused && (await workspace.journal.written())) {
+      await store.deleteHeadUpTo(refused.editorId, refused.sequence).catch(() => undefined);
+    }
+  }
+
+  /** Call it as soon as the rich-text editor exists, made from `state.get().fields` of that same moment. */
+  attach(surface: Surface): void {
+    if (this.workspace) this.workspace.surface = surface;
+  }
+
+  /** Stops a session whose stored content the editor cannot represent, so that nothing is dropped and then saved. */
+  block(message: string): void {
+    this.close();
+    this.state.set({ phase: "blocked", notice: { kind: "error", message } });
+  }
+
+  edit(change: Partial<PageFields>): void {
+    this.workspace?.engine.edit({ ...this.workspace.engine.fields, ...change });
+  }
+
+  /** Save, and Ctrl-S. */
+  async save(action: "save" | "saveAndClose" = "save"): Promise<boolean> {
+    return this.when(async (workspace) => {
+      const result = await saveNow(workspace, { chosen: true, action });
+      if (result.outcome === "saved") this.clearError();
+      // The status already tells of the rest, and stops telling when it is over.
+      else if (result.outcome === "kept" || result.outcome === "not-checked-out") workspace.report(result.message);
+      return result.outcome === "saved";
+    });
+  }
+
+  async saveAndClose(): Promise<boolean> {
+    return this.when((workspace) =>
+      workspace.whileBusy("command", async () => (await this.save("saveAndClose")) && this.finish()),
+    );
+  }
+
+  async stopEditing(): Promise<boolean> {
+    if (this.state.get().phase !== "editing") return this.finish();
+    return this.when((workspace) =>
+      workspace.whileBusy("command", async () => {
+        if (!(await saveBeforeLeaving(workspace, { stopping: true }))) return false;
+        // If this fails the check-out merely stays, and the page says so.
+        if (!workspace.engine.unsent) await this.api.command({ command: "stopEditing" }, workspace.engine.base.version);
+        return this.finish();
+      }),
+    );
+  }
+
+  /** Runs a publishing command on the very latest content. Resolves with why it failed, or null. */
+  async run(choice: CommandChoice): Promise<string | null> {
+    const { workspace } = this;
+    if (!workspace || this.state.get().phase !== "editing") return "The editor is not open.";
+    return workspace.whileBusy("command", async () => {
+      let { version } = workspace.engine.base;
+      // Check Out comes first, so that the work goes to the checked-out item rather than into a version.
+      if (choice.command !== "checkOut") {
+        const discarding = choice.command === "discardCheckOut";
+        const saved = await saveNow(workspace, { chosen: !discarding, action: "save" });
+        if (saved.outcome !== "saved" && !(discarding && saved.outcome === "invalid")) return saved.message;
+        version = saved.version;
+      }
+      let result = await this.api.command(choice, version);
+      if (result.outcome === "signed-out" && (await signInAgain(workspace)))
+        result = await this.api.command(choice, version);
+      if (result.outcome !== "ok") return result.message;
+      this.state.set({ page: result.page });
+      if (choice.command === "checkOut") return regainCheckOut(workspace);
+      this.finish();
+      return null;
+    });
+  }
+
+  /** Save before navigate. True when the caller may go on. */
+  async mayLeave(): Promise<boolean> {
+    const { workspace } = this;
+    if (!workspace || this.state.get().phase !== "editing" || workspace.engine.onPage) return true;
+    if (this.state.get().busy) return false;
+    const free = await workspace.whileBusy("leaving", () => saveBeforeLeaving(workspace, { stopping: false }));
+    if (free) this.releasedWith = workspace.engine.fields;
+    return free;
+  }
+
+  async navigate(href: string): Promise<void> {
+    if (await this.mayLeave()) this.options.go(href);
+  }
+
+  /** True when an unload request cannot be trusted to put the work on the page, so the browser should ask first. */
+  leavingIsRisky({ online }: { online: boolean }): boolean {
+    const { phase, status, page, changedBy } = this.state.get();
+    const engine = this.workspace?.engine;
+    if (!engine || phase !== "editing" || engine.onPage || engine.fields === this.releasedWith) return false;
+    const troubled = !online || status?.detail !== null || changedBy !== null;
+    return troubled || page.holder?.id !== this.userId || !engine.fitsKeepalive;
+  }
+
+  resolveConflict(): Promise<boolean> {
+    return this.when(resolveConflict);
+  }
+
+  /** False also when someone else has signed in on this computer. */
+  async isSignedIn(): Promise<boolean> {
+    const baseVersion = this.state.get().page.version;
+    return (await this.api.presence({ editorId: this.editorId, baseVersion })).outcome !== "signed-out";
+  }
+
+  signInAgain(): Promise<boolean> {
+    return this.when(async (workspace) => {
+      const signedIn = await signInAgain(workspace);
+      workspace.engine.retryNow();
+      return signedIn;
+    });
+  }
+
+  checkOutAgain(): Promise<boolean> {
+    return this.when(async (workspace) => {
+      const obstacle = await regainCheckOut(workspace);
+      if (obstacle) workspace.report(obstacle);
+      else this.clearError();
+      return obstacle === null;
+    });
+  }
+
+  /** Drops what is not on the page; a copy stays under My Work. */
+  discardUnsaved(): Promise<boolean> {
+    return this.when((workspace) =>
+      workspace.whileBusy("command", () => discardChanges(workspace, workspace.engine.base)),
+    );
+  }
+
+  async restoreKeptCopy(id: string): Promise<void> {
+    await this.when((workspace) =>
+      workspace.whileBusy("command", () => restoreKeptCopy(workspace, id).then(() => true)),
+    );
+  }
+
+  /** Nothing is saved and nothing is asked after this. */
+  close(): void {
+    this.state.get().prompt?.answer("stay");
+    this.state.set({ phase: "closed" });
+    this.workspace?.engine.stop();
+    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+  }
+
+  private clearError(): void {
+    if (this.state.get().notice?.kind === "error") this.state.set({ notice: null });
+  }
+
+  private finish(): true {
+    this.workspace?.engine.sendOnExit();
+    this.close();
+    this.options.go(pageHref(this.state.get().page));
+    return true;
+  }
+
+  private async when(flow: (workspace: Workspace) => Promise<boolean>): Promise<boolean> {
+    return this.workspace !== null && this.state.get().phase === "editing" && flow(this.workspace);
+  }
+}
