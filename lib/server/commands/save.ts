@@ -39,8 +39,9 @@ const KEPT_BECAUSE: Record<Unsaved, KeptReason> = {
 
 /** Why the page cannot take this content now, or null if it can. */
 async function objection({ tx, context, item, editor, request, fields }: Attempt): Promise<SaveAnswer | null> {
-  // A refusal names the sender's own base: the item's version may belong to another's checked-out work.
-  const refusal = { sequence: request.sequence, version: request.baseVersion };
+  // A refusal names the sender's own version: the item's may belong to another's checked-out work.
+  const upToDate = isCurrentBase(item, editor, request.baseVersion);
+  const refusal = { sequence: request.sequence, version: upToDate ? item.version : request.baseVersion };
   if (item.deletedAt) return { ...refusal, outcome: "deleted", message: messages.PageDeleted };
 
   const errors = fieldErrors(fields);
@@ -61,7 +62,7 @@ async function objection({ tx, context, item, editor, request, fields }: Attempt
   if (unchanged) return null;
   if (checkOutEnded) return { ...refusal, outcome: "not-checked-out", message: messages.CheckOutEnded };
 
-  if (!isCurrentBase(item, editor, request.baseVersion)) {
+  if (!upToDate) {
     const by = await personById(tx, item.modifiedById);
     const message = messages.ErrorFileVersionConflict(by.name);
     return { ...refusal, outcome: "conflict", version: item.version, message, by, at: item.modifiedAt.toISOString() };
@@ -77,7 +78,7 @@ async function objection({ tx, context, item, editor, request, fields }: Attempt
 async function write(attempt: Attempt): Promise<{ version: number; run: Prisma.EditorUpdateManyMutationInput }> {
   const { tx, context, item, editor, request, fields } = attempt;
   const { user, digestHash = "" } = context;
-  if (request.displaces && hashFields(fields) !== item.fieldsHash) {
+  if (request.displaces && request.baseVersion === item.version && hashFields(fields) !== item.fieldsHash) {
     await keepItemContent(tx, item, "displaced");
     await audit(tx, user, { action: "overwrite", page: item });
   }

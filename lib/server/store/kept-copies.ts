@@ -1,7 +1,6 @@
 import type { PageFields } from "@/lib/content/fields";
 import type { KeptReason } from "@/lib/publishing/replies";
 import type { Db } from "../db";
-import { Prisma } from "../generated/client";
 import { toStored } from "./fields";
 import { type Item, itemFields } from "./item";
 import { versionRow } from "./versions";
@@ -22,7 +21,7 @@ export async function keepCopy(tx: Db, { fields, baseFields, editorId, ...rest }
     ...rest,
     title: fields.title,
     fields: toStored(fields),
-    baseFields: baseFields ? toStored(baseFields) : Prisma.DbNull,
+    baseFields: baseFields && toStored(baseFields),
   };
   if (editorId === undefined) await tx.keptCopy.createMany({ data });
   else

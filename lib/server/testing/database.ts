@@ -3,7 +3,7 @@ import { createDatabase } from "@/lib/host/testing/databases";
 import { disconnect } from "../db";
 
 /** Call at the top of a test file: `db()` then reaches a migrated, empty database that only this file uses. */
-export function useDatabase() {
+export function setUpDatabase() {
   let database: Awaited<ReturnType<typeof createDatabase>> | undefined;
   beforeAll(async () => {
     database = await createDatabase(inject("postgresUrl"), "holdfast");
