@@ -23,7 +23,9 @@ export function diffBlocks(before: RichNode[], after: RichNode[]): BlockChange[]
   const now = sideOf(after);
   return diffSequences(before.map(keyOf), after.map(keyOf)).flatMap((range) => {
     const isOneForOne = range.to - range.from === 1 && range.end - range.start === 1;
-    return isOneForOne ? pairInOrder(old, now, range) : describeRange(old, now, range);
+    return isOneForOne || isEditedInPlace(before, after, range)
+      ? pairInOrder(old, now, range)
+      : describeRange(old, now, range);
   });
 }
 
@@ -69,6 +71,19 @@ function areSameKind(old: Side, now: Side, [before, after]: Pair): boolean {
 
 function score(old: Side, now: Side, pair: Pair): number {
   return areSameKind(old, now, pair) ? similarity(old.bag(pair[0]), now.bag(pair[1])) : 0;
+}
+
+/** A quick test for a long run of blocks that were each edited a little, as by find and replace. */
+function isEditedInPlace(before: RichNode[], after: RichNode[], { from, to, start, end }: Change): boolean {
+  if (to - from !== end - start || (to - from) ** 2 <= MAX_COMPARISONS) return false;
+  return before.slice(from, to).every((node, index) => {
+    const [a, b] = [plainText(node), plainText(after[start + index] as RichNode)];
+    let head = 0;
+    let tail = 0;
+    while (head < a.length && a[head] === b[head]) head++;
+    while (head + tail < a.length && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
+    return head + tail >= 0.9 * a.length;
+  });
 }
 
 function describeRange(old: Side, now: Side, range: Change): BlockChange[] {

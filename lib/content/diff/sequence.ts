@@ -40,7 +40,7 @@ export function diffSequences(before: readonly string[], after: readonly string[
     budget: SEARCH_BUDGET,
   };
   align(alignment, whole, 0);
-  return alignment.changes;
+  return slideDown(before, after, alignment.changes);
 }
 
 /** The longest selection of pairs, given in order of `after`, whose `before` rises too. */
@@ -70,6 +70,27 @@ export function gapsAround(pairs: Pair[], range: Change): Change[] {
   });
 }
 
+/**
+ * Among repeated items an insertion or deletion fits in several places. Always taking the last lets one change be
+ * recognised in two comparisons, whatever else differs between them.
+ */
+function slideDown(before: readonly string[], after: readonly string[], changes: Change[]): Change[] {
+  const slid: Change[] = [];
+  for (const [index, change] of changes.entries()) {
+    record(slid, change);
+    const last = slid.at(-1) as Change;
+    if (last.from < last.to && last.start < last.end) continue;
+    const limit = changes[index + 1]?.from ?? before.length;
+    while (last.to < limit && before[last.from] === after[last.start]) {
+      last.from++;
+      last.to++;
+      last.start++;
+      last.end++;
+    }
+  }
+  return slid;
+}
+
 function toIds(items: readonly string[], from: number, to: number, ids: Map<string, number>): Int32Array {
   const numbers = new Int32Array(to);
   for (let index = from; index < to; index++) {
@@ -96,7 +117,7 @@ function trim<Item>(before: ArrayLike<Item>, after: ArrayLike<Item>, { from, to,
   return { from, to, start, end };
 }
 
-function record({ changes }: Alignment, change: Change): void {
+function record(changes: Change[], change: Change): void {
   if (change.from === change.to && change.start === change.end) return;
   const last = changes.at(-1);
   if (last?.to === change.from && last.end === change.start) Object.assign(last, { to: change.to, end: change.end });
@@ -106,21 +127,23 @@ function record({ changes }: Alignment, change: Change): void {
 function align(alignment: Alignment, untrimmed: Change, round: number): void {
   let range = trim(alignment.before, alignment.after, untrimmed);
   const needsSearch = (): boolean => range.from < range.to && range.start < range.end;
-  const anchors = needsSearch() && round < MAX_ANCHOR_ROUNDS ? longestRisingRun(uniquePairs(alignment, range)) : [];
+  const shared = needsSearch() ? sharedItems(alignment, range) : [];
+  const anchors = round < MAX_ANCHOR_ROUNDS ? longestRisingRun(shared.filter(([a, b]) => a >= 0 && b >= 0)) : [];
   if (anchors.length > 0) {
     for (const gap of gapsAround(anchors, range)) align(alignment, gap, round + 1);
     return;
   }
-  while (needsSearch()) range = searchEdits(alignment, range);
-  record(alignment, range);
+  while (shared.length > 0 && needsSearch()) range = searchEdits(alignment, range);
+  record(alignment.changes, range);
 }
 
-function uniquePairs({ before, after }: Alignment, { from, to, start, end }: Change): Pair[] {
+/** For each item found on both sides, its `soleIndexes`. */
+function sharedItems({ before, after }: Alignment, { from, to, start, end }: Change): Pair[] {
   const inBefore = soleIndexes(before, from, to);
   const pairs: Pair[] = [];
   for (const [id, index] of soleIndexes(after, start, end)) {
-    const partner = inBefore.get(id) ?? -1;
-    if (index >= 0 && partner >= 0) pairs.push([partner, index]);
+    const partner = inBefore.get(id);
+    if (partner !== undefined) pairs.push([partner, index]);
   }
   return pairs;
 }
@@ -188,6 +211,6 @@ function searchEdits(alignment: Alignment, range: Change): Change {
       diagonal--;
     }
   }
-  for (const change of path.reverse()) record(alignment, change);
+  for (const change of path.reverse()) record(alignment.changes, change);
   return { ...range, from: from + best.x, start: start + best.x + best.diagonal };
 }

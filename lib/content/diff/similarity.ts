@@ -20,6 +20,11 @@ export function sharedWords(a: WordBag, b: WordBag): number {
   return shared;
 }
 
+/** True if `part` has words, and `whole` has them all. */
+export function isWithin(part: WordBag, whole: WordBag): boolean {
+  return part.size > 0 && sharedWords(part, whole) === part.size;
+}
+
 export function withoutWords(bag: WordBag, removed: WordBag): WordBag {
   const rest: WordBag = { counts: new Map(), size: 0 };
   for (const [word, count] of bag.counts) {

@@ -18,7 +18,9 @@ export interface Token {
 
 export const BLOCK_START = "\0block";
 
-export function toTokens(blocks: RichNode[]): Token[] {
+type Splitter = (text: string) => string[];
+
+export function toTokens(blocks: RichNode[], split: Splitter = splitWords): Token[] {
   const tokens: Token[] = [];
   for (const block of blocks) {
     tokens.push({ key: BLOCK_START, node: block });
@@ -28,19 +30,26 @@ export function toTokens(blocks: RichNode[]): Token[] {
         run.push(node);
         continue;
       }
-      addWords(tokens, run);
+      addText(tokens, run, split);
       run = [];
       tokens.push({ key: `\0${JSON.stringify([node.type, node.attrs])}`, marks: node.marks, node });
     }
-    addWords(tokens, run);
+    addText(tokens, run, split);
   }
   return tokens;
 }
 
-function addWords(tokens: Token[], run: RichNode[]): void {
+/** The words of a text token that was cut more coarsely. */
+export function wordsOf({ key, marks, parts = [makeText(key, marks)] }: Token): Token[] {
+  const tokens: Token[] = [];
+  addText(tokens, parts, splitWords);
+  return tokens;
+}
+
+function addText(tokens: Token[], run: RichNode[], split: Splitter): void {
   let index = 0;
   let offset = 0;
-  for (const key of splitWords(run.map(({ text }) => text).join(""))) {
+  for (const key of split(run.map(({ text }) => text).join(""))) {
     const first = run[index] as RichNode;
     if (offset + key.length < (first.text as string).length) {
       offset += key.length;

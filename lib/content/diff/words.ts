@@ -7,6 +7,11 @@ const PIECE =
 // Each step of the segmenter costs in proportion to the whole string on Node 20.
 const SEGMENTER_INPUT = /.{1,200}\p{M}*/gsu;
 
+const MIN_PHRASE = 24;
+const MAX_PHRASE = 200;
+const SPACE = 0x20;
+const CUT_AFTER = new Set([..."\n。、，"].map((character) => character.charCodeAt(0)));
+
 let segmenter: Intl.Segmenter | undefined;
 
 export function hasUnspacedScript(text: string): boolean {
@@ -27,6 +32,25 @@ function splitByDictionary(run: string): string[] {
     for (const { segment } of segmenter.segment(part)) words.push(segment);
   }
   return words;
+}
+
+/**
+ * Splits text between words into pieces of about a line. The cuts depend on the letters before them, not on position,
+ * so two versions of a text share their phrases except around an edit.
+ */
+export function splitPhrases(text: string): string[] {
+  const phrases: string[] = [];
+  let start = 0;
+  for (let at = MIN_PHRASE; at < text.length - 1; at++) {
+    const code = text.charCodeAt(at);
+    if (code !== SPACE && !CUT_AFTER.has(code)) continue;
+    const hash = text.charCodeAt(at - 1) + 3 * text.charCodeAt(at - 2) + 5 * text.charCodeAt(at - 3);
+    if (code === SPACE && hash % 4 !== 0 && at - start < MAX_PHRASE) continue;
+    phrases.push(text.slice(start, at + 1));
+    start = at + 1;
+    at += MIN_PHRASE;
+  }
+  return text === "" ? [] : [...phrases, text.slice(start)];
 }
 
 export function isWord(text: string): boolean {

@@ -1,11 +1,10 @@
 /** Tells one addition that reached both sides, as after a lost reply, from two additions that merely look alike. */
 
 import { type Change, diffSequences } from "../diff/sequence";
-import { sharedWords, similarity, wordBag } from "../diff/similarity";
+import { isWithin, sharedWords, similarity, wordBag } from "../diff/similarity";
 import { keysOf, type Token } from "../diff/tokens";
 import { isSpace, isWord, splitWords } from "../diff/words";
 import { mapVersions, otherSide, type Side, type Versions } from "./context";
-import { onlyDeletes } from "./regions";
 
 const NEAR_COPY_WORDS = 8;
 const NEAR_COPY_SIMILARITY = 0.75;
@@ -22,10 +21,16 @@ export function isBlockTypedOn(shorter: string, longer: string): boolean {
   return words.length > 1 || splitWords(longer)[0] === words[0];
 }
 
-/** So alike that keeping both would repeat a passage, yet different: the author has to choose. */
-export function isNearCopy(a: string, b: string): boolean {
-  const bags = [wordBag(a), wordBag(b)] as const;
-  return sharedWords(...bags) >= NEAR_COPY_WORDS && similarity(...bags) >= NEAR_COPY_SIMILARITY;
+/**
+ * True if keeping both lists of lines would repeat a passage: one side has all the words of a line of the other's, or
+ * the two are long and much alike. The author has to choose.
+ */
+export function isNearCopy(a: string[], b: string[]): boolean {
+  const [first, second] = [wordBag(a.join("\n")), wordBag(b.join("\n"))];
+  const shared = sharedWords(first, second);
+  if (shared === 0) return false;
+  if (shared >= NEAR_COPY_WORDS && similarity(first, second) >= NEAR_COPY_SIMILARITY) return true;
+  return a.some((line) => isWithin(wordBag(line), second)) || b.some((line) => isWithin(wordBag(line), first));
 }
 
 /** True if, within one region, this side made the other's change too and at most went on from there. */
@@ -34,7 +39,7 @@ export function includesOther(parts: Versions<Token[]>, side: Side): boolean {
   const [own, other] = [keys[side], keys[otherSide(side)]];
   const [ownText, otherText] = [own.join(""), other.join("")];
   if (ownText === otherText) return true;
-  if (onlyDeletes(diffSequences(base, other))) return false;
+  if (isSubsequence(other, base)) return false;
 
   const [baseKeys, otherKeys] = [new Set(base), new Set(other)];
   const wasDeleted = (key: string): boolean => isWord(key) && baseKeys.has(key) && !otherKeys.has(key);
@@ -44,5 +49,12 @@ export function includesOther(parts: Versions<Token[]>, side: Side): boolean {
   // Further words may be replaced or follow, but not come in front: "not ready" does not go on from "ready".
   const goesOn = ({ from, to }: Change): boolean =>
     from === to ? from === other.length : !other.slice(from, to).some(wasAdded);
-  return other.some((key) => isWord(key) && wasAdded(key)) && diffSequences(other, own).every(goesOn);
+  const added = other.filter(wasAdded);
+  return added.some(isWord) && isSubsequence(added, own) && diffSequences(other, own).every(goesOn);
+}
+
+function isSubsequence(part: string[], whole: string[]): boolean {
+  let found = 0;
+  for (const key of whole) if (key === part[found]) found++;
+  return found === part.length;
 }

@@ -1,6 +1,7 @@
 /** Merges lists of sibling nodes (blocks, list items, table rows), and descends into those that both sides edited. */
 import { type BlockChange, diffBlocks, keyOf, kindOf, lineOf } from "../diff/blocks";
 import { diffSequences } from "../diff/sequence";
+import { isWithin, sharedWords, type WordBag, withoutWords, wordBag } from "../diff/similarity";
 import { type RichNode, sameJson } from "../fields";
 import { attributeOf, isTextblock, makeNode, makeText } from "../format";
 import { plainText } from "../text";
@@ -21,12 +22,19 @@ import { findRegions, onlyDeletes, type Region, sliceRegion, survivors } from ".
 import { mergeRow, mergeTable } from "./table";
 import { mergeText, type Place } from "./text";
 
+/** What one change adds: its new words, the text of its wholly new blocks, and whether it has only text blocks. */
+interface Addition {
+  words: WordBag;
+  lines: string[];
+  isText: boolean;
+}
+
 const PARAGRAPH: RichNode = { type: "paragraph" };
 
 export function mergeSiblings(nodes: Versions<RichNode[]>, context: MergeContext, isPage = false): RichNode[] {
   const changes = { mine: diffBlocks(nodes.base, nodes.mine), theirs: diffBlocks(nodes.base, nodes.theirs) };
   const lastFilled = nodes.base.findLastIndex((node) => node.type !== "paragraph" || node.content);
-  return findRegions(nodes.base.length, changes, (mine, theirs) => addSameBlock(nodes, mine, theirs)).flatMap(
+  return findRegions(nodes.base.length, changes, (mine, theirs) => addSameText(nodes, mine, theirs)).flatMap(
     (region) => {
       const place = !isPage ? "nested" : region.ranges.base[1] > lastFilled ? "page-end" : "page";
       return mergeRegion(nodes, region, context, place);
@@ -104,18 +112,23 @@ function mergeRegion(
   return chooseNodes(parts, context);
 }
 
-/** Neighbouring changes that bring in the same block are one change, aligned differently on each side. */
-function addSameBlock(nodes: Versions<RichNode[]>, mine: BlockChange, theirs: BlockChange): boolean {
-  if ((mine.edited && theirs.edited) || Math.max(mine.from, theirs.from) > Math.min(mine.to, theirs.to)) return false;
-  const texts = (name: Side | "base", from: number, to: number): string[] => nodes[name].slice(from, to).map(plainText);
-  const old = new Set(["", ...texts("base", mine.from, mine.to), ...texts("base", theirs.from, theirs.to)]);
-  const own = texts("mine", mine.start, mine.end).filter((text) => !old.has(text));
-  const other = texts("theirs", theirs.start, theirs.end).filter((text) => !old.has(text));
-  const ownSet = new Set(own);
-  const [first = "", otherFirst = ""] = [own[0], other[0]];
-  return (
-    other.some((text) => ownSet.has(text)) || isBlockTypedOn(first, otherFirst) || isBlockTypedOn(otherFirst, first)
-  );
+/** Neighbouring changes that bring in the same text are one change, aligned differently on each side. */
+function addSameText(nodes: Versions<RichNode[]>, mine: BlockChange, theirs: BlockChange): boolean {
+  const isPlainEdit = ({ edited, from, to, start, end }: BlockChange): boolean => edited && to - from === end - start;
+  if (Math.max(mine.from, theirs.from) > Math.min(mine.to, theirs.to) || [mine, theirs].every(isPlainEdit))
+    return false;
+  const additionOf = (side: Side, { from, to, start, end, edited }: BlockChange): Addition => {
+    const blocks = nodes[side].slice(start, end);
+    const [before, after] = [nodes.base.slice(from, to), blocks].map((list) => list.map(plainText).join("\n"));
+    const words = withoutWords(wordBag(after ?? ""), wordBag(before ?? ""));
+    return { words, lines: edited ? [] : blocks.map(plainText), isText: blocks.every(lineOf) };
+  };
+  const [own, other] = [additionOf("mine", mine), additionOf("theirs", theirs)];
+  // One word added to a paragraph and also used in a new list below it is no repeat, and must not become an overlap.
+  const repeats = (a: Addition, b: Addition): boolean =>
+    (a.isText && b.isText && sharedWords(a.words, b.words) > 0) ||
+    a.lines.some((line) => isWithin(wordBag(line), b.words));
+  return repeats(own, other) || repeats(other, own);
 }
 
 /** Blocks that both sides added at one point: theirs, then mine, and those they have in common once. */
@@ -129,7 +142,9 @@ function mergeAdditions({ mine, theirs }: Record<Side, RichNode[]>, context: Mer
       if (!twin) break;
       pieces.push(twin);
     }
-    pieces.push(theirs.slice(from, to), mine.slice(start, end));
+    const rest = { mine: mine.slice(start, end), theirs: theirs.slice(from, to) };
+    const repeats = isNearCopy(rest.mine.map(plainText), rest.theirs.map(plainText));
+    pieces.push(repeats ? chooseNodes(rest, context) : [...rest.theirs, ...rest.mine]);
     position = to;
   }
   return [...pieces.flat(), ...theirs.slice(position)];
@@ -151,5 +166,5 @@ function mergeTwins(mine: RichNode, theirs: RichNode, context: MergeContext): Ri
     const content = attempt(context, (trial) => mergeAdditions(children, trial));
     return content ? [makeNode(mine.type, mine.attrs, content)] : chooseNodes(pair, context);
   }
-  return isNearCopy(own, other) ? chooseNodes(pair, context) : null;
+  return null;
 }

@@ -158,7 +158,14 @@ test("an overlap shows the disputed words highlighted, in a short excerpt", () =
   const around = (word: string) => doc(`${"before ".repeat(200)}${word}${" after".repeat(200)}`);
   const [overlap] = merge(around("old"), around("mine"), around("theirs")).overlaps;
   expect(overlap.theirs).toEqual(
-    doc(p(`…${"before ".repeat(15)}`, build.highlight("yellow", "theirs"), `${" after".repeat(15)}…`)),
+    doc({
+      type: "paragraph",
+      content: [
+        { type: "text", text: expect.stringMatching(/^… ?(before ){10,50}$/) },
+        ...build.highlight("yellow", "theirs"),
+        { type: "text", text: expect.stringMatching(/^( after){10,50} ?…$/) },
+      ],
+    }),
   );
 });
 

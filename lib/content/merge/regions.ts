@@ -1,9 +1,15 @@
 import type { Change } from "../diff/sequence";
-import { mapVersions, SIDES, type Side, type Versions } from "./context";
+import { mapVersions, otherSide, SIDES, type Side, type Versions } from "./context";
 
 /** A stretch of the base, with what became of it on each side. */
 export interface Region<Edit extends Change> {
   ranges: Versions<[from: number, to: number]>;
+  changes: Record<Side, Edit[]>;
+}
+
+interface Group<Edit> {
+  from: number;
+  to: number;
   changes: Record<Side, Edit[]>;
 }
 
@@ -16,9 +22,6 @@ export function findRegions<Edit extends Change>(
   changes: Record<Side, Edit[]>,
   related: (mine: Edit, theirs: Edit) => boolean,
 ): Region<Edit>[] {
-  const queue = SIDES.flatMap((side) => changes[side].map((change) => ({ side, change })));
-  queue.sort((a, b) => a.change.from - b.change.from || a.change.to - b.change.to);
-
   const regions: Region<Edit>[] = [];
   const shift = { base: 0, mine: 0, theirs: 0 };
   let position = 0;
@@ -31,22 +34,37 @@ export function findRegions<Edit extends Change>(
     position = to;
   };
 
-  let open: Record<Side, Edit[]> | undefined;
-  let end = 0;
+  for (const group of groupChanges(changes, related)) {
+    if (group.from > position) closeAt(group.from, { mine: [], theirs: [] });
+    closeAt(group.to, group.changes);
+  }
+  if (baseLength > position) closeAt(baseLength, { mine: [], theirs: [] });
+  return regions;
+}
+
+function groupChanges<Edit extends Change>(
+  changes: Record<Side, Edit[]>,
+  related: (mine: Edit, theirs: Edit) => boolean,
+): Group<Edit>[] {
+  const queue = SIDES.flatMap((side) => changes[side].map((change) => ({ side, change })));
+  queue.sort((a, b) => a.change.from - b.change.from || a.change.to - b.change.to);
+  const groups: Group<Edit>[] = [];
   for (const { side, change } of queue) {
     const isLinked = (other: Edit): boolean =>
       other.from === change.to || (side === "mine" ? related(change, other) : related(other, change));
-    if (!open || (change.from >= end && !open[side === "mine" ? "theirs" : "mine"].slice(-2).some(isLinked))) {
-      if (open) closeAt(end, open);
-      if (change.from > position) closeAt(change.from, { mine: [], theirs: [] });
-      open = { mine: [], theirs: [] };
-    }
-    open[side].push(change);
-    end = Math.max(end, change.to);
+    const belongsTo = (group: Group<Edit> | undefined): boolean =>
+      group !== undefined && (change.from < group.to || group.changes[otherSide(side)].slice(-2).some(isLinked));
+    // A related change may lie behind one that has nothing to do with it.
+    const joined = belongsTo(groups.at(-2)) ? 2 : Number(belongsTo(groups.at(-1)));
+    const [group = { from: change.from, to: change.to, changes: { mine: [], theirs: [] } }, between] = groups.splice(
+      groups.length - joined,
+    );
+    for (const name of SIDES) for (const passed of between?.changes[name] ?? []) group.changes[name].push(passed);
+    group.changes[side].push(change);
+    group.to = Math.max(group.to, between?.to ?? 0, change.to);
+    groups.push(group);
   }
-  if (open) closeAt(end, open);
-  if (baseLength > position) closeAt(baseLength, { mine: [], theirs: [] });
-  return regions;
+  return groups;
 }
 
 export function sliceRegion<Item>(items: Versions<Item[]>, { ranges }: Region<Change>): Versions<Item[]> {

@@ -1,6 +1,7 @@
 /** Merges tables by column, row and cell, so that the result is a full grid and no value lands in another's column. */
 import { diffBlocks } from "../diff/blocks";
-import { type RichNode, sameJson } from "../fields";
+import { sharedWords, wordBag } from "../diff/similarity";
+import type { RichNode } from "../fields";
 import { attributeOf, makeNode } from "../format";
 import { plainText } from "../text";
 import { chooseNodes, mergeNode, mergeSiblings } from "./blocks";
@@ -119,18 +120,13 @@ function addsContent(before: RichNode[], after: RichNode[]): boolean {
   return after.some((cell) => !known.has(JSON.stringify(cell.content)));
 }
 
-/** Every column of any version, in order. Columns that both sides added in one place under one heading are one. */
+/** Every column of any version, in order. Columns that both sides added in one place may be one. */
 function alignColumns(columns: Versions<RichNode[]>): Column[] {
   const existing = columns.base.map((_, base): Column => ({ base }));
   const added = Array.from({ length: existing.length + 1 }, (): Column[] => []);
-  const headingOf = (side: Side, index = -1): string | undefined => {
-    const cell = columns[side][index]?.content?.[0];
-    return cell && plainText(cell);
-  };
-  const isSameAddition = (column: Column, mine: number): boolean =>
+  const isTwin = (column: Column, mine: number): boolean =>
     column.mine === undefined &&
-    headingOf("theirs", column.theirs) === headingOf("mine", mine) &&
-    (headingOf("mine", mine) !== "" || sameJson(columns.theirs[column.theirs ?? -1], columns.mine[mine]));
+    isSameAddition(columns.theirs[column.theirs as number] as RichNode, columns.mine[mine] as RichNode);
 
   for (const side of ["theirs", "mine"] as const) {
     let base = 0;
@@ -142,7 +138,7 @@ function alignColumns(columns: Versions<RichNode[]>): Column[] {
       keepUpTo(edited ? to : from);
       base = to;
       for (const here = added[to] as Column[]; index < end; index++) {
-        const twin = side === "mine" ? here.find((column) => isSameAddition(column, index)) : undefined;
+        const twin = side === "mine" ? here.find((column) => isTwin(column, index)) : undefined;
         if (twin) twin.mine = index;
         else here.push({ [side]: index });
       }
@@ -150,4 +146,13 @@ function alignColumns(columns: Versions<RichNode[]>): Column[] {
     keepUpTo(existing.length);
   }
   return added.flatMap((here, index) => [...here, ...existing.slice(index, index + 1)]);
+}
+
+/** Two new columns are one if they have the same heading, or if one holds every word of the other. */
+function isSameAddition(a: RichNode, b: RichNode): boolean {
+  const [heading, otherHeading] = [a, b].map((column) => plainText(column.content?.[0] as RichNode));
+  const [words, otherWords] = [wordBag(plainText(a)), wordBag(plainText(b))];
+  return (
+    (heading && heading === otherHeading) || sharedWords(words, otherWords) === Math.min(words.size, otherWords.size)
+  );
 }

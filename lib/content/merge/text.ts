@@ -1,10 +1,9 @@
 /** Merges text blocks word by word, with their formatting, splits and joins. */
 import { type Change, diffSequences } from "../diff/sequence";
 import { sharedWords, wordBag } from "../diff/similarity";
-import { BLOCK_START, fromTokens, keysOf, type Token, textOf, toTokens } from "../diff/tokens";
-import { hasUnspacedScript, isSpace, isWord } from "../diff/words";
+import { BLOCK_START, fromTokens, keysOf, type Token, textOf } from "../diff/tokens";
+import { hasUnspacedScript, isSpace } from "../diff/words";
 import type { RichNode } from "../fields";
-import { sortMarks } from "../format";
 import { includesOther, isNearCopy } from "./additions";
 import {
   choose,
@@ -16,8 +15,10 @@ import {
   type Side,
   type Versions,
 } from "./context";
+import { excerpt } from "./excerpt";
 import { inheritFormat, mergeFormat, sameFormat, withFormatOfOther } from "./formatting";
 import { findRegions, onlyDeletes, type Region, sliceRegion, survivors } from "./regions";
+import { tokenize } from "./tokenize";
 
 /** Where the text stands, which decides whether two additions at its end are both kept unasked. */
 export type Place = "page-end" | "page" | "nested" | "field";
@@ -28,11 +29,10 @@ interface TextMerge {
   place: Place;
 }
 
-const CONTEXT_TOKENS = 30;
 const SENTENCE_END = /[.!?。！？؟।]["'”’)]*\s*$/u;
 
 export function mergeText(blocks: Versions<RichNode[]>, context: MergeContext, place: Place): RichNode[] {
-  const tokens = mapVersions(blocks, toTokens);
+  const tokens = tokenize(blocks);
   const keys = mapVersions(tokens, keysOf);
   const merge: TextMerge = { tokens, context, place };
   const changes = { mine: phraseChanges(keys.base, keys.mine), theirs: phraseChanges(keys.base, keys.theirs) };
@@ -73,7 +73,9 @@ function addSameWords(tokens: Versions<Token[]>, mine: Change, theirs: Change): 
 }
 
 function wouldFuse(left: Token | undefined, right: Token | undefined): boolean {
-  return [left, right].every((token) => token && !token.node && isWord(token.key) && !hasUnspacedScript(token.key));
+  if (!left || !right || left.node || right.node) return false;
+  const seam = left.key.slice(-1) + right.key.charAt(0);
+  return /^[\p{L}\p{N}\p{M}][\p{L}\p{N}]$/u.test(seam) && !hasUnspacedScript(seam);
 }
 
 function mergeRegion(merge: TextMerge, region: Region<Change>): Token[] {
@@ -142,7 +144,9 @@ function keepBothAdditions(merge: TextMerge, region: Region<Change>, parts: Vers
   const isBreak = (tokens: Token[]): boolean => tokens.every(({ key }) => key === BLOCK_START || isSpace(key));
   if (isBreak(mine)) return [...theirs, ...mine];
   if (isBreak(theirs)) return [...mine, ...theirs];
-  if (merge.place === "field" || isNearCopy(textOf(mine), textOf(theirs))) return null;
+  const own = mine.slice(sharedSentences(mine, theirs));
+  if (merge.place === "field" || isNearCopy([textOf(own)], [textOf(theirs.slice(mine.length - own.length))]))
+    return null;
 
   const { base } = merge.tokens;
   const at = region.ranges.base[0];
@@ -153,7 +157,7 @@ function keepBothAdditions(merge: TextMerge, region: Region<Change>, parts: Vers
   const endsPage = merge.place === "page-end" && at === base.length;
   const endsSentence = SENTENCE_END.test(textOf(base.slice(Math.max(0, at - 4), at)));
   if (!endsPage && !endsSentence && mine[0]?.key !== BLOCK_START) return null;
-  return sideBySide(theirs, mine.slice(sharedSentences(mine, theirs)));
+  return sideBySide(theirs, own);
 }
 
 /** How many leading tokens make up whole sentences that both sides have. */
@@ -170,26 +174,4 @@ function sideBySide(first: Token[], second: Token[]): Token[] {
   const edges = [first.at(-1)?.key, second[0]?.key];
   const needsSpace = edges.every((key) => key && key !== BLOCK_START && !isSpace(key) && !hasUnspacedScript(key));
   return needsSpace ? [...first, { key: " " }, ...second] : [...first, ...second];
-}
-
-/** A range with the words around it in its block. */
-function excerpt(tokens: Token[], [from, to]: [number, number], highlighted: boolean): RichNode[] {
-  const isInside = (index: number): boolean => index < tokens.length && tokens[index]?.key !== BLOCK_START;
-  let first = from;
-  let end = to;
-  while (first > 0 && from - first < CONTEXT_TOKENS && (isInside(first) || first === to)) first--;
-  while (end - to < CONTEXT_TOKENS && isInside(end)) end++;
-  const disputed = tokens.slice(from, to);
-  return fromTokens([
-    ...(isInside(first) ? [{ key: "…" }] : []),
-    ...tokens.slice(first, from),
-    ...(highlighted ? disputed.map(highlight) : disputed),
-    ...tokens.slice(to, end),
-    ...(isInside(end) ? [{ key: "…" }] : []),
-  ]);
-}
-
-function highlight({ key, node, marks = [] }: Token): Token {
-  const others = marks.filter(({ type }) => type !== "highlight");
-  return { key, node, marks: sortMarks([...others, { type: "highlight", attrs: { name: "yellow" } }]) };
 }
