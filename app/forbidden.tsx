@@ -1,6 +1,9 @@
+import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Standalone } from "@/components/site/standalone";
 import { buttonClass } from "@/components/ui/button-class";
+
+export const metadata: Metadata = { title: "No access" };
 
 export default function Forbidden(): ReactNode {
   return (

@@ -1,6 +1,9 @@
+import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Standalone } from "@/components/site/standalone";
 import { buttonClass } from "@/components/ui/button-class";
+
+export const metadata: Metadata = { title: "Page not found" };
 
 // Next.js renders this along with every page, in case it is needed, so it asks nothing of the database.
 export default function NotFound(): ReactNode {

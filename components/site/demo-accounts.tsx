@@ -5,7 +5,7 @@ import styles from "./demo-accounts.module.css";
 
 const ROLE_SUMMARIES: Record<Role, string> = {
   reader: "Reads what is live",
-  author: "Writes and edits pages",
+  author: "Writes pages",
   approver: "Reviews pages",
   admin: "Runs the site",
 };

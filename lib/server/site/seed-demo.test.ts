@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { db } from "../db";
-import { useDatabase } from "../testing/database";
+import { setUpDatabase } from "../testing/database";
 import { DEMO_PAGES } from "./demo/timeline";
 import { prepareSite } from "./prepare";
 
@@ -21,8 +21,7 @@ vi.mock("../commands/run-command", async (original) => {
   };
 });
 
-// biome-ignore lint/correctness/useHookAtTopLevel: a test fixture, not a React hook
-useDatabase();
+setUpDatabase();
 
 test("seeding that is interrupted again and again still ends with the whole site, once", async () => {
   let runs = 0;
