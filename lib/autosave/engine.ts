@@ -1,7 +1,7 @@
 import { type PageFields, sameJson } from "@/lib/content/fields";
 import type { SaveAction } from "@/lib/publishing/actions";
 import { messages } from "@/lib/publishing/messages";
-import type { SaveAnswer } from "@/lib/publishing/replies";
+import type { CopyRef, SaveAnswer } from "@/lib/publishing/replies";
 import type { SaveRequest } from "@/lib/publishing/requests";
 import { backOff, type Cancel, type Clock } from "./clock";
 import type { Base, Journal } from "./journal/types";
@@ -38,6 +38,8 @@ export class SaveEngine {
   answer: SaveAnswer | null = null;
   failure: SaveFailure | null = null;
   lastEditAt = Number.NEGATIVE_INFINITY;
+  /** The kept copy that this editor reopened, until the server has heard so. */
+  supersedes: CopyRef | undefined;
 
   private epoch: number;
   private displaces = false;
@@ -125,6 +127,7 @@ export class SaveEngine {
   /** Gives up this editor's content for the page's. The caller has seen to it that nothing is lost. */
   adopt(base: Base): void {
     this.restart(base, base.fields);
+    this.supersedes = undefined;
     this.sequence.acknowledged = this.sequence.current;
     this.options.journal.clearUpTo(this.sequence.current);
     this.carryOn();
@@ -210,6 +213,7 @@ export class SaveEngine {
       epoch: this.epoch,
       intent: chosen === current ? "save" : "background",
       fields: this.fields,
+      supersedes: this.supersedes,
       ...(this.displaces ? { displaces: true } : {}),
     };
   }
@@ -252,6 +256,7 @@ export class SaveEngine {
     if (!fields) return;
 
     this.answer = answer;
+    this.supersedes = undefined;
     this.sequence.acknowledged = answer.sequence;
     if (!this.unsent) this.unsentSince = null;
     this.options.journal.clearUpTo(answer.sequence);

@@ -78,6 +78,11 @@ export interface KeptCopyContent extends KeptCopySummary {
   baseFields: PageFields | null;
 }
 
+export interface CopyRef {
+  id: string;
+  hash: string;
+}
+
 export interface DigestGrant {
   digest: string;
   userId: string;
@@ -89,8 +94,8 @@ export interface OpenedEditor {
   epoch: number;
   /** Null when the browser already has this version. */
   fields: PageFields | null;
-  /** Unfinished work whose base is still current. It now belongs to this editor. */
-  reopened: PageFields | null;
+  /** Unfinished work whose base is still current. */
+  reopened: { fields: PageFields; copy: CopyRef } | null;
   keptCopies: KeptCopySummary[];
 }
 

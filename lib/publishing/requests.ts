@@ -16,6 +16,9 @@ export const textSchema = (name: string, most: number): z.ZodMiniType<string, st
 export const MAX_COMMENT_LENGTH = 1000;
 const comment = z._default(textSchema("Comments", MAX_COMMENT_LENGTH), "");
 
+/** The kept copy that an editor reopened, as it then was. The editor's own content now stands for it. */
+const supersedes = z.optional(z.object({ id: idSchema, hash: idSchema }));
+
 export const saveRequestSchema = z.object({
   editorId: idSchema,
   sequence: counter("sequence", 1),
@@ -29,6 +32,7 @@ export const saveRequestSchema = z.object({
   baseFields: z.optional(z.unknown()),
   /** The author chose to replace the version named by `baseVersion`, so it is kept for whoever wrote it. */
   displaces: z.optional(z.boolean()),
+  supersedes,
 });
 export type SaveRequest = z.output<typeof saveRequestSchema>;
 
@@ -80,4 +84,5 @@ export const setAsideRequestSchema = z.object({
   baseVersion: counter("baseVersion", 1),
   fields: z.unknown(),
   baseFields: z.optional(z.unknown()),
+  supersedes,
 });

@@ -65,7 +65,8 @@ export class EditSession {
     const owner = { editorId, userId: transport.userId, pageId: page.id, path: page.path };
     const workspace = new Workspace({ owner, opened, api, state, store, clock, useSnapshots: retire !== undefined });
     this.workspace = workspace;
-    const reopened = refused?.fields ?? opened.reopened;
+    const reopened = refused?.fields ?? opened.reopened?.fields;
+    if (!refused) workspace.engine.supersedes = opened.reopened?.copy;
     if (reopened) workspace.engine.edit(reopened);
     workspace.sync();
     state.set({

@@ -114,6 +114,7 @@ export class Workspace {
       baseVersion: engine.base.version,
       fields: engine.fields,
       baseFields: engine.base.fields,
+      supersedes: engine.supersedes,
     });
     if (result.outcome !== "ok") this.report(result.message);
     return result.outcome === "ok";

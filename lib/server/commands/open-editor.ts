@@ -1,4 +1,3 @@
-import type { PageFields } from "@/lib/content/fields";
 import { requiresCheckOut } from "@/lib/publishing/page-state";
 import type { OpenedEditor } from "@/lib/publishing/replies";
 import { audit } from "../audit";
@@ -7,19 +6,22 @@ import { type Db, db } from "../db";
 import { keptCopiesOfPage } from "../queries/kept-copies";
 import { pageState } from "../queries/page-state";
 import { editorRow } from "../store/editors";
-import { fromStored } from "../store/fields";
+import { fromStored, hashFields } from "../store/fields";
 import { type Item, itemFields, lockItem, takeCheckOut } from "../store/item";
 import { enforce } from "./page-command";
 
-/** Hands the user's newest unfinished work to the new editor, provided that nothing has been written since its base. */
-async function adoptUnfinishedWork(tx: Db, item: Item, userId: string, editorId: string): Promise<PageFields | null> {
+/**
+ * The user's newest unfinished work, provided that nothing has been written since its base. The copy stays until the
+ * editor's first save names it, because this reply may never arrive.
+ */
+async function unfinishedWork(tx: Db, item: Item, userId: string): Promise<OpenedEditor["reopened"]> {
   const copy = await tx.keptCopy.findFirst({
     where: { pageId: item.id, userId, reason: { in: ["invalid", "unsaved"] }, baseVersion: item.version },
     orderBy: { updatedAt: "desc" },
   });
   if (!copy) return null;
-  await tx.keptCopy.updateMany({ where: { id: copy.id }, data: { editorId } });
-  return fromStored(copy.fields);
+  const fields = fromStored(copy.fields);
+  return { fields, copy: { id: copy.id, hash: hashFields(fields) } };
 }
 
 /** Enters edit mode: takes the check-out where one is required, and writes no content. */
@@ -40,12 +42,14 @@ export async function openEditor(
     }
     await editorRow(tx, { id: editorId, userId: user.id, pageId });
     await tx.editor.updateMany({ where: { id: editorId }, data: { seenAt: new Date() } });
+    const reopened = resuming ? null : await unfinishedWork(tx, item, user.id);
+    const copies = await keptCopiesOfPage(tx, { userId: user.id, pageId });
     return {
       page,
       epoch: item.checkOutEpoch,
       fields: knownVersion === item.version ? null : await itemFields(tx, pageId),
-      reopened: resuming ? null : await adoptUnfinishedWork(tx, item, user.id, editorId),
-      keptCopies: await keptCopiesOfPage(tx, { userId: user.id, pageId, exceptEditorId: editorId }),
+      reopened,
+      keptCopies: copies.filter(({ id }) => id !== reopened?.copy.id),
     };
   });
 }

@@ -71,15 +71,26 @@ describe("a checked-out page", () => {
     const id = await publishedPage();
     await (await edit(users.author, id)).save("", { fields: withText("unfinished", "") });
     const second = await edit(users.author, id);
-    expect(textOf(second.opened.reopened)).toBe("unfinished");
+    expect(textOf(second.opened.reopened?.fields)).toBe("unfinished");
     expect(second.opened.keptCopies).toEqual([]);
 
     const third = await edit(users.author, id);
-    await second.save("newer");
+    await second.save("newer", { supersedes: second.opened.reopened?.copy });
     await third.save("", { fields: withText("older", "") });
     const fourth = await edit(users.author, id);
     expect(fourth.opened.reopened).toBeNull();
     expect(fourth.opened.keptCopies).toMatchObject([{ reason: "invalid" }]);
+  });
+
+  test("reopening takes no copy away until a save names it, and none that has grown since", async () => {
+    const id = await publishedPage();
+    const first = await edit(users.author, id);
+    await first.save("", { fields: withText("one", "") });
+    const second = await edit(users.author, id);
+    expect(await keptTexts(users.author, id)).toEqual(["invalid: one"]);
+    await first.save("", { fields: withText("one two", "") });
+    await second.save("one", { supersedes: second.opened.reopened?.copy });
+    expect(await keptTexts(users.author, id)).toEqual(["invalid: one two"]);
   });
 
   test("another author cannot write, and learns nothing of the holder's work", async () => {

@@ -14,7 +14,7 @@ import { getSettings } from "../site/settings";
 import { editorRow, isCurrentBase } from "../store/editors";
 import { acceptFields, hashFields } from "../store/fields";
 import { type Item, isHeldByOther, lockItem, writeFields } from "../store/item";
-import { keepCopy, keepItemContent } from "../store/kept-copies";
+import { dropSuperseded, keepCopy, keepItemContent } from "../store/kept-copies";
 import { addVersion } from "../store/versions";
 
 interface Attempt {
@@ -115,6 +115,7 @@ export async function save(context: Context, pageId: string, request: SaveReques
     const editor = await editorRow(tx, { id: request.editorId, userId: context.user.id, pageId });
     if (request.sequence <= editor.sequence) return editor.answer as SaveAnswer;
 
+    await dropSuperseded(tx, { userId: context.user.id, pageId }, request.supersedes);
     const attempt = { tx, context, item, editor, request, fields };
     let answer = await objection(attempt);
     let run: Prisma.EditorUpdateManyMutationInput = {};

@@ -7,13 +7,13 @@ import { db } from "../db";
 import { editorRow } from "../store/editors";
 import { acceptFields } from "../store/fields";
 import { lockItem } from "../store/item";
-import { keepCopy } from "../store/kept-copies";
+import { dropSuperseded, keepCopy } from "../store/kept-copies";
 
 /** Keeps for good what an author is about to give up, and voids that editor's saves that are still on their way. */
 export async function setAside(
   { user }: Context,
   pageId: string,
-  { editorId, sequence, baseVersion, ...content }: z.output<typeof setAsideRequestSchema>,
+  { editorId, sequence, baseVersion, supersedes, ...content }: z.output<typeof setAsideRequestSchema>,
 ): Promise<undefined> {
   requireRole(user, "author");
   const fields = acceptFields(content.fields);
@@ -23,6 +23,7 @@ export async function setAside(
     const editor = await editorRow(tx, { id: editorId, userId: user.id, pageId });
     if (sequence <= editor.sequence) return;
     await tx.keptCopy.deleteMany({ where: { editorId } });
+    await dropSuperseded(tx, { userId: user.id, pageId }, supersedes);
     await keepCopy(tx, { pageId, userId: user.id, reason: "discarded", fields, baseVersion, baseFields });
     const answer = {
       outcome: "kept",

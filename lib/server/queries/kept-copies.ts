@@ -7,16 +7,14 @@ import { fromStored } from "../store/fields";
 /** One user's copies of one page, newest first. */
 export async function keptCopiesOfPage(
   tx: Db,
-  { userId, pageId, exceptEditorId }: { userId: string; pageId: string; exceptEditorId?: string },
+  { userId, pageId }: { userId: string; pageId: string },
 ): Promise<KeptCopySummary[]> {
   const rows = await tx.keptCopy.findMany({
     where: { userId, pageId },
-    select: { id: true, reason: true, title: true, updatedAt: true, editorId: true },
+    select: { id: true, reason: true, title: true, updatedAt: true },
     orderBy: { updatedAt: "desc" },
   });
-  return rows
-    .filter(({ editorId }) => editorId !== exceptEditorId)
-    .map(({ id, reason, title, updatedAt }) => ({ id, reason, title, at: updatedAt.toISOString() }));
+  return rows.map(({ id, reason, title, updatedAt }) => ({ id, reason, title, at: updatedAt.toISOString() }));
 }
 
 export async function keptCopy(user: User, id: string): Promise<KeptCopyContent> {

@@ -1,7 +1,7 @@
 import type { PageFields } from "@/lib/content/fields";
-import type { KeptReason } from "@/lib/publishing/replies";
+import type { CopyRef, KeptReason } from "@/lib/publishing/replies";
 import type { Db } from "../db";
-import { toStored } from "./fields";
+import { fromStored, hashFields, toStored } from "./fields";
 import { type Item, itemFields } from "./item";
 import { versionRow } from "./versions";
 
@@ -31,6 +31,13 @@ export async function keepCopy(tx: Db, { fields, baseFields, editorId, ...rest }
       update: data,
       select: { id: true },
     });
+}
+
+/** Removes a copy whose text lives on in an editor, unless the editor that made it has added to it since. */
+export async function dropSuperseded(tx: Db, owner: { userId: string; pageId: string }, ref?: CopyRef): Promise<void> {
+  const copy = ref && (await tx.keptCopy.findFirst({ where: { id: ref.id, ...owner } }));
+  if (copy && hashFields(fromStored(copy.fields)) === ref?.hash)
+    await tx.keptCopy.deleteMany({ where: { id: copy.id } });
 }
 
 /** Before the item's content is replaced, keeps it for whoever wrote it, unless the history already holds it. */
