@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const tests = (folders: string) => [`${folders}/**/*.test.{ts,tsx}`];
-const databaseTests = tests("{app,lib/server,lib/host,lib/sharepoint}");
+const databaseTests = tests("{app,lib/server,lib/host,lib/sharepoint,simulation}");
 
 // A site's DATABASE_URL in the developer's shell must never be written to by a test.
 delete process.env.DATABASE_URL;

@@ -27,6 +27,13 @@ export async function e2e(args) {
   if (!(await playwright(args))) process.exitCode = 1;
 }
 
+/** @type {(args: string[]) => Promise<void>} */
+export async function simulate([seeds = "50", firstSeed = "1"]) {
+  await generate();
+  const env = { SIMULATION_SEEDS: seeds, SIMULATION_FIRST_SEED: firstSeed, SIMULATION_STEPS: "400" };
+  if (!tool("vitest", ["run", "simulation"], env)) process.exitCode = 1;
+}
+
 /**
  * A stage that fails without a failed test, by a crash or a lint error, counts as one failure.
  * @type {(succeeded: boolean, counts?: Tally) => Tally}

@@ -1,6 +1,6 @@
 // The developer's npm scripts: `node scripts/task.js NAME [ARGUMENTS]`.
 import { pathToFileURL } from "node:url";
-import { e2e, test } from "./checks.js";
+import { e2e, simulate, test } from "./checks.js";
 import { buildHost, buildSite, bundle, generate, inRoot, install } from "./steps.js";
 
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
@@ -8,6 +8,7 @@ const tasks = {
   generate,
   test,
   e2e,
+  simulate,
   async build() {
     await buildHost();
     await buildSite();

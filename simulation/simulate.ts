@@ -1,0 +1,87 @@
+import { unsentEntries } from "@/lib/autosave/journal/reconcile";
+import { FakeClock } from "@/lib/autosave/testing/fake-clock";
+import { MemoryStore } from "@/lib/autosave/testing/memory-store";
+import { db } from "@/lib/server/db";
+import { configure, publishedPage, row, stateFor, users } from "@/lib/server/testing/authors";
+import { Dice } from "./dice";
+import { type Exchange, Network } from "./network";
+import { type Device, Tab } from "./tab";
+
+type Name = "author" | "colleague";
+
+export interface Scenario {
+  requireCheckOut: boolean;
+  careful: boolean;
+  /** Each device's user, and how many tabs it has open at a time. */
+  devices: [Name, number][];
+}
+
+export interface Options {
+  seed: number;
+  steps: number;
+  cookies: Record<Name, string>;
+  journal?: boolean;
+}
+
+const tokensIn = (value: unknown) => new Set(JSON.stringify(value).match(/w\d+x/g));
+
+function tokensAnswered(log: Exchange[], outcomes: (outcome: string) => boolean) {
+  const handled = log.filter(
+    ({ route, request, reply }) => route === "save" && reply.sequence === JSON.parse(request).sequence,
+  );
+  return tokensIn(
+    handled.filter(({ reply }) => outcomes(reply.outcome)).map(({ request }) => JSON.parse(request).fields),
+  );
+}
+
+/** Runs one seeded history, ends every editor without warning, and lists the promises that were broken. */
+export async function simulate(
+  { requireCheckOut, careful, devices }: Scenario,
+  { seed, steps, cookies, journal = true }: Options,
+) {
+  await configure({ requireCheckOut });
+  const pageId = await publishedPage("start");
+  const [clock, dice] = [new FakeClock(), new Dice(seed)];
+  const network = new Network(clock, dice);
+  const world = { page: await stateFor(users.author, pageId), clock, dice, network, careful, typed: [] as string[] };
+  const seats = devices.flatMap(([name, tabs]) => {
+    const device: Device = { userId: users[name].id, cookie: cookies[name], store: new MemoryStore() };
+    device.store.full = !journal;
+    return Array.from({ length: tabs }, () => ({ device, tab: new Tab(world, device) }));
+  });
+
+  for (let step = 0; step < steps; step++) {
+    const seat = dice.pick(seats);
+    if (seat.tab.dead) seat.tab = new Tab(world, seat.device);
+    else seat.tab.act();
+    if (dice.chance(0.02)) await db().requestDigest.deleteMany();
+    await network.run(dice.below(dice.chance(0.25) ? 2500 : 300));
+  }
+  for (const { tab } of seats) tab.crash();
+  await network.run(60_000);
+
+  const where = { where: { pageId }, select: { fields: true } };
+  const onPage = tokensIn((await row(pageId)).fields);
+  const onServer = tokensIn([[...onPage], await db().pageVersion.findMany(where), await db().keptCopy.findMany(where)]);
+  const entries = await Promise.all(seats.map(({ device }) => unsentEntries(device.store, device.userId)));
+  const journalled = tokensIn(entries.flat().map(({ fields }) => fields));
+  const saved = tokensAnswered(network.log, (outcome) => outcome === "saved");
+  const outcomes = network.log.map(({ reply }) => reply.outcome);
+
+  const broken = [
+    ...[...tokensAnswered(network.log, () => true)]
+      .filter((token) => !onServer.has(token))
+      .map((token) => `${token} was acknowledged, and is not on the server`),
+    ...world.typed
+      .filter((token) => !onServer.has(token) && !journalled.has(token))
+      .map((token) => `${token} was typed, and is nowhere`),
+    ...(careful
+      ? [...saved].filter((token) => !onPage.has(token)).map((token) => `${token} was saved, then overwritten unasked`)
+      : []),
+    ...(seats.length === 1 && outcomes.includes("conflict") ? ["a lone editor met a conflict"] : []),
+    ...outcomes
+      .filter((outcome) => outcome === "error" || outcome === "malformed")
+      .map((outcome) => `a request was answered ${outcome}`),
+  ];
+  return { broken, typed: world.typed.length, saved: saved.size, outcomes };
+}

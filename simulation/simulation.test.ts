@@ -1,0 +1,89 @@
+import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { setUpAuthors, users } from "@/lib/server/testing/authors";
+import { signedInHeaders } from "@/lib/server/testing/requests";
+import { type Options, type Scenario, simulate } from "./simulate";
+
+const sabotage = vi.hoisted(() => ({ noVersionCheck: false }));
+vi.mock(import("@/lib/server/store/editors"), async (original) => {
+  const real = await original();
+  return { ...real, isCurrentBase: (...args) => sabotage.noVersionCheck || real.isCurrentBase(...args) };
+});
+afterEach(() => {
+  sabotage.noVersionCheck = false;
+});
+
+setUpAuthors();
+
+const FIRST_SEED = Number(process.env.SIMULATION_FIRST_SEED ?? 1);
+const SEEDS = Array.from({ length: Number(process.env.SIMULATION_SEEDS ?? 2) }, (_, index) => FIRST_SEED + index);
+const STEPS = Number(process.env.SIMULATION_STEPS ?? 200);
+
+const lone: Scenario = { requireCheckOut: true, careful: true, devices: [["author", 1]] };
+const windows: Scenario = {
+  requireCheckOut: true,
+  careful: true,
+  devices: [
+    ["author", 2],
+    ["author", 1],
+  ],
+};
+const SCENARIOS: Record<string, Scenario> = {
+  "a lone editor": lone,
+  "a lone editor without check-out": { ...lone, requireCheckOut: false },
+  "two tabs and another device, merging": windows,
+  "rivals for the check-out, overwriting and discarding": {
+    requireCheckOut: true,
+    careful: false,
+    devices: [
+      ["author", 2],
+      ["colleague", 1],
+    ],
+  },
+  "two authors without check-out, merging": {
+    requireCheckOut: false,
+    careful: true,
+    devices: [
+      ["author", 1],
+      ["colleague", 1],
+    ],
+  },
+  "two authors without check-out, overwriting and discarding": {
+    requireCheckOut: false,
+    careful: false,
+    devices: [
+      ["author", 2],
+      ["colleague", 1],
+    ],
+  },
+};
+
+let cookies: Options["cookies"];
+beforeAll(async () => {
+  cookies = {
+    author: (await signedInHeaders(users.author)).cookie,
+    colleague: (await signedInHeaders(users.colleague)).cookie,
+  };
+  // Loaded now, so that loading it takes none of a run's time.
+  await import("@/lib/content/merge");
+});
+
+describe.each(Object.entries(SCENARIOS))("%s", (_name, scenario) => {
+  test.each(SEEDS)("loses no word with seed %i", async (seed) => {
+    const { broken, typed } = await simulate(scenario, { seed, steps: STEPS, cookies });
+    expect(broken).toEqual([]);
+    expect(typed).toBeGreaterThan(0);
+  });
+});
+
+describe("the simulation can fail", () => {
+  test("without the version check, saved words are overwritten", async () => {
+    sabotage.noVersionCheck = true;
+    const { broken } = await simulate(windows, { seed: 1, steps: 120, cookies });
+    expect(broken).toContainEqual(expect.stringContaining("overwritten unasked"));
+  });
+
+  test("without the journal, typed words are lost", async () => {
+    const { broken } = await simulate(lone, { seed: 1, steps: 120, cookies, journal: false });
+    expect(broken).toContainEqual(expect.stringContaining("is nowhere"));
+  });
+});
