@@ -2,6 +2,8 @@ import type { Metadata } from "next";
 import { notFound, redirect } from "next/navigation";
 import { cache, type ReactNode } from "react";
 import { currentRequest } from "@/app/request";
+import { serverActions } from "@/app/server-actions";
+import { PublishingConsole } from "@/components/publishing-console";
 import { PageArticle } from "@/components/site/page-article";
 import { SiteFrame } from "@/components/site/site-frame";
 import { pageDescription } from "@/lib/content/description";
@@ -33,7 +35,14 @@ export default async function ViewPage({ params }: Props): Promise<ReactNode> {
   if (!page) notFound();
 
   return (
-    <SiteFrame user={user} settings={settings} page={page}>
+    <SiteFrame
+      user={user}
+      settings={settings}
+      page={page}
+      console={
+        page.state && <PublishingConsole user={user} settings={settings} page={page.state} actions={serverActions} />
+      }
+    >
       <PageArticle
         fields={page.fields}
         references={await pageReferences(user, settings, page)}

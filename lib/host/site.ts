@@ -4,6 +4,7 @@ import { logFile } from "./embedded/postmaster";
 import { healthHandler } from "./http/health";
 import { nextHandler } from "./http/next";
 import { type Handler, listen } from "./http/server";
+import { uiChoiceHandler } from "./http/ui-choice";
 import type { Report } from "./report";
 
 /** What bin/holdfast.js can do in a clone, and cannot in the built package. */
@@ -28,6 +29,7 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
     });
     const server = await listen(config.host, config.port, [
       healthHandler(() => app !== undefined),
+      uiChoiceHandler,
       // A request that arrives during the start waits for it.
       async (request, response) => (app ?? (await opened))(request, response),
     ]);

@@ -2,8 +2,10 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { currentRequest, requireUser } from "@/app/request";
+import { serverActions } from "@/app/server-actions";
 import { VersionBanner } from "@/components/history/version-banner";
 import { VersionHistory } from "@/components/history/version-history";
+import { PublishingConsole } from "@/components/publishing-console";
 import { PageArticle } from "@/components/site/page-article";
 import { SiteFrame } from "@/components/site/site-frame";
 import { buttonClass } from "@/components/ui/button-class";
@@ -72,7 +74,13 @@ export default async function HistoryPage({ params, searchParams }: Props): Prom
   const label = query.get("version");
 
   return (
-    <SiteFrame user={user} settings={settings} page={page} screen="Version history">
+    <SiteFrame
+      user={user}
+      settings={settings}
+      page={page}
+      screen="Version history"
+      console={<PublishingConsole user={user} settings={settings} page={page} actions={serverActions} />}
+    >
       {label === null ? (
         <VersionHistory
           page={page}

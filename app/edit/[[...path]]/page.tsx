@@ -1,0 +1,73 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import { cache, type ReactNode } from "react";
+import { currentRequest, requireUser } from "@/app/request";
+import { serverActions } from "@/app/server-actions";
+import { EditMode } from "@/components/editor/edit-mode";
+import { LockedNotice } from "@/components/editor/locked-notice";
+import { PageEditor } from "@/components/editor/page-editor";
+import { PublishingConsole } from "@/components/publishing-console";
+import { EditSessionProvider } from "@/components/session/session-context";
+import { ChildPages } from "@/components/site/child-pages";
+import { PageArticle } from "@/components/site/page-article";
+import { SiteFrame } from "@/components/site/site-frame";
+import { editHref, pathFromSegments } from "@/lib/publishing/addresses";
+import { pageReferences } from "@/lib/server/queries/page-references";
+import { type PageView, viewPage } from "@/lib/server/queries/view-page";
+
+interface Props {
+  params: Promise<{ path?: string[] }>;
+}
+
+const requestedPage = cache(async (path: string | null): Promise<PageView | null> => {
+  const { user, settings } = await currentRequest();
+  return path === null ? null : viewPage(user, settings, path);
+});
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  const page = await requestedPage(pathFromSegments((await params).path));
+  const { settings } = await currentRequest();
+  return { title: page?.state ? `Editing ${page.fields.title} · ${settings.title}` : settings.title };
+}
+
+export default async function EditPage({ params }: Props): Promise<ReactNode> {
+  const path = pathFromSegments((await params).path);
+  const { user, settings } = await requireUser("author", editHref({ path: path ?? "" }));
+  const page = await requestedPage(path);
+  if (!page?.state) notFound();
+
+  const { timeZone } = settings;
+  const { holder } = page.state;
+  const references = await pageReferences(user, settings, page);
+  const framed = (children: ReactNode): ReactNode => (
+    <SiteFrame
+      user={user}
+      settings={settings}
+      page={page}
+      console={<PublishingConsole user={user} settings={settings} page={page.state} actions={serverActions} />}
+    >
+      {children}
+    </SiteFrame>
+  );
+
+  if (holder && holder.id !== user.id) {
+    return framed(
+      <>
+        <LockedNotice holder={holder} timeZone={timeZone} />
+        <PageArticle fields={page.fields} references={references} timeZone={timeZone} />
+      </>,
+    );
+  }
+  return (
+    <EditSessionProvider page={page.state} userId={user.id} actions={serverActions}>
+      <EditMode>
+        {framed(
+          <PageEditor
+            layout={page.fields.layout}
+            childPages={<ChildPages pages={references.childPages} timeZone={timeZone} />}
+          />,
+        )}
+      </EditMode>
+    </EditSessionProvider>
+  );
+}

@@ -1,0 +1,22 @@
+import type { ServerActions } from "@/lib/publishing/actions";
+import {
+  checkIn,
+  checkOut,
+  discardCheckOut,
+  publish,
+  save,
+  saveAndClose,
+  saveBeforeNavigate,
+  stopEditing,
+} from "./actions";
+
+export const serverActions: ServerActions = {
+  save,
+  saveAndClose,
+  saveBeforeNavigate,
+  stopEditing,
+  checkOut,
+  checkIn,
+  discardCheckOut,
+  publish,
+};

@@ -1,0 +1,94 @@
+import {
+  Bold,
+  Heading2,
+  Heading3,
+  Heading4,
+  IndentDecrease,
+  IndentIncrease,
+  Italic,
+  List,
+  ListOrdered,
+  type LucideIcon,
+  Pilcrow,
+  Redo2,
+  Undo2,
+} from "lucide-react";
+import { change, textCommand } from "../define";
+import type { Command } from "../types";
+
+function mark(name: string, look: Pick<Command, "label" | "icon" | "shortcut">): Command {
+  return textCommand({
+    ...look,
+    obstacle: ({ editor }) => (editor.isActive("codeBlock") ? "Text in a code block takes no formatting." : null),
+    pressed: ({ editor }) => editor.isActive(name),
+    run: ({ editor }) => change(editor).toggleMark(name).run(),
+  });
+}
+
+function heading(level: 2 | 3 | 4, icon: LucideIcon): Command {
+  return textCommand({
+    label: `Heading ${level}`,
+    icon,
+    shortcut: `Mod+Alt+${level}`,
+    pressed: ({ editor }) => editor.isActive("heading", { level }),
+    run: ({ editor }) => change(editor).toggleHeading({ level }).run(),
+  });
+}
+
+export const formatCommands = {
+  undo: textCommand({
+    label: "Undo",
+    icon: Undo2,
+    shortcut: "Mod+Z",
+    obstacle: ({ editor }) => (editor.can().undo() ? null : "There is nothing to undo."),
+    run: ({ editor }) => change(editor).undo().run(),
+  }),
+  redo: textCommand({
+    label: "Redo",
+    icon: Redo2,
+    shortcut: "Mod+Shift+Z",
+    obstacle: ({ editor }) => (editor.can().redo() ? null : "There is nothing to redo."),
+    run: ({ editor }) => change(editor).redo().run(),
+  }),
+  bold: mark("bold", { label: "Bold", icon: Bold, shortcut: "Mod+B" }),
+  italic: mark("italic", { label: "Italic", icon: Italic, shortcut: "Mod+I" }),
+  paragraph: textCommand({
+    label: "Normal",
+    icon: Pilcrow,
+    shortcut: "Mod+Alt+0",
+    pressed: ({ editor }) => editor.isActive("paragraph"),
+    run: ({ editor }) => change(editor).setParagraph().run(),
+  }),
+  heading2: heading(2, Heading2),
+  heading3: heading(3, Heading3),
+  heading4: heading(4, Heading4),
+  bulletList: textCommand({
+    label: "Bulleted List",
+    icon: List,
+    shortcut: "Mod+Shift+8",
+    pressed: ({ editor }) => editor.isActive("bulletList"),
+    run: ({ editor }) => change(editor).toggleBulletList().run(),
+  }),
+  numberedList: textCommand({
+    label: "Numbered List",
+    icon: ListOrdered,
+    shortcut: "Mod+Shift+7",
+    pressed: ({ editor }) => editor.isActive("orderedList"),
+    run: ({ editor }) => change(editor).toggleOrderedList().run(),
+  }),
+  outdent: textCommand({
+    label: "Decrease Indent",
+    icon: IndentDecrease,
+    shortcut: "Shift+Tab",
+    obstacle: ({ editor }) => (editor.can().liftListItem("listItem") ? null : "Put the cursor in a list first."),
+    run: ({ editor }) => change(editor).liftListItem("listItem").run(),
+  }),
+  indent: textCommand({
+    label: "Increase Indent",
+    icon: IndentIncrease,
+    shortcut: "Tab",
+    obstacle: ({ editor }) =>
+      editor.can().sinkListItem("listItem") ? null : "Put the cursor in a list item that has another above it.",
+    run: ({ editor }) => change(editor).sinkListItem("listItem").run(),
+  }),
+} satisfies Record<string, Command>;

@@ -1,0 +1,35 @@
+import { FilePlus2, History, PanelTop, PanelTopDashed } from "lucide-react";
+import { NewPageDialog } from "@/components/dialogs/new-page-dialog";
+import { historyHref } from "@/lib/publishing/addresses";
+import type { UiVersion } from "@/lib/publishing/ui-version";
+import { pageCommand } from "../define";
+import type { Command } from "../types";
+
+function switchTo(version: UiVersion): Pick<Command, "shown" | "run"> {
+  return {
+    shown: ({ ui }) => ui !== version,
+    run: ({ navigate }) => {
+      const query = new URLSearchParams(location.search);
+      query.set("ui", String(version));
+      navigate(`${location.pathname}?${query}`);
+    },
+  };
+}
+
+export const siteCommands = {
+  newPage: {
+    label: "New Page",
+    icon: FilePlus2,
+    hint: "Create a page and start writing.",
+    run: ({ openDialog, page, session, transport }) =>
+      openDialog((close) => <NewPageDialog current={page} session={session} transport={transport} onClose={close} />),
+  },
+  versionHistory: pageCommand({
+    label: "Version History",
+    icon: History,
+    hint: "See every checked-in version of this page.",
+    run: ({ navigate, page }) => navigate(historyHref(page)),
+  }),
+  useConsole: { label: "Switch to the Console", icon: PanelTopDashed, ...switchTo(3) },
+  useRibbon: { label: "Switch to the Ribbon", icon: PanelTop, ...switchTo(4) },
+} satisfies Record<string, Command>;

@@ -1,0 +1,120 @@
+import type { ReactNode } from "react";
+import { browserAccess } from "@/lib/autosave/browser";
+import { PageApi } from "@/lib/autosave/page-api";
+import { Store } from "@/lib/autosave/session/state";
+import type { Transport } from "@/lib/autosave/transport";
+import type { CommandChoice } from "@/lib/publishing/requests";
+import type { EditLink } from "./edit-link";
+import { COMMANDS, type CommandId } from "./registry";
+import type { BarProps, CommandContext } from "./types";
+
+export interface CommandState {
+  shown: boolean;
+  obstacle: string | null;
+  /** Undefined unless the command is a toggle. */
+  pressed: boolean | undefined;
+}
+
+const HIDDEN: CommandState = { shown: false, obstacle: null, pressed: undefined };
+
+/** Runs the commands for one bar, and tells its controls when their state may have changed. */
+export class CommandHost {
+  readonly overlay = new Store<{ dialog: ReactNode; message: string | null }>({ dialog: null, message: null });
+  private readonly listeners = new Set<() => void>();
+  private readonly states = new Map<CommandId, CommandState>();
+  private readonly current = new Set<CommandId>();
+  private readonly transport: Transport;
+  private readonly api: PageApi | null;
+  private sending = false;
+  private announcing = false;
+
+  constructor(
+    private readonly props: BarProps,
+    readonly link: EditLink | null,
+  ) {
+    this.transport = browserAccess(props.user.id, props.actions).transport;
+    this.api = props.page && new PageApi(this.transport, props.page.id);
+  }
+
+  get context(): CommandContext {
+    const session = this.link?.session ?? null;
+    const { overlay } = this;
+    return {
+      ...this.props,
+      page: session?.state.get().page ?? this.props.page,
+      session,
+      editor: this.link?.richText.get().editor ?? null,
+      transport: this.transport,
+      navigate: (href) => (session ? void session.navigate(href) : location.assign(href)),
+      send: (choice) => (session ? session.run(choice) : this.send(choice)),
+      openDialog: (render) => overlay.set({ dialog: render(() => overlay.set({ dialog: null })) }),
+      report: (message) => overlay.set({ message }),
+    };
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  /** Follows the session and the editor until the returned function is called. */
+  watch(): () => void {
+    const stops = [this.link?.session.state.subscribe(this.changed), this.link?.richText.subscribe(this.changed)];
+    this.changed();
+    return () => {
+      for (const stop of stops) stop?.();
+    };
+  }
+
+  /** The same object for as long as the answer is the same, so that a key-press renders only what it changed. */
+  stateOf(id: CommandId): CommandState {
+    const before = this.states.get(id);
+    if (before && this.current.has(id)) return before;
+    const now = this.evaluate(id);
+    const same = before?.shown === now.shown && before.obstacle === now.obstacle && before.pressed === now.pressed;
+    const state = same ? before : now;
+    this.states.set(id, state);
+    this.current.add(id);
+    return state;
+  }
+
+  /** A command that cannot run says why: on a touch screen there is no tooltip to do it. */
+  run(id: CommandId): void {
+    const { shown, obstacle } = this.evaluate(id);
+    if (!shown) return;
+    this.overlay.set({ message: obstacle });
+    if (obstacle === null) void COMMANDS[id].run(this.context);
+  }
+
+  private evaluate(id: CommandId): CommandState {
+    const { context } = this;
+    const { shown, obstacle, pressed } = COMMANDS[id];
+    if (shown && !shown(context)) return HIDDEN;
+    return { shown: true, obstacle: obstacle?.(context) ?? null, pressed: pressed?.(context) };
+  }
+
+  /** One key-press changes the editor and the session several times; the controls hear of it once. */
+  private readonly changed = (): void => {
+    this.current.clear();
+    if (this.announcing) return;
+    this.announcing = true;
+    queueMicrotask(() => {
+      this.announcing = false;
+      for (const listener of this.listeners) listener();
+    });
+  };
+
+  private async send(choice: CommandChoice): Promise<string | null> {
+    const { page } = this.props;
+    // The second click of a double click would be refused as stale.
+    if (!page || !this.api || this.sending) return null;
+    this.sending = true;
+    const result = await this.api.command(choice, page.version);
+    if (result.outcome === "ok") {
+      location.reload();
+      return null;
+    }
+    this.sending = false;
+    return result.message;
+  }
+}

@@ -1,0 +1,70 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Toolbar } from "react-aria-components";
+import { Bar } from "@/components/commands/bar";
+import { CommandButton } from "@/components/commands/command-button";
+import { CommandMenu } from "@/components/commands/command-menu";
+import { useHost } from "@/components/commands/hooks";
+import { usePageStatus } from "@/components/commands/page-status";
+import type { CommandId } from "@/components/commands/registry";
+import { SiteActions } from "@/components/commands/site-actions";
+import type { BarProps } from "@/components/commands/types";
+import { Badge } from "@/components/ui/badge";
+import styles from "./console.module.css";
+import { FormatToolbar } from "./format-toolbar";
+import { pageMenu } from "./menus/page";
+import { toolsMenu } from "./menus/tools";
+import { workflowMenu } from "./menus/workflow";
+import { SavingBox } from "./saving-box";
+
+const MENUS = [pageMenu, workflowMenu, toolsMenu];
+const QUICK_ACCESS: CommandId[] = ["editPage", "saveAndClose", "checkIn", "publish"];
+
+function StatusLine(): ReactNode {
+  const status = usePageStatus();
+  const { link } = useHost();
+  return (
+    <div className={styles.strip}>
+      <SiteActions />
+      {status && (
+        <>
+          <span className={styles.version}>
+            Version: <strong>{status.version}</strong>
+          </span>
+          <span className={styles.status}>
+            <span className={styles.wide}>Status:</span>
+            <Badge tone={status.tone}>{status.label}</Badge>
+          </span>
+          <span className={styles.detail}>{status.detail}</span>
+        </>
+      )}
+      {link && <div className={styles.session}>{link.status}</div>}
+    </div>
+  );
+}
+
+/** The v3 page editing toolbar: a status line over menus and quick-access buttons. */
+export function Console(props: BarProps): ReactNode {
+  return (
+    <Bar {...props}>
+      <StatusLine />
+      {props.page && (
+        <Toolbar aria-label="Page editing" className={styles.toolbar}>
+          <div className={styles.set}>
+            {MENUS.map((menu) => (
+              <CommandMenu key={menu.label} menu={menu} size="small" className={styles.menu} />
+            ))}
+          </div>
+          <div className={styles.set}>
+            {QUICK_ACCESS.map((id) => (
+              <CommandButton key={id} id={id} size="small" className={styles.quick} />
+            ))}
+          </div>
+        </Toolbar>
+      )}
+      <FormatToolbar />
+      <SavingBox />
+    </Bar>
+  );
+}

@@ -1,0 +1,10 @@
+import type { MenuLayout } from "@/components/commands/registry";
+
+export const pageMenu: MenuLayout = {
+  label: "Page",
+  sections: [
+    ["editPage", "save", "saveAndClose", "stopEditing"],
+    ["checkOut", "checkIn", "discardCheckOut"],
+    ["newPage"],
+  ],
+};

@@ -1,0 +1,6 @@
+import type { MenuLayout } from "@/components/commands/registry";
+
+export const toolsMenu: MenuLayout = {
+  label: "Tools",
+  sections: [["versionHistory"], ["useRibbon"]],
+};

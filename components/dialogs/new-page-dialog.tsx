@@ -1,0 +1,70 @@
+import { type ReactNode, useState } from "react";
+import { RadioGroup } from "@/components/ui/radio-group";
+import { TextField } from "@/components/ui/text-field";
+import type { EditSession } from "@/lib/autosave/session/edit-session";
+import type { Transport } from "@/lib/autosave/transport";
+import { blankFields } from "@/lib/content/fields";
+import { DEFAULT_LAYOUT, LAYOUTS } from "@/lib/content/layouts";
+import { fieldErrors } from "@/lib/content/rules";
+import { editHref } from "@/lib/publishing/addresses";
+import type { PageState } from "@/lib/publishing/page-state";
+import { CommandDialog } from "./command-dialog";
+
+const LAYOUT_CHOICES = LAYOUTS.map(({ id, label, description }) => ({ value: id, label, description }));
+
+export interface NewPageDialogProps {
+  /** The page being shown, under which the new one may go. */
+  current: PageState | null;
+  session: EditSession | null;
+  transport: Transport;
+  onClose: () => void;
+}
+
+export function NewPageDialog({ current, session, transport, onClose }: NewPageDialogProps): ReactNode {
+  const [title, setTitle] = useState("");
+  const [place, setPlace] = useState<"top" | "under">("top");
+  const [layout, setLayout] = useState(DEFAULT_LAYOUT.id);
+  const [tried, setTried] = useState(false);
+  const titleError = fieldErrors(blankFields(title)).title;
+
+  const validate = (): boolean => {
+    setTried(true);
+    return titleError === undefined;
+  };
+
+  const create = async (): Promise<string | null> => {
+    if (session && !(await session.mayLeave())) return "No page was created, because this one has unsaved changes.";
+    const parentId = place === "under" ? current?.id : null;
+    const result = await transport.write<{ page: PageState }>("/api/pages", { title, parentId, layout });
+    if (result.outcome !== "ok") return result.message;
+    location.assign(editHref(result.page));
+    return null;
+  };
+
+  return (
+    <CommandDialog title="New Page" confirm="Create" validate={validate} action={create} onClose={onClose}>
+      <TextField
+        label="Title"
+        description="The page's address is made from it."
+        error={tried ? titleError : null}
+        isRequired
+        autoFocus
+        autoComplete="off"
+        value={title}
+        onChange={setTitle}
+      />
+      {current && !current.isHome && (
+        <RadioGroup
+          label="Location"
+          options={[
+            { value: "top", label: "At the top level" },
+            { value: "under", label: "Under this page", description: `/${current.path}/…` },
+          ]}
+          value={place}
+          onChange={setPlace}
+        />
+      )}
+      <RadioGroup label="Layout" options={LAYOUT_CHOICES} value={layout} onChange={setLayout} />
+    </CommandDialog>
+  );
+}

@@ -1,0 +1,47 @@
+import { Editor } from "@tiptap/core";
+import { closeHistory } from "@tiptap/pm/history";
+import type { EditSession } from "@/lib/autosave/session/edit-session";
+import { toEditorDoc } from "@/lib/content/canonical";
+import type { RichDoc } from "@/lib/content/fields";
+import { contentSchema } from "@/lib/content/schema";
+import { BlockCache } from "./block-cache";
+import { editorExtensions } from "./extensions";
+import { replaceChanges } from "./replace-changes";
+import { FROM_SESSION } from "./session-field";
+
+/**
+ * Makes the editor and ties it to the session in one tick. Every change reaches the session before the event that made
+ * it ends, and nothing else does. Throws if the editor cannot hold `content`.
+ */
+export function openEditor(element: HTMLElement, session: EditSession, content: RichDoc): Editor {
+  const editor = new Editor({
+    element,
+    content: toEditorDoc(content, contentSchema).toJSON(),
+    extensions: editorExtensions(session),
+  });
+  const blocks = new BlockCache();
+  blocks.seed(editor.state.doc, content);
+  let reported = editor.state.doc;
+
+  editor.on("transaction", ({ transaction }) => {
+    const { doc } = editor.state;
+    if (doc === reported) return;
+    reported = doc;
+    if (!transaction.getMeta(FROM_SESSION)) session.edit({ content: blocks.read(doc) });
+  });
+
+  session.attach({
+    show: (next, { undoable }) => {
+      const doc = toEditorDoc(next, editor.schema);
+      const transaction = closeHistory(replaceChanges(editor.state.tr, doc))
+        .setMeta(FROM_SESSION, true)
+        .setMeta("addToHistory", undoable)
+        .setMeta("preventAutolink", true);
+      editor.view.dispatch(transaction);
+      // What is typed next is a step of its own.
+      editor.view.dispatch(closeHistory(editor.state.tr));
+      if (editor.state.doc.eq(doc)) blocks.seed(editor.state.doc, next);
+    },
+  });
+  return editor;
+}

@@ -1,0 +1,74 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useSessionState } from "@/components/session/session-context";
+import { PageLayout } from "@/components/site/page-layout";
+import { PagePicture } from "@/components/site/page-picture";
+import { layoutOf } from "@/lib/content/layouts";
+import styles from "./fields.module.css";
+import { DateField, PlainTextField } from "./plain-fields";
+import { RichTextField } from "./rich-text-field";
+
+function Skeleton({ layout }: { layout: string }): ReactNode {
+  const line = (width: string): ReactNode => <span className={styles.bone} style={{ width }} />;
+  return (
+    <div aria-busy>
+      <PageLayout
+        layout={layout}
+        titleAs="div"
+        title={line("60%")}
+        summary={line("80%")}
+        byline={line("12rem")}
+        content={
+          <div className="rich-text">
+            {line("100%")}
+            {line("94%")}
+            {line("97%")}
+            {line("55%")}
+          </div>
+        }
+      />
+    </div>
+  );
+}
+
+export interface PageEditorProps {
+  /** Shapes the skeleton. No text comes from the server's rendering: the journal may hold newer. */
+  layout: string;
+  childPages: ReactNode;
+}
+
+/** The page's fields, edited where they are read. */
+export function PageEditor({ layout: storedLayout, childPages }: PageEditorProps): ReactNode {
+  const layout = useSessionState(({ fields }) => fields?.layout ?? null);
+  const picture = useSessionState(({ fields }) => fields?.picture ?? null);
+  const phase = useSessionState(({ phase }) => phase);
+  const heading = <h1 className="visually-hidden">Edit mode</h1>;
+
+  if (layout === null || phase === "opening") {
+    return (
+      <>
+        {heading}
+        {phase !== "blocked" && <Skeleton layout={storedLayout} />}
+      </>
+    );
+  }
+  const pictureSize = layoutOf(layout).arrangement.picture === "banner" ? "full" : "medium";
+  return (
+    <>
+      {heading}
+      <PageLayout
+        layout={layout}
+        titleAs="div"
+        title={<PlainTextField name="title" />}
+        summary={<PlainTextField name="summary" multiline />}
+        byline={<PlainTextField name="byline" />}
+        articleDate={<DateField name="articleDate" />}
+        picture={picture && <PagePicture picture={picture} size={pictureSize} />}
+        pictureCaption={<PlainTextField name="pictureCaption" />}
+        content={<RichTextField />}
+        childPages={childPages}
+      />
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+import { cookies } from "next/headers";
+import type { ReactNode } from "react";
+import type { ServerActions } from "@/lib/publishing/actions";
+import type { PageState } from "@/lib/publishing/page-state";
+import { hasRole, type User } from "@/lib/publishing/people";
+import { parseUiVersion, UI_COOKIE } from "@/lib/publishing/ui-version";
+import type { SiteSettings } from "@/lib/server/site/settings";
+import { BarLoader } from "./commands/bar-loader";
+
+export interface PublishingConsoleProps {
+  user: User | null;
+  settings: SiteSettings;
+  /** Without a page there is only Site Actions. */
+  page?: PageState | null;
+  /** Without them, commands go by their routes. */
+  actions?: ServerActions;
+}
+
+/** The master page's one slot: nothing for readers, and for authors the v3 console or the v4 ribbon. */
+export async function PublishingConsole({ user, settings, page, actions }: PublishingConsoleProps): Promise<ReactNode> {
+  if (!user || !hasRole(user, "author")) return null;
+  const chosen = (await cookies()).get(UI_COOKIE)?.value;
+  const ui = parseUiVersion(chosen) ?? parseUiVersion(settings.uiVersion) ?? 4;
+  return <BarLoader ui={ui} user={user} page={page ?? null} timeZone={settings.timeZone} actions={actions} />;
+}

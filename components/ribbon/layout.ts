@@ -1,0 +1,37 @@
+import type { LucideIcon } from "lucide-react";
+import type { CommandId, MenuLayout } from "@/components/commands/registry";
+import type { CommandContext } from "@/components/commands/types";
+
+export type RibbonControl =
+  /** With `more`, a split button. Name its menu without the command's label, so that each name finds one button. */
+  | { large: CommandId; more?: MenuLayout }
+  | { menu: MenuLayout; icon: LucideIcon }
+  /** Up to three small buttons with labels, one above the other. */
+  | { stack: CommandId[] }
+  /** Up to two rows of icons. */
+  | { rows: CommandId[][] }
+  /** Styles, each label set in its own. */
+  | { gallery: CommandId[] };
+
+export interface RibbonGroup {
+  label: string;
+  /** Stands for the group once there is no room for its controls. */
+  icon: LucideIcon;
+  controls: RibbonControl[];
+}
+
+export interface RibbonTab {
+  id: string;
+  label: string;
+  /** Makes it a contextual tab, under this heading. */
+  heading?: string;
+  shown?(context: CommandContext): boolean;
+  groups: RibbonGroup[];
+}
+
+export function commandsOf(control: RibbonControl): CommandId[] {
+  if ("large" in control) return [...new Set([control.large, ...(control.more?.sections.flat() ?? [])])];
+  if ("menu" in control) return control.menu.sections.flat();
+  if ("rows" in control) return control.rows.flat();
+  return "stack" in control ? control.stack : control.gallery;
+}

@@ -1,0 +1,85 @@
+"use client";
+
+import { type ReactNode, useEffect, useState } from "react";
+import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
+import { Bar } from "@/components/commands/bar";
+import { useBarState, useFiltered } from "@/components/commands/hooks";
+import { SiteActions } from "@/components/commands/site-actions";
+import type { BarProps } from "@/components/commands/types";
+import { Groups } from "./groups";
+import type { RibbonTab } from "./layout";
+import styles from "./ribbon.module.css";
+import { StatusBar } from "./status-bar";
+import { browseTab, TABS } from "./tabs";
+import { formatTextTab } from "./tabs/format-text";
+import { pageTab } from "./tabs/page";
+
+/** Edit mode opens on Page, and going into the text brings up Format Text. */
+function useSelectedTab(tabs: RibbonTab[]): [RibbonTab, (id: unknown) => void] {
+  const editing = useBarState(({ session }) => session !== null);
+  const editor = useBarState(({ editor }) => editor);
+  const [chosen, setChosen] = useState(editing ? pageTab : browseTab);
+
+  useEffect(() => {
+    // A folded ribbon stays so: unfolding would move the text under the pointer in the middle of a click.
+    const follow = (): void => setChosen((tab) => (tab.heading || tab === browseTab ? tab : formatTextTab));
+    const text = editor?.view.dom;
+    const events = ["focus", "pointerdown", "beforeinput"];
+    for (const event of events) text?.addEventListener(event, follow);
+    return () => {
+      for (const event of events) text?.removeEventListener(event, follow);
+    };
+  }, [editor]);
+
+  const select = (id: unknown): void => setChosen(tabs.find((tab) => tab.id === id) ?? browseTab);
+  return [tabs.includes(chosen) ? chosen : formatTextTab, select];
+}
+
+function TabbedRibbon(): ReactNode {
+  const tabs = useFiltered(TABS, (tab, host) => tab.shown?.(host.context) ?? true);
+  const [selected, select] = useSelectedTab(tabs);
+  return (
+    <Tabs selectedKey={selected.id} onSelectionChange={select}>
+      <div className={styles.strip} data-tabs={tabs.length > 3 ? "many" : "few"}>
+        <SiteActions />
+        <TabList aria-label="Ribbon" className={styles.tabs}>
+          {tabs.map(({ id, label, heading, groups }, index) => (
+            <Tab
+              key={id}
+              id={id}
+              className={styles.tab}
+              data-contextual={heading ? true : undefined}
+              data-folded={groups.length === 0 || undefined}
+            >
+              {heading && (
+                <span className={styles.heading} aria-hidden>
+                  {heading !== tabs[index - 1]?.heading && <span className={styles.headingText}>{heading}</span>}
+                </span>
+              )}
+              {label}
+            </Tab>
+          ))}
+        </TabList>
+      </div>
+      <TabPanel key={selected.id} id={selected.id} className={styles.panel}>
+        {selected.groups.length > 0 && <Groups tab={selected} />}
+      </TabPanel>
+    </Tabs>
+  );
+}
+
+/** The v4 ribbon: tabs of labelled groups, over a coloured status bar. */
+export function Ribbon(props: BarProps): ReactNode {
+  return (
+    <Bar {...props}>
+      {props.page ? (
+        <TabbedRibbon />
+      ) : (
+        <div className={styles.strip}>
+          <SiteActions />
+        </div>
+      )}
+      <StatusBar />
+    </Bar>
+  );
+}

@@ -1,0 +1,10 @@
+import type { RibbonTab } from "../layout";
+import { formatTextTab } from "./format-text";
+import { insertTab } from "./insert";
+import { pageTab } from "./page";
+import { publishTab } from "./publish";
+
+/** It has no groups: it folds the ribbon away. */
+export const browseTab: RibbonTab = { id: "browse", label: "Browse", groups: [] };
+
+export const TABS: RibbonTab[] = [browseTab, pageTab, publishTab, formatTextTab, insertTab];

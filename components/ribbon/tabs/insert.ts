@@ -1,0 +1,13 @@
+import { Link, SeparatorHorizontal } from "lucide-react";
+import type { RibbonTab } from "../layout";
+
+export const insertTab: RibbonTab = {
+  id: "insert",
+  label: "Insert",
+  heading: "Editing Tools",
+  shown: ({ session }) => session !== null,
+  groups: [
+    { label: "Links", icon: Link, controls: [{ large: "link" }, { large: "unlink" }] },
+    { label: "Content", icon: SeparatorHorizontal, controls: [{ large: "horizontalLine" }] },
+  ],
+};

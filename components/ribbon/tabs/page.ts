@@ -1,0 +1,21 @@
+import { FileCog, FilePlus2, PencilLine } from "lucide-react";
+import type { RibbonControl, RibbonTab } from "../layout";
+
+export const saveButton: RibbonControl = {
+  large: "saveAndClose",
+  more: { label: "More save options", sections: [["saveAndClose", "save", "stopEditing"]] },
+};
+
+export const pageTab: RibbonTab = {
+  id: "page",
+  label: "Page",
+  groups: [
+    { label: "Edit", icon: PencilLine, controls: [{ large: "editPage" }, saveButton, { large: "checkIn" }] },
+    {
+      label: "Manage",
+      icon: FileCog,
+      controls: [{ large: "versionHistory" }, { stack: ["checkOut", "discardCheckOut", "stopEditing"] }],
+    },
+    { label: "Page Actions", icon: FilePlus2, controls: [{ large: "newPage" }] },
+  ],
+};
