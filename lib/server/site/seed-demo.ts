@@ -9,9 +9,8 @@ import { runCommand } from "../commands/run-command";
 import { save } from "../commands/save";
 import type { Context } from "../context";
 import { db } from "../db";
-import type { DemoPage, Revision } from "./demo/demo-page";
 import { HOME } from "./demo/home";
-import { demoTimeline } from "./demo/timeline";
+import { demoTimeline, type Step } from "./demo/timeline";
 
 const SITE_TITLE = "Harbourline Intranet";
 
@@ -56,34 +55,39 @@ async function pagesSoFar(): Promise<Map<string, SeededPage>> {
   );
 }
 
-async function create(
-  context: Context,
-  { path, title, layout }: DemoPage,
-  pages: Map<string, SeededPage>,
-): Promise<SeededPage> {
+function fieldsOf({ page, revision, day }: Step, pages: Map<string, SeededPage>): PageFields {
+  const { title, layout, summary, byline = "" } = page;
+  const content = revision.content((path, text) => pageLink(found(pages, path).id, text));
+  return { ...blankFields(title), layout, summary, byline, articleDate: byline && day, content };
+}
+
+async function create(context: Context, step: Step, pages: Map<string, SeededPage>): Promise<SeededPage> {
+  const { path, title } = step.page;
   const parentPath = ancestorPaths(path).at(-1);
   const parentId = parentPath ? found(pages, parentPath).id : null;
-  const { page } = await createPage(context, { title, layout, parentId, slug: path.split("/").at(-1) });
+  const { page } = await createPage(context, {
+    title,
+    parentId,
+    slug: path.split("/").at(-1),
+    fields: fieldsOf(step, pages),
+  });
   return { id: page.id, version: page.version, isHeld: page.holder !== null, versionCount: 1 };
 }
 
-async function revise(
-  context: Context,
-  page: SeededPage,
-  { command, comment }: Revision,
-  fields: PageFields,
-): Promise<SeededPage> {
+async function saveFields(context: Context, page: SeededPage, fields: PageFields): Promise<number> {
   if (!page.isHeld) await runCommand(context, page.id, { command: "checkOut", version: page.version });
-  const { outcome, message, version } = await save(context, page.id, {
-    editorId: randomUUID(),
-    sequence: 1,
-    baseVersion: page.version,
-    intent: "save",
-    fields,
-  });
+  const request = { editorId: randomUUID(), sequence: 1, baseVersion: page.version, intent: "save", fields } as const;
+  const { outcome, message, version } = await save(context, page.id, request);
   if (outcome !== "saved") throw new Error(`The demo page "${fields.title}" was refused: ${message}`);
-  await runCommand(context, page.id, { command, comment, version });
-  return { id: page.id, version, isHeld: false, versionCount: page.versionCount + 1 };
+  return version;
+}
+
+async function revise(context: Context, step: Step, pages: Map<string, SeededPage>): Promise<SeededPage> {
+  const page = found(pages, step.page.path);
+  // A new page already holds its first revision.
+  const version = page.versionCount === 1 ? page.version : await saveFields(context, page, fieldsOf(step, pages));
+  await runCommand(context, page.id, { command: step.revision.command, comment: step.revision.comment, version });
+  return { id: page.id, version, isHeld: false, versionCount: step.versionCount };
 }
 
 /** The commands stamp the present, so what they just did is moved back to when it is meant to have happened. */
@@ -94,34 +98,20 @@ async function backdate(pageId: string, at: Date): Promise<void> {
     UPDATE "Page" SET "createdAt" = least("createdAt", ${at}), "modifiedAt" = ${at} WHERE id = ${pageId}`;
 }
 
-/** Builds the sample site through the real commands, going on from wherever an earlier run stopped. Returns the id of the home page. */
+/** Builds the sample site by the real commands, from wherever an earlier run stopped. Returns the home page's id. */
 export async function seedDemo(): Promise<string> {
   const [accounts, pages] = await Promise.all([seedAccounts(), pagesSoFar()]);
   await db().siteSettings.updateMany({ data: { title: SITE_TITLE } });
 
-  for (const { page, revision, versionCount, at } of demoTimeline(new Date())) {
-    const done = pages.get(page.path)?.versionCount ?? 0;
-    if (done > versionCount) continue;
-    if (done < versionCount) {
-      const context = found(accounts, `${(revision ?? page.revisions[0]).by}@example.com`);
-      const { title, layout, summary, byline = "" } = page;
-      const content = revision?.content((path, text) => pageLink(found(pages, path).id, text));
-      const articleDate = byline && at.toISOString().slice(0, 10);
-      pages.set(
-        page.path,
-        revision && content
-          ? await revise(context, found(pages, page.path), revision, {
-              ...blankFields(title),
-              layout,
-              summary,
-              byline,
-              articleDate,
-              content,
-            })
-          : await create(context, page, pages),
-      );
+  for (const step of demoTimeline(new Date())) {
+    const { path } = step.page;
+    const done = pages.get(path)?.versionCount ?? 0;
+    if (done > step.versionCount) continue;
+    if (done < step.versionCount) {
+      const context = found(accounts, `${step.revision.by}@example.com`);
+      pages.set(path, await (done === 0 ? create : revise)(context, step, pages));
     }
-    await backdate(found(pages, page.path).id, at);
+    await backdate(found(pages, path).id, step.at);
   }
   return found(pages, HOME.path).id;
 }

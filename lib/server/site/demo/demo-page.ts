@@ -1,6 +1,6 @@
 import type { RichDoc, RichNode } from "@/lib/content/fields";
 
-/** Links to the demo page at `path`. */
+/** Links to the demo page at `path`, which must be older than the revision. */
 export type LinkTo = (path: string, text: string) => RichNode[];
 
 export interface Revision {
@@ -19,6 +19,6 @@ export interface DemoPage {
   summary: string;
   /** An article has one, and is dated by its latest revision. */
   byline?: string;
-  /** Oldest first. A page is first published after its parent is. */
+  /** Oldest first. Siblings stand in the order of their first revisions, which follow their parent's. */
   revisions: [Revision, ...Revision[]];
 }

@@ -5,34 +5,31 @@ import { NEWS } from "./news";
 import { PEOPLE } from "./people";
 import { WORKPLACE } from "./workplace";
 
-/** In navigation order, parents first. */
 export const DEMO_PAGES: DemoPage[] = [HOME, ...NEWS, ...PEOPLE, ...WORKPLACE, ...IT_HELP];
 
 export interface Step {
   page: DemoPage;
-  /** Null creates the page. */
-  revision: Revision | null;
-  /** How many versions the page has once this step is done. */
+  revision: Revision;
+  /** How many versions the page has once this step is done. The step that makes the first creates the page. */
   versionCount: number;
+  /** `YYYY-MM-DD` of the revision. */
+  day: string;
   at: Date;
 }
 
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
-const CREATED_DAYS_AGO = 42;
 
-/** The site's past, oldest first. Every page is created at the outset, so that any revision can link to any page. */
+/** The site's past, oldest first. Each page is created a while before its first revision is checked in. */
 export function demoTimeline(now: Date): Step[] {
   const midnight = Math.floor(now.getTime() / DAY) * DAY;
-  const inOfficeHours = (daysAgo: number, minutes: number): Date =>
-    new Date(midnight - daysAgo * DAY + (9 * 60 + (minutes % (8 * 60))) * MINUTE);
-  return DEMO_PAGES.flatMap((page, position): Step[] => [
-    { page, revision: null, versionCount: 1, at: inOfficeHours(CREATED_DAYS_AGO, 12 + position * 7) },
-    ...page.revisions.map((revision, index) => ({
-      page,
-      revision,
-      versionCount: index + 2,
-      at: inOfficeHours(revision.daysAgo, revision.daysAgo * 97),
-    })),
-  ]).sort((a, b) => a.at.getTime() - b.at.getTime());
+  const steps = DEMO_PAGES.flatMap((page) =>
+    page.revisions.flatMap((revision, index): Step[] => {
+      const minuteOfDay = 10 * 60 + ((revision.daysAgo * 97) % (7 * 60));
+      const at = new Date(midnight - revision.daysAgo * DAY + minuteOfDay * MINUTE);
+      const step = { page, revision, versionCount: index + 2, day: at.toISOString().slice(0, 10), at };
+      return index > 0 ? [step] : [{ ...step, versionCount: 1, at: new Date(at.getTime() - 47 * MINUTE) }, step];
+    }),
+  );
+  return steps.sort((a, b) => a.at.getTime() - b.at.getTime());
 }
