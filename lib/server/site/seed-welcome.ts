@@ -4,8 +4,8 @@ import { runCommand } from "../commands/run-command";
 import { db } from "../db";
 import { systemContext } from "./system-user";
 
-const WELCOME = doc(
-  p("This is your site's home page. Make it your own in three steps."),
+const summary = "This is your site's home page. Make it your own in three steps.";
+const content = doc(
   ol(
     p("Sign in, open ", bold("Site Actions"), " and choose ", bold("Edit Page"), "."),
     p("Type. Your work is saved as you go, even if you just leave."),
@@ -23,7 +23,9 @@ export async function seedWelcome(): Promise<string> {
   });
   if (existing?.publishedVersionId) return existing.id;
   const page =
-    existing ?? (await createPage(context, { title: "Welcome", slug: "home", fields: { content: WELCOME } })).page;
+    existing ??
+    (await createPage(context, { title: "Welcome", slug: "home", layout: "welcome", fields: { summary, content } }))
+      .page;
   await runCommand(context, page.id, { command: "publish", version: page.version, comment: "" });
   return page.id;
 }
