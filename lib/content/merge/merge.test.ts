@@ -116,6 +116,12 @@ describe("asks once, and each choice gives that side", () => {
     "a negation": ["it is late", "it is ready", "it is not ready", "edit-edit"],
     "one point in a sentence": ["the car", "the red car", "the blue car", "edit-edit"],
     "an insertion into a rewritten phrase": ["a b c", "x y z", "a b new c", "edit-edit"],
+    "one addition, aligned in two places": [
+      "go. stop now¶x¶car stop now",
+      "go. and stop both stop now",
+      "go. stop both stop now",
+      "edit-edit",
+    ],
     "a deleted word": ["a b c", "a c", "a B c", "edit-delete"],
     "a deleted paragraph": ["a¶b c¶d", "a¶d", "a¶b C¶d", "edit-delete"],
     "a deleted list item": [ul("a", "b c"), ul("a", "b C"), ul("a"), "edit-delete"],

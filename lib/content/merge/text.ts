@@ -1,6 +1,6 @@
 /** Merges text blocks word by word, with their formatting, splits and joins. */
 import { type Change, diffSequences } from "../diff/sequence";
-import { sharedWords, wordBag } from "../diff/similarity";
+import { isWithin, sharedWords, wordBag } from "../diff/similarity";
 import { BLOCK_START, fromTokens, keysOf, type Token, textOf } from "../diff/tokens";
 import { hasUnspacedScript, isSpace } from "../diff/words";
 import type { RichNode } from "../fields";
@@ -29,6 +29,8 @@ interface TextMerge {
   place: Place;
 }
 
+/** In tokens. */
+const MAX_MISALIGNMENT = 40;
 const SENTENCE_END = /[.!?。！？؟।]["'”’)]*\s*$/u;
 
 export function mergeText(blocks: Versions<RichNode[]>, context: MergeContext, place: Place): RichNode[] {
@@ -45,16 +47,12 @@ export function mergeText(blocks: Versions<RichNode[]>, context: MergeContext, p
   return fromTokens(merged);
 }
 
-function isAtMostASpace(keys: (index: number) => string | undefined, from: number, to: number): boolean {
-  return to <= from || (to - from === 1 && isSpace(keys(from)));
-}
-
 /** Changes with only a space between them are one rewritten phrase, which another's edit must not cut in two. */
 function phraseChanges(base: string[], side: string[]): Change[] {
   const phrases: Change[] = [];
   for (const change of diffSequences(base, side)) {
     const last = phrases.at(-1);
-    if (last && isAtMostASpace((index) => base[index], last.to, change.from)) {
+    if (last && change.from === last.to + 1 && isSpace(base[last.to])) {
       last.to = change.to;
       last.end = change.end;
     } else {
@@ -64,12 +62,18 @@ function phraseChanges(base: string[], side: string[]): Change[] {
   return phrases;
 }
 
-/** Neighbouring changes that add the same word are probably one change, aligned differently on each side. */
+/**
+ * Changes that add the same word are probably one change, aligned differently on each side, if nothing lies between
+ * them but words that they add too.
+ */
 function addSameWords(tokens: Versions<Token[]>, mine: Change, theirs: Change): boolean {
-  const between = [Math.min(mine.to, theirs.to), Math.max(mine.from, theirs.from)] as const;
-  if (!isAtMostASpace((index) => tokens.base[index]?.key, ...between)) return false;
-  const added = (side: Side, { start, end }: Change): string => textOf(tokens[side].slice(start, end));
-  return sharedWords(wordBag(added("mine", mine)), wordBag(added("theirs", theirs))) > 0;
+  const [from, to] = [Math.min(mine.to, theirs.to), Math.max(mine.from, theirs.from)];
+  if (to - from > MAX_MISALIGNMENT) return false;
+  const [own, other] = [tokens.mine.slice(mine.start, mine.end), tokens.theirs.slice(theirs.start, theirs.end)];
+  const [ownText, otherText] = [textOf(own), textOf(other)];
+  if (sharedWords(wordBag(ownText), wordBag(otherText)) === 0) return false;
+  const between = textOf(tokens.base.slice(from, to));
+  return to <= from || between === " " || isWithin(wordBag(between), wordBag(`${ownText} ${otherText}`));
 }
 
 function wouldFuse(left: Token | undefined, right: Token | undefined): boolean {
