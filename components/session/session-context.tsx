@@ -4,6 +4,7 @@ import { type ReactNode, useContext, useEffect, useState, useSyncExternalStore }
 import { browserAccess } from "@/lib/autosave/browser";
 import { systemClock } from "@/lib/autosave/clock";
 import { Exits } from "@/lib/autosave/exits";
+import type { JournalAccess } from "@/lib/autosave/journal/reconcile";
 import { EditSession } from "@/lib/autosave/session/edit-session";
 import type { SessionState } from "@/lib/autosave/session/state";
 import type { ServerActions } from "@/lib/publishing/actions";
@@ -14,16 +15,23 @@ interface Props {
   page: PageState;
   userId: string;
   actions: ServerActions;
+  /** Stands in for the browser's own network and storage. */
+  access?: JournalAccess;
   children: ReactNode;
 }
 
 /** Opens an editor on the page once it has loaded, and watches every way out. The session lasts as long as the document. */
-export function EditSessionProvider({ page, userId, actions, children }: Props): ReactNode {
+export function EditSessionProvider({ page, userId, actions, access, children }: Props): ReactNode {
   const [{ session, exits }] = useState(() => {
     const exits = new Exits();
     return {
       exits,
-      session: new EditSession({ ...browserAccess(userId, actions), page, clock: systemClock, go: exits.go }),
+      session: new EditSession({
+        ...(access ?? browserAccess(userId, actions)),
+        page,
+        clock: systemClock,
+        go: exits.go,
+      }),
     };
   });
   useEffect(() => {

@@ -35,13 +35,14 @@ interface Row {
 /** Readers get published pages and titles. Authors get every page, titled as they would see it on opening it. */
 function visiblePages(user: User | null): Prisma.Sql {
   const columns = Prisma.sql`p.id, p.path, p."parentId", p.position, p."publishedVersionId" IS NOT NULL AS "isLive"`;
+  const listed = Prisma.sql`p.path IS NOT NULL AND p."scratchKey" IS NULL`;
   return user && hasRole(user, "author")
     ? Prisma.sql`
         SELECT ${columns}, CASE WHEN p."checkedOutById" = ${user.id} THEN p.fields->>'title' ELSE v.title END AS title
-        FROM "Page" p JOIN "PageVersion" v ON v.id = p."latestVersionId" WHERE p.path IS NOT NULL`
+        FROM "Page" p JOIN "PageVersion" v ON v.id = p."latestVersionId" WHERE ${listed}`
     : Prisma.sql`
         SELECT ${columns}, v.title
-        FROM "Page" p JOIN "PageVersion" v ON v.id = p."publishedVersionId" WHERE p.path IS NOT NULL`;
+        FROM "Page" p JOIN "PageVersion" v ON v.id = p."publishedVersionId" WHERE ${listed}`;
 }
 
 /** The site's navigation around the page at `path`, or around no page, in one query. */

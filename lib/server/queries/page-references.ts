@@ -51,7 +51,8 @@ export async function latestChildren(settings: SiteSettings, pageId: string): Pr
     FROM (
       SELECT p.path, v.title, v."createdAt", v.fields
       FROM "Page" p JOIN "PageVersion" v ON v.id = p."publishedVersionId"
-      WHERE (p."parentId" = ${pageId} ${orTopLevel}) AND p.id <> ${pageId} AND p.path IS NOT NULL
+      WHERE (p."parentId" = ${pageId} ${orTopLevel}) AND p.id <> ${pageId}
+        AND p.path IS NOT NULL AND p."scratchKey" IS NULL
       ORDER BY v."createdAt" DESC, p.path LIMIT ${MAX_LISTED_CHILDREN}
     ) latest, LATERAL (SELECT fields::jsonb AS body OFFSET 0) parsed
     ORDER BY "createdAt" DESC, path`;

@@ -15,7 +15,11 @@ export async function lockTree(tx: Db): Promise<void> {
 /** The address for `slug` under a parent, numbered if it is taken or reserved. */
 export async function freePath(tx: Db, parentId: string | null, slug: string): Promise<string> {
   const parent =
-    parentId === null ? null : await tx.page.findUnique({ where: { id: parentId }, select: { path: true } });
+    parentId === null
+      ? null
+      : await tx.page.findUnique({ where: { id: parentId }, select: { path: true, scratchKey: true } });
+  if (parent?.scratchKey)
+    throw new Refusal("unavailable", "A scratch page cannot have pages under it. Choose another place.");
   if (parentId !== null && !parent?.path) throw new Refusal("not-found", "The parent page no longer exists.");
   const wanted = parent ? `${parent.path}/${slug}` : slug;
   if (Buffer.byteLength(wanted) > MAX_PATH_BYTES) {
