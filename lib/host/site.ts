@@ -48,6 +48,7 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
     const { setupPath } = await prepareSite({ demo: config.demo });
     app = await nextHandler(config.host, server.port);
     open(app);
+    const stopJobs = (await import("./jobs")).startJobs();
 
     return {
       origin,
@@ -58,7 +59,7 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
         );
       }),
       close: async () => {
-        await server.close();
+        await Promise.all([server.close(), stopJobs()]);
         await database.close();
       },
     };

@@ -1,6 +1,7 @@
 import { messages } from "./messages";
-import { type PageState, requiresCheckOut } from "./page-state";
+import { type PageState, requiresApproval, requiresCheckOut } from "./page-state";
 import { hasRole, type Role, type User } from "./people";
+import type { CommandRequest } from "./requests";
 import { MAX_MINOR } from "./version-numbers";
 
 export type Availability =
@@ -36,13 +37,38 @@ const roomForDraft = unless(
   ({ page }) => page.latest.minor < MAX_MINOR,
   `This page has ${MAX_MINOR} drafts since it was last published, which is the limit. Publish it to go on; your work is kept.`,
 );
+const mayHaveUnversionedWork = ({ page, editing }: Situation): boolean =>
+  page.holder !== null || (editing && !requiresCheckOut(page, page.rules));
 const hasNews = unless(
-  ({ page, editing }) =>
-    page.holder !== null || page.published?.id !== page.latest.id || (editing && !requiresCheckOut(page, page.rules)),
+  (situation) => mayHaveUnversionedWork(situation) || situation.page.published?.id !== situation.page.latest.id,
   "This version is already published.",
 );
 const underLiveAncestors = unless(({ page }) => page.ancestorsLive, "Publish the pages above this one first.");
 
+const mayPublish: Condition = ({ page, user }) =>
+  hasRole(user, requiresApproval(page, page.rules) ? "approver" : "author")
+    ? null
+    : { enabled: false, cause: "forbidden", reason: "Changes on this site need approval. Submit the page instead." };
+const mayTakeOffline: Condition = (situation) =>
+  situation.page.published && mayPublish(situation)
+    ? { enabled: false, cause: "forbidden", reason: "On this site only an approver can take a page offline." }
+    : null;
+const mayOverride = [
+  role("approver"),
+  unless(
+    ({ page, user }) => page.holder !== null && page.holder.id !== user.id,
+    "The page is not checked out to someone else.",
+  ),
+];
+const isLive = unless(({ page }) => page.published !== null, "The page is not published.");
+const notHome = unless(({ page }) => !page.isHome, "This is the home page. Choose another home page first.");
+const isPending = unless(({ page }) => page.pending !== null, "No version is waiting for approval.");
+const notYetSubmitted = unless(
+  (situation) => mayHaveUnversionedWork(situation) || situation.page.pending?.id !== situation.page.latest.id,
+  "This version is already waiting for approval.",
+);
+
+// Approve, Reject and Cancel Approval do not ask for the site's setting, so switching it off strands no request.
 const RULES = {
   edit: mayWrite,
   /** Without a check-out, each Save makes a version. */
@@ -50,11 +76,66 @@ const RULES = {
   stopEditing: [role("author")],
   checkOut: [...mayWrite, unless(({ page }) => page.holder === null, "The page is already checked out to you.")],
   checkIn: [...heldByMe, roomForDraft],
+  checkInOverwriting: [
+    ...heldByMe,
+    unless(
+      ({ page }) => page.latestIsReplaceable,
+      "You can overwrite only your own last draft, and not one that was submitted or scheduled.",
+    ),
+  ],
+  checkInAsMajor: [...heldByMe, mayPublish, underLiveAncestors],
   discardCheckOut: heldByMe,
-  publish: [...mayWrite, hasNews, underLiveAncestors],
+  overrideCheckOut: mayOverride,
+  overrideCheckingIn: [...mayOverride, roomForDraft],
+  restoreVersion: [...mayWrite, roomForDraft],
+  publish: [...mayWrite, mayPublish, hasNews, underLiveAncestors],
+  /** A version may be scheduled under a page that is not live yet; it then waits for that page. */
+  schedule: [...mayWrite, mayPublish, hasNews, roomForDraft],
+  cancelSchedule: [
+    role("author"),
+    mayPublish,
+    unless(({ page }) => page.scheduled !== null, "No version is scheduled."),
+  ],
+  setEndTime: [role("author"), mayTakeOffline, isLive, notHome],
+  unpublish: [role("author"), mayTakeOffline, isLive, notHome],
+  submit: [
+    ...mayWrite,
+    unless(({ page }) => requiresApproval(page, page.rules), "This page needs no approval."),
+    hasNews,
+    notYetSubmitted,
+    roomForDraft,
+  ],
+  cancelApproval: [
+    role("author"),
+    isPending,
+    (situation) => (situation.page.pending?.by.id === situation.user.id ? null : role("approver")(situation)),
+  ],
+  approve: [
+    role("approver"),
+    isPending,
+    (situation) => (situation.page.pending?.startAt ? null : underLiveAncestors(situation)),
+  ],
+  reject: [role("approver"), isPending],
+  recycle: [...mayWrite, mayTakeOffline, notHome],
 } satisfies Record<string, Condition[]>;
 
 export type RuleName = keyof typeof RULES;
+
+/** The rule that a request falls under. */
+export function ruleFor(request: CommandRequest): RuleName {
+  switch (request.command) {
+    case "checkIn":
+      return ({ minor: "checkIn", major: "checkInAsMajor", overwrite: "checkInOverwriting" } as const)[
+        request.as ?? "minor"
+      ];
+    case "publish":
+      return request.startAt ? "schedule" : "publish";
+    case "overrideCheckOut":
+      return request.work === "checkIn" ? "overrideCheckingIn" : "overrideCheckOut";
+    default:
+      return request.command;
+  }
+}
 
 /** The one place that decides whether a command is open to a user. Both UIs show it; the server enforces it. */
 export function availability(command: RuleName, page: PageState, user: User, editing = false): Availability {

@@ -19,6 +19,8 @@ export const messages = {
   CheckedOutToOther: (name: string): string =>
     `This page is checked out to ${name}. You can edit it once it is checked in.`,
   CheckOutEnded: "This page is no longer checked out to this editor. Check it out again to save your changes to it.",
+  CheckOutOverridden: ({ byName, checkedIn }: { byName: string; checkedIn: boolean }): string =>
+    `${byName} overrode your check-out and ${checkedIn ? "checked your work in" : "set your work aside"}. A copy is kept under My Work.`,
   KeptPrivately: "Your changes are kept privately. Choose Save to put them on the page.",
   PageDeleted: "This page has been moved to the recycle bin. Your changes are kept under My Work.",
   StaleVersion: "The page has changed since you loaded it. Look at the current version, then try again.",

@@ -24,13 +24,29 @@ export interface PageState {
   holder: (Person & { since: string }) | null;
   latest: VersionRef;
   published: VersionRef | null;
+  /** True when the latest version is this author's own draft, and no approval or schedule has named it. */
+  latestIsReplaceable: boolean;
+  pending:
+    | (VersionRef & { by: Person; at: string; comment: string; startAt: string | null; endAt: string | null })
+    | null;
+  scheduled: (VersionRef & { startAt: string; endAt: string | null }) | null;
+  rejected: (VersionRef & { by: Person; reason: string }) | null;
+  /** When the live version goes offline. */
+  unpublishAt: string | null;
+  /** Set for the author whose check-out was overridden, until they take it again. */
+  overridden: { byName: string; checkedIn: boolean } | null;
   /** False while a page above this one is not published. */
   ancestorsLive: boolean;
   rules: SiteRules;
+  timeZone: string;
 }
 
 export function requiresCheckOut(page: { kind: PageKind }, rules: SiteRules): boolean {
   return page.kind === "publishing" && rules.requireCheckOut;
+}
+
+export function requiresApproval(page: { kind: PageKind }, rules: SiteRules): boolean {
+  return page.kind === "publishing" && rules.requireApproval;
 }
 
 export interface StatusLine {

@@ -43,12 +43,35 @@ const commandBase = {
   commandId: z.optional(idSchema),
 };
 
+const instant = z.iso.datetime({
+  offset: true,
+  error: "must be a date and time with its offset, such as 2030-01-31T09:00:00Z",
+});
+
+/** With no `endAt` an end time that the page already has stays; null removes it. */
+const schedule = { startAt: z.optional(z.nullable(instant)), endAt: z.optional(z.nullable(instant)) };
+
 export const commandRequestSchema = z.discriminatedUnion("command", [
   z.object({ ...commandBase, command: z.literal("checkOut") }),
   z.object({ ...commandBase, command: z.literal("stopEditing") }),
   z.object({ ...commandBase, command: z.literal("discardCheckOut") }),
-  z.object({ ...commandBase, command: z.literal("checkIn"), comment }),
-  z.object({ ...commandBase, command: z.literal("publish"), comment }),
+  z.object({
+    ...commandBase,
+    command: z.literal("checkIn"),
+    comment,
+    as: z.optional(z.enum(["minor", "major", "overwrite"])),
+  }),
+  z.object({ ...commandBase, command: z.literal("publish"), comment, ...schedule }),
+  z.object({ ...commandBase, command: z.literal("submit"), comment, ...schedule }),
+  z.object({ ...commandBase, command: z.literal("cancelApproval"), versionId: idSchema }),
+  z.object({ ...commandBase, command: z.literal("approve"), versionId: idSchema, comment }),
+  z.object({ ...commandBase, command: z.literal("reject"), versionId: idSchema, comment }),
+  z.object({ ...commandBase, command: z.literal("cancelSchedule"), versionId: idSchema }),
+  z.object({ ...commandBase, command: z.literal("setEndTime"), endAt: z.nullable(instant) }),
+  z.object({ ...commandBase, command: z.literal("unpublish"), comment }),
+  z.object({ ...commandBase, command: z.literal("restoreVersion"), versionId: idSchema, comment }),
+  z.object({ ...commandBase, command: z.literal("overrideCheckOut"), work: z.enum(["checkIn", "setAside"]), comment }),
+  z.object({ ...commandBase, command: z.literal("recycle") }),
 ]);
 export type CommandRequest = z.output<typeof commandRequestSchema>;
 export type CommandName = CommandRequest["command"];
@@ -61,6 +84,7 @@ export const createPageSchema = z.object({
   title: textSchema("Title", 1000),
   parentId: z._default(z.nullable(idSchema), null),
   layout: z.optional(z.string()),
+  kind: z.optional(z.enum(["publishing", "wiki"])),
 });
 
 export const openRequestSchema = z.object({

@@ -11,7 +11,7 @@ import { getSettings } from "../site/settings";
 import { acceptFields, hashFields, toStored } from "../store/fields";
 import { takeCheckOut } from "../store/item";
 import { freePath, lockTree, nextPosition } from "../store/tree";
-import { addVersion } from "../store/versions";
+import { addDraft } from "../store/versions";
 
 export interface NewPage {
   title: string;
@@ -48,7 +48,7 @@ export async function createPage({ user }: Context, input: NewPage): Promise<{ p
       },
       omit: { fields: true },
     });
-    const { item, row } = await addVersion(tx, created, { kind: "minor", authorId: user.id, comment: "" });
+    const { item, row } = await addDraft(tx, created, { authorId: user.id, comment: "" });
     await audit(tx, user, { action: "create", page: item, version: row });
     const held = requiresCheckOut(item, await getSettings(tx))
       ? await takeCheckOut(tx, item, { userId: user.id, implicit: false })

@@ -24,3 +24,10 @@ export function enforce(rule: RuleName, state: PageState, user: User): void {
   const verdict = availability(rule, state, user);
   if (!verdict.enabled) throw new Refusal(verdict.cause, verdict.reason);
 }
+
+/** A decision about one version never passes to another that has taken its place. */
+export function requireSameVersion(named: string, current: string | null): void {
+  if (named !== current) {
+    throw new Refusal("stale", "Another version has taken the place of the one you were looking at. Look at it first.");
+  }
+}

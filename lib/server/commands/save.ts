@@ -9,13 +9,14 @@ import { audit } from "../audit";
 import { type Context, requireRole } from "../context";
 import { type Db, db } from "../db";
 import type { Editor, Prisma } from "../generated/client";
-import { pageState, personById } from "../queries/page-state";
+import { ancestorsAreLive, pageState, personById } from "../queries/page-state";
 import { getSettings } from "../site/settings";
 import { editorRow, isCurrentBase } from "../store/editors";
 import { acceptFields, hashFields } from "../store/fields";
-import { type Item, isHeldByOther, lockItem, writeFields } from "../store/item";
+import { type Item, isHeldByOther, lockItem, overrideOf, writeFields } from "../store/item";
 import { dropSuperseded, keepCopy, keepItemContent } from "../store/kept-copies";
-import { addVersion } from "../store/versions";
+import { publishItem } from "../store/publication";
+import { addDraft } from "../store/versions";
 
 interface Attempt {
   tx: Db;
@@ -36,6 +37,11 @@ const KEPT_BECAUSE: Record<Unsaved, KeptReason> = {
   "checked-out": "checkedOut",
   "not-checked-out": "notCheckedOut",
 };
+
+/** Each Save of a wiki page publishes it, as soon as the pages above it are live. */
+async function savePublishes(tx: Db, item: Item): Promise<boolean> {
+  return item.kind === "wiki" && item.path !== null && ancestorsAreLive(tx, item.path);
+}
 
 /** Why the page cannot take this content now, or null if it can. */
 async function objection({ tx, context, item, editor, request, fields }: Attempt): Promise<SaveAnswer | null> {
@@ -61,7 +67,14 @@ async function objection({ tx, context, item, editor, request, fields }: Attempt
   // Content that the page already has is saved, whatever has happened since: there is nothing to lose or to keep.
   const unchanged = hashFields(fields) === item.fieldsHash;
   if (unchanged) return null;
-  if (checkOutEnded) return { ...refusal, outcome: "not-checked-out", message: messages.CheckOutEnded };
+  if (checkOutEnded) {
+    const override = overrideOf(item, context.user.id);
+    return {
+      ...refusal,
+      outcome: "not-checked-out",
+      message: override ? messages.CheckOutOverridden(override) : messages.CheckOutEnded,
+    };
+  }
 
   if (!upToDate) {
     const by = await personById(tx, item.modifiedById);
@@ -71,6 +84,7 @@ async function objection({ tx, context, item, editor, request, fields }: Attempt
 
   if (held) return null;
   if (request.intent === "background") return { ...refusal, outcome: "kept", message: messages.KeptPrivately };
+  if (await savePublishes(tx, item)) return null;
   const verdict = availability("saveAsVersion", await pageState(tx, item, context.user), context.user);
   return verdict.enabled ? null : { ...refusal, outcome: "kept", message: verdict.reason };
 }
@@ -87,8 +101,10 @@ async function write(attempt: Attempt): Promise<{ version: number; run: Prisma.E
   if (written.version === item.version) return { version: item.version, run: {} };
 
   if (item.checkedOutById === null) {
-    const { row } = await addVersion(tx, written, { kind: "minor", authorId: user.id, comment: "" });
-    await audit(tx, user, { action: "save", page: item, version: row });
+    const publishes = await savePublishes(tx, item);
+    const by = { authorId: user.id, comment: "" };
+    const { row } = await (publishes ? publishItem(tx, written, by) : addDraft(tx, written, by));
+    await audit(tx, user, { action: publishes ? "publish" : "save", page: item, version: row });
   }
   const runBaseVersion = editor.savedVersion === item.version ? editor.runBaseVersion : item.version;
   return { version: written.version, run: { runBaseVersion, savedVersion: written.version, savedDigest: digestHash } };

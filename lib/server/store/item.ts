@@ -1,7 +1,9 @@
+import * as z from "zod/mini";
 import type { PageFields } from "@/lib/content/fields";
 import { messages } from "@/lib/publishing/messages";
+import type { PageState } from "@/lib/publishing/page-state";
 import type { Db } from "../db";
-import type { Page, Prisma } from "../generated/client";
+import { type Page, Prisma } from "../generated/client";
 import { Refusal } from "../refusal";
 import { fromStored, hashFields, toStored } from "./fields";
 
@@ -64,6 +66,7 @@ export function takeCheckOut(
     checkedOutAt: new Date(),
     checkOutEpoch: item.checkOutEpoch + 1,
     implicitCheckOutVersion: implicit ? item.version : null,
+    ...(overrideOf(item, userId) ? { lastOverride: Prisma.DbNull } : {}),
   });
 }
 
@@ -79,4 +82,12 @@ export async function releaseCheckOut(tx: Db, item: Item): Promise<Item> {
 
 export function isHeldByOther(item: Pick<Item, "checkedOutById">, userId: string): boolean {
   return item.checkedOutById !== null && item.checkedOutById !== userId;
+}
+
+const overrideSchema = z.object({ holderId: z.string(), byName: z.string(), checkedIn: z.boolean() });
+
+/** What to tell `userId` of an override of their check-out, if the page's last was of theirs. */
+export function overrideOf(item: Item, userId: string): PageState["overridden"] {
+  const override = overrideSchema.safeParse(item.lastOverride).data;
+  return override?.holderId === userId ? { byName: override.byName, checkedIn: override.checkedIn } : null;
 }

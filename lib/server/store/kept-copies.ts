@@ -2,7 +2,7 @@ import type { PageFields } from "@/lib/content/fields";
 import type { CopyRef, KeptReason } from "@/lib/publishing/replies";
 import type { Db } from "../db";
 import { fromStored, hashFields, toStored } from "./fields";
-import { type Item, itemFields } from "./item";
+import { type Item, itemFields, releaseCheckOut, writeFields } from "./item";
 import { versionRow } from "./versions";
 
 export interface CopyToKeep {
@@ -51,4 +51,15 @@ export async function keepItemContent(tx: Db, item: Item, reason: KeptReason): P
     fields: await itemFields(tx, item.id),
     baseVersion: latest.itemVersion,
   });
+}
+
+/** Ends a check-out without checking in: the item goes back to the latest version, and the work to its author's copies. */
+export async function abandonCheckOut(tx: Db, item: Item, reason: KeptReason): Promise<Item> {
+  if (item.checkedOutById === null || item.latestVersionId === null) return item;
+  await keepItemContent(tx, item, reason);
+  const latest = await tx.pageVersion.findUniqueOrThrow({ where: { id: item.latestVersionId } });
+  return releaseCheckOut(
+    tx,
+    await writeFields(tx, item, { fields: fromStored(latest.fields), userId: latest.authorId }),
+  );
 }

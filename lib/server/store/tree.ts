@@ -42,3 +42,10 @@ export async function nextPosition(tx: Db, parentId: string | null): Promise<num
   const { _max } = await tx.page.aggregate({ where: { parentId }, _max: { position: true } });
   return (_max.position ?? 0) + 1;
 }
+
+/** The pages below the one at `path`, at any depth, those nearest first. */
+export async function descendantIds(tx: Db, path: string): Promise<string[]> {
+  const rows = await tx.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Page" WHERE starts_with(path, ${`${path}/`}) ORDER BY length(path), id`;
+  return rows.map(({ id }) => id);
+}

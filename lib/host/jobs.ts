@@ -1,0 +1,34 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { runSchedules } from "@/lib/server/jobs/run-schedules";
+import { sweep } from "@/lib/server/jobs/sweep";
+import { describeError, log } from "@/lib/server/log";
+
+const JOBS = [
+  { name: "schedules", everyMs: 1_000, run: runSchedules },
+  { name: "sweep", everyMs: 60 * 60_000, run: sweep },
+];
+
+async function repeat({ name, everyMs, run }: (typeof JOBS)[number], signal: AbortSignal): Promise<void> {
+  let failing = false;
+  while (!signal.aborted) {
+    try {
+      await run();
+      failing = false;
+    } catch (error) {
+      // One line for an outage, not one a second.
+      if (!failing) log.error({ job: name, error: describeError(error) }, "job failed");
+      failing = true;
+    }
+    await sleep(everyMs, undefined, { signal }).catch(() => undefined);
+  }
+}
+
+/** Every process runs the site's recurring work. Returns the way to stop, which waits for what is under way. */
+export function startJobs(): () => Promise<void> {
+  const stopping = new AbortController();
+  const loops = JOBS.map((job) => repeat(job, stopping.signal));
+  return async () => {
+    stopping.abort();
+    await Promise.all(loops);
+  };
+}

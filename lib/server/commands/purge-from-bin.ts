@@ -1,0 +1,18 @@
+import { audit } from "../audit";
+import { type Context, requireRole } from "../context";
+import { db } from "../db";
+import { lockTree } from "../store/tree";
+
+export const BIN_DAYS = 30;
+
+/** Deletes for good a page in the recycle bin and those deleted along with it. */
+export async function purgeFromBin({ user }: Context, pageId: string): Promise<undefined> {
+  requireRole(user, "admin");
+  await db().$transaction(async (tx) => {
+    await lockTree(tx);
+    const pages = await tx.page.findMany({ where: { deletedWithId: pageId }, select: { id: true, deletedPath: true } });
+    for (const { id, deletedPath } of pages)
+      await audit(tx, user, { action: "purge", page: { id, path: deletedPath } });
+    await tx.page.deleteMany({ where: { deletedWithId: pageId } });
+  });
+}

@@ -1,0 +1,42 @@
+import { audit } from "../audit";
+import { type Context, requireRole } from "../context";
+import { db } from "../db";
+import { ancestorsAreLive } from "../queries/page-state";
+import { Refusal } from "../refusal";
+import { lockItem, updateItem } from "../store/item";
+import { freePath, lockTree, nextPosition } from "../store/tree";
+
+/**
+ * Brings back a deleted page with its history and the pages deleted along with it. It returns under its old parent, or
+ * to the top level if that is gone, and is live again only if the pages above it are.
+ */
+export async function restoreFromBin({ user }: Context, pageId: string): Promise<{ path: string }> {
+  requireRole(user, "admin");
+  return db().$transaction(async (tx) => {
+    await lockTree(tx);
+    const root = await tx.page.findUnique({
+      where: { id: pageId, deletedWithId: pageId },
+      select: { deletedPath: true, parent: { select: { id: true, path: true } } },
+    });
+    if (!root?.deletedPath) throw new Refusal("not-found", "This page is no longer in the recycle bin.");
+    const parentId = root.parent?.path ? root.parent.id : null;
+    const path = await freePath(tx, parentId, root.deletedPath.slice(root.deletedPath.lastIndexOf("/") + 1));
+    const mayBeLive = await ancestorsAreLive(tx, path);
+    const place = { parentId, position: await nextPosition(tx, parentId) };
+
+    for (const { id } of await tx.page.findMany({ where: { deletedWithId: pageId }, select: { id: true } })) {
+      const item = await lockItem(tx, id);
+      const restored = await updateItem(tx, item, {
+        path: path + item.deletedPath?.slice(root.deletedPath.length),
+        deletedAt: null,
+        deletedById: null,
+        deletedPath: null,
+        deletedWithId: null,
+        ...(id === pageId ? place : {}),
+        ...(mayBeLive ? {} : { publishedVersionId: null, unpublishAt: null }),
+      });
+      await audit(tx, user, { action: "restore-from-bin", page: restored });
+    }
+    return { path };
+  });
+}
