@@ -4,7 +4,7 @@ import { db } from "../db";
 import { siteSecret } from "./secrets";
 import { seedDemo } from "./seed-demo";
 import { seedWelcome } from "./seed-welcome";
-import { getSettings } from "./settings";
+import { getSettings, siteOrigin } from "./settings";
 
 const PREPARE_LOCK = 7_003;
 
@@ -32,6 +32,7 @@ export async function prepareSite({ demo }: { demo: boolean }): Promise<{ setupP
     );
   }
   await siteSecret("auth");
+  await db().siteSettings.update({ where: { id: 1 }, data: { origin: siteOrigin() } });
   if (settings.homePageId === null) {
     await exclusively(async () => {
       if ((await getSettings()).homePageId !== null) return;
