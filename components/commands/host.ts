@@ -25,6 +25,8 @@ export class CommandHost {
   private readonly current = new Set<CommandId>();
   private readonly transport: Transport;
   private readonly api: PageApi | null;
+  /** The command whose obstacle is on show. */
+  private refused: { id: CommandId; obstacle: string } | null = null;
   private sending = false;
   private announcing = false;
 
@@ -82,6 +84,7 @@ export class CommandHost {
   run(id: CommandId): void {
     const { shown, obstacle } = this.evaluate(id);
     if (!shown) return;
+    this.refused = obstacle === null ? null : { id, obstacle };
     this.overlay.set({ message: obstacle });
     if (obstacle === null) void COMMANDS[id].run(this.context);
   }
@@ -100,6 +103,10 @@ export class CommandHost {
     this.announcing = true;
     queueMicrotask(() => {
       this.announcing = false;
+      if (this.refused && this.stateOf(this.refused.id).obstacle !== this.refused.obstacle) {
+        this.refused = null;
+        this.overlay.set({ message: null });
+      }
       for (const listener of this.listeners) listener();
     });
   };
