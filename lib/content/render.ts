@@ -20,6 +20,8 @@ import { plainText } from "./text";
 export interface RenderOptions {
   /** The address of a page of this site, or null to show links to it as plain text. */
   pageHref?: (pageId: string) => string | null;
+  /** Has the last word on the HTML of each block, run of text and inline node. */
+  decorate?: (node: RichNode, html: string) => string;
 }
 
 interface Rendering extends RenderOptions {
@@ -59,8 +61,12 @@ export function renderHtml(doc: RichNode, options: RenderOptions = {}): string {
 
 function renderBlocks(parent: RichNode, rendering: Rendering): string {
   let html = "";
-  for (const child of parent.content ?? []) html += renderBlock(child, rendering);
+  for (const child of parent.content ?? []) html += decorated(child, renderBlock(child, rendering), rendering);
   return html;
+}
+
+function decorated(node: RichNode, html: string, { decorate }: Rendering): string {
+  return decorate ? decorate(node, html) : html;
 }
 
 function renderBlock(node: RichNode, rendering: Rendering): string {
@@ -148,7 +154,7 @@ function renderInline(block: RichNode, rendering: Rendering): string {
       html += startTag;
       open.push({ mark, endTag });
     }
-    html += renderLeaf(node);
+    html += decorated(node, renderLeaf(node), rendering);
   }
   closeDownTo(0);
   return html;

@@ -1,0 +1,45 @@
+import { diffSequences } from "../diff/sequence";
+import type { RichDoc, RichNode } from "../fields";
+import { isTextblock } from "../format";
+import { keyOf } from "./align";
+
+export interface Blame {
+  /** How many versions have been seen. */
+  versions: number;
+  /** The latest version's paragraphs, headings, code blocks and pictures at any depth, in reading order. */
+  paragraphs: { node: RichNode; version: number }[];
+}
+
+function paragraphsOf(node: RichNode): RichNode[] {
+  return isTextblock(node) || node.type === "picture" ? [node] : (node.content ?? []).flatMap(paragraphsOf);
+}
+
+/** Takes in the next version. A paragraph that was only moved, or put into a list or table, keeps its version. */
+export function blameNext({ versions, paragraphs }: Blame, doc: RichDoc): Blame {
+  const nodes = paragraphsOf(doc);
+  const [before, after] = [paragraphs.map(({ node }) => keyOf(node)), nodes.map(keyOf)];
+  const changes = diffSequences(before, after);
+  const taken = new Map<string | undefined, number[]>();
+  for (const { from, to } of changes) {
+    for (const [offset, { version }] of paragraphs.slice(from, to).entries()) {
+      const key = before[from + offset];
+      (taken.get(key) ?? taken.set(key, []).get(key))?.push(version);
+    }
+  }
+  const ending = { from: before.length, to: before.length, start: after.length, end: after.length };
+  const origins = [...changes, ending].flatMap(({ from, start, end }, index) => [
+    ...paragraphs.slice(changes[index - 1]?.to ?? 0, from).map(({ version }) => version),
+    ...after.slice(start, end).map((key) => taken.get(key)?.pop() ?? versions),
+  ]);
+  return {
+    versions: versions + 1,
+    paragraphs: nodes.map((node, index) => ({ node, version: origins[index] as number })),
+  };
+}
+
+/** For each paragraph of the last version, the index of the version that last changed it. Holds two versions at most. */
+export async function blame(oldestFirst: Iterable<RichDoc> | AsyncIterable<RichDoc>): Promise<Blame> {
+  let result: Blame = { versions: 0, paragraphs: [] };
+  for await (const doc of oldestFirst) result = blameNext(result, doc);
+  return result;
+}

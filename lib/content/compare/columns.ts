@@ -1,0 +1,52 @@
+import { type Change, gapsAround, type Pair } from "../diff/sequence";
+import type { RichNode } from "../fields";
+import { alignBlocks } from "./align";
+import type { ComparedNode } from "./compared-node";
+import { counted } from "./describe";
+
+/** Which columns of a table live on as which, and the columns around them that only one side has. */
+export interface Columns {
+  pairs: Pair[];
+  gaps: Change[];
+}
+
+/** Null if cells are merged or rows differ in length. */
+function columnsOf(rows: RichNode[]): RichNode[] | null {
+  const first = rows[0]?.content ?? [];
+  const isGrid = rows.every(
+    ({ content = [] }) => content.length === first.length && content.every(({ attrs }) => !attrs),
+  );
+  if (!isGrid) return null;
+  return first.map((_, index) => ({
+    type: "column",
+    content: rows.map(({ content }) => content?.[index] as RichNode),
+  }));
+}
+
+/** For plain grids that differ in width. Row by row, empty and repeated cells would each put the new column elsewhere. */
+export function alignColumns(oldRows: RichNode[], newRows: RichNode[]): Columns | undefined {
+  const [before, after] = [columnsOf(oldRows), columnsOf(newRows)];
+  if (!before || !after || before.length === after.length) return undefined;
+  const pairs = alignBlocks(before, after);
+  return { pairs, gaps: gapsAround(pairs, { from: 0, to: before.length, start: 0, end: after.length }) };
+}
+
+export function describeColumns({ gaps }: Columns): string[] {
+  const phrase = (first: number, end: number, verb: string): string[] =>
+    first === end ? [] : [`${end - first === 1 ? `column ${end}` : counted(end - first, "column")} ${verb}`];
+  return gaps.flatMap(({ from, to, start, end }) => [...phrase(from, to, "removed"), ...phrase(start, end, "added")]);
+}
+
+/** Gives a row that only one side has an empty cell in each of the other side's columns. */
+export function padRow(row: ComparedNode, { gaps }: Columns): ComparedNode {
+  const { only, content: cells = [] } = row;
+  if (!only) return row;
+  const padding = (count: number): ComparedNode[] =>
+    Array.from({ length: count }, () => ({ type: "tableCell", only: "neither" }));
+  const content = gaps.flatMap(({ from, to, start, end }) =>
+    only === "before"
+      ? [...cells.slice(from, to), ...padding(end - start), ...cells.slice(to, to + 1)]
+      : [...padding(to - from), ...cells.slice(start, end + 1)],
+  );
+  return { ...row, content };
+}

@@ -1,0 +1,38 @@
+import type { RichNode } from "../fields";
+import { appendNode, makeNode, makeText } from "../format";
+import type { RenderOptions } from "../render";
+
+export type Side = "before" | "after";
+
+/** A node of two documents laid over each other. Either can be read back from it. */
+export interface ComparedNode extends RichNode {
+  content?: ComparedNode[];
+  /** The one side that has this node; all inside it says the same. `neither` pads a table's row to the others' width. */
+  only?: Side | "neither";
+  /** The node's type, attributes and marks before, where they differ. */
+  was?: RichNode;
+  /** What happened here, in words. A node with a note is one change. */
+  note?: string;
+}
+
+export type Describing = Pick<RenderOptions, "pageHref">;
+
+export function onlyIn(side: Side, node: RichNode): ComparedNode {
+  return { ...node, only: side, ...(node.content && { content: node.content.map((child) => onlyIn(side, child)) }) };
+}
+
+export function isOnSide({ only }: ComparedNode, side: Side): boolean {
+  return only === undefined || only === side;
+}
+
+/** One side's nodes, as they were given. */
+export function readSide(nodes: ComparedNode[], side: Side): RichNode[] {
+  const read: RichNode[] = [];
+  for (const node of nodes) {
+    if (!isOnSide(node, side)) continue;
+    const { type, attrs, marks } = (side === "before" && node.was) || node;
+    const content = readSide(node.content ?? [], side);
+    appendNode(read, node.text === undefined ? makeNode(type, attrs, content, marks) : makeText(node.text, marks));
+  }
+  return read;
+}

@@ -1,0 +1,64 @@
+/**
+ * What a comparison adds to the page's HTML:
+ *
+ *   ins, del                   around inserted and deleted text, pictures and lines
+ *   span[data-reformatted]     text whose formatting or link changed
+ *   [data-only=before|after]   a block that was removed or added
+ *   [data-change]              where a change starts; it can take the focus
+ *   [data-spacer]              side by side, holds the place of the other side's item or row, and must not be seen
+ */
+import type { RichNode } from "../fields";
+import { renderHtml } from "../render";
+import { type ComparedNode, type Describing, isOnSide, type Side } from "./compared-node";
+
+export interface HtmlOptions extends Describing {
+  /** Without one, both sides show. */
+  side?: Side;
+  /** The number of each node that has a note. */
+  numbers?: Map<ComparedNode, number>;
+}
+
+interface ShownNode extends ComparedNode {
+  number?: number;
+  isSpacer?: true;
+}
+
+const INLINE = ["text", "hardBreak", "attachment"];
+const WITHOUT_TEXT = ["picture", "horizontalRule"];
+const KEPT_LEVEL = ["listItem", "tableRow"];
+
+function spacer(node: ComparedNode): ShownNode {
+  const content = node.content?.filter(({ only }) => only !== "neither").map(spacer);
+  return { ...node, only: undefined, content };
+}
+
+function shown(nodes: ComparedNode[], options: HtmlOptions): ShownNode[] {
+  const { side, numbers } = options;
+  return nodes.flatMap((node): ShownNode[] => {
+    if (side && !isOnSide(node, side))
+      return KEPT_LEVEL.includes(node.type) ? [{ ...spacer(node), isSpacer: true }] : [];
+    const { type, attrs, marks } = (side === "before" && node.was) || node;
+    const content = node.content && shown(node.content, options);
+    return [{ ...node, type, attrs, marks, content, number: numbers?.get(node) }];
+  });
+}
+
+function decorate({ type, only, was, number, isSpacer }: ShownNode, html: string): string {
+  const tag = only === "before" ? "del" : "ins";
+  if (INLINE.includes(type)) {
+    if (only) return `<${tag}${type === "hardBreak" ? " data-break" : ""}>${html}</${tag}>`;
+    return was ? `<span data-reformatted>${html}</span>` : html;
+  }
+  const attributes =
+    (only ? ` data-only="${only}"` : "") +
+    (isSpacer ? " data-spacer" : "") +
+    (number === undefined ? "" : ` data-change="${number}"${/^<[^>]* tabindex/.test(html) ? "" : ' tabindex="-1"'}`);
+  if (only && WITHOUT_TEXT.includes(type)) return `<${tag}${attributes}>${html}</${tag}>`;
+  // A heading may show twice, so it gives up its id.
+  return attributes || type === "heading" ? html.replace(/^(<\w+)(?: id="[^"]*")?/, `$1${attributes}`) : html;
+}
+
+export function comparisonHtml(nodes: ComparedNode[], options: HtmlOptions = {}): string {
+  const doc: RichNode = { type: "doc", content: shown(nodes, options) };
+  return renderHtml(doc, { pageHref: options.pageHref, decorate });
+}
