@@ -1,4 +1,4 @@
-import { bold, doc, h, p, ul } from "@/lib/content/build";
+import { bold, doc, h, link, p, quote, ul } from "@/lib/content/build";
 import type { DemoPage } from "./demo-page";
 
 const introduction = p(
@@ -26,6 +26,13 @@ export const HOME: DemoPage = {
       content: (linkTo) =>
         doc(
           introduction,
+          quote(
+            p(
+              bold("New to Holdfast? "),
+              link("/demo/autosave", "Try to lose a word in the autosave demo"),
+              ": cut the network, lose a reply or let a colleague save over you, and watch what happens.",
+            ),
+          ),
           h(2, "Most asked this month"),
           ul(
             p(bold("Just joined? "), "Here is what to expect in ", linkTo("people/first-week", "your first week"), "."),

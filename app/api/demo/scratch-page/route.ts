@@ -1,0 +1,15 @@
+import { cookies } from "next/headers";
+import * as z from "zod/mini";
+import { createScratchPage, VISITOR_COOKIE, visitorOf } from "@/lib/server/demo/scratch-pages";
+import { writeRoute } from "@/lib/server/http/routes";
+import { newToken } from "@/lib/server/tokens";
+
+const COOKIE_SECONDS = 30 * 24 * 60 * 60;
+
+export const POST = writeRoute({ role: "author", schema: z.object({}) }, async ({ user }) => {
+  const jar = await cookies();
+  const token = jar.get(VISITOR_COOKIE)?.value || newToken();
+  await createScratchPage(visitorOf(user, token));
+  jar.set(VISITOR_COOKIE, token, { httpOnly: true, sameSite: "lax", maxAge: COOKIE_SECONDS });
+  return undefined;
+});

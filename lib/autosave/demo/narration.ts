@@ -1,0 +1,106 @@
+/** Requests and replies as they really were, put into words. */
+import * as z from "zod/mini";
+import type { Happening } from "./timeline";
+
+const sentSchema = z.partial(z.object({ sequence: z.int(), baseVersion: z.int() }));
+
+const replySchema = z.partial(
+  z.object({
+    outcome: z.string(),
+    message: z.string(),
+    sequence: z.int(),
+    version: z.int(),
+    digest: z.string(),
+    expiresInSeconds: z.number(),
+    page: z.object({ version: z.int() }),
+  }),
+);
+
+export type SeenReply = z.infer<typeof replySchema>;
+
+export interface Call {
+  /** The last part of a route, or the name of a server action. */
+  name: string;
+  way: "route" | "keepalive" | "action";
+  body: string | null;
+  digest: string | null;
+}
+
+export function readReply(reply: unknown): SeenReply {
+  return replySchema.safeParse(reply).data ?? {};
+}
+
+export function isSave({ name }: Call): boolean {
+  return name.startsWith("save");
+}
+
+/** Enough of a digest to tell it from the next. */
+export function shortDigest(digest: string): string {
+  return `${digest.slice(0, 6)}…`;
+}
+
+function sent({ body }: Call): z.infer<typeof sentSchema> {
+  return sentSchema.safeParse(JSON.parse(body ?? "{}")).data ?? {};
+}
+
+export function saveName(call: Call): string {
+  return `Save #${sent(call).sequence}`;
+}
+
+export function narrateSave(call: Call, { again }: { again: boolean }): Happening {
+  const way = { route: "POST …/save", keepalive: "Keepalive POST …/save", action: `Server action ${call.name}` }[
+    call.way
+  ];
+  return {
+    kind: "request",
+    tone: "info",
+    title: `${saveName(call)} sent${again ? " again" : ""}`,
+    detail: `${way}, based on version ${sent(call).baseVersion}, digest ${shortDigest(call.digest ?? "")}`,
+  };
+}
+
+const OTHER_CALLS: Record<string, (reply: SeenReply) => Happening> = {
+  digest: ({ digest = "", expiresInSeconds = 0 }) => ({
+    kind: "digest",
+    tone: "info",
+    title: "New digest issued",
+    detail: `${shortDigest(digest)}, good for ${Math.round(expiresInSeconds / 60)} minutes`,
+  }),
+  open: ({ page }) => ({
+    kind: "page",
+    tone: "neutral",
+    title: `Editor opened on version ${page?.version}`,
+    detail: "Opening a page saves nothing.",
+  }),
+  content: ({ version }) => ({
+    kind: "reply",
+    tone: "neutral",
+    title: `Fetched version ${version}`,
+    detail: "The page has changed under this editor.",
+  }),
+};
+
+/** Null for what is not worth a line, such as the presence poll. */
+export function narrateReply(call: Call, reply: SeenReply, ms: number): Happening | null {
+  const { outcome, message = "", version } = reply;
+  if (!isSave(call)) {
+    if (outcome === "ok") return OTHER_CALLS[call.name]?.(reply) ?? null;
+    return { kind: "reply", tone: "warning", title: `Request “${call.name}” refused: ${outcome}`, detail: message };
+  }
+  if (outcome === "saved") {
+    const detail = `“${message}” for #${reply.sequence}, after ${Math.round(ms)} ms`;
+    return { kind: "reply", tone: "success", title: `Saved as version ${version}`, detail };
+  }
+  if (outcome === "bad-digest") {
+    const detail = "Nothing was written. The editor asks for a new digest by itself.";
+    return { kind: "reply", tone: "warning", title: `${saveName(call)} refused: digest expired`, detail };
+  }
+  const isKept = reply.sequence !== undefined;
+  const detail = outcome === "conflict" ? `The page is at version ${version}.` : message;
+  return {
+    kind: "reply",
+    tone: "warning",
+    title: `${saveName(call)} refused: ${outcome ?? "no answer"}`,
+    detail: isKept && outcome === "conflict" ? `${detail} The server keeps your text as a private copy.` : detail,
+  };
+}

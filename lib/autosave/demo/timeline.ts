@@ -1,0 +1,47 @@
+import * as z from "zod/mini";
+import { Store } from "../session/state";
+
+const MAX_EVENTS = 80;
+
+const eventSchema = z.object({
+  id: z.int(),
+  at: z.number(),
+  kind: z.enum(["journal", "request", "reply", "digest", "fault", "colleague", "page"]),
+  tone: z.enum(["neutral", "info", "success", "warning", "danger"]),
+  title: z.string(),
+  detail: z.string(),
+  /** How many like events in a row this one stands for. */
+  count: z.int(),
+});
+
+export type TimelineEvent = z.infer<typeof eventSchema>;
+export type Happening = Pick<TimelineEvent, "kind" | "tone" | "title" | "detail">;
+
+/** What has happened to one editor, newest first. */
+export class Timeline extends Store<{ events: TimelineEvent[] }> {
+  constructor(private readonly now: () => number) {
+    super({ events: [] });
+  }
+
+  /** A repeat of the newest event takes its place, so that a sentence is one line and not forty. */
+  add(happening: Happening): void {
+    const { events } = this.get();
+    const [last] = events;
+    const repeats = last?.title === happening.title;
+    const id = (last?.id ?? 0) + (repeats ? 0 : 1);
+    const event = { ...happening, id, at: this.now(), count: repeats ? last.count + 1 : 1 };
+    this.set({ events: [event, ...events.slice(repeats ? 1 : 0, MAX_EVENTS)] });
+  }
+
+  /** Carries the timeline over reloads, which are half of the show. Without storage it just starts anew. */
+  keepIn(storage: () => Storage, key: string): void {
+    try {
+      this.set({ events: z.array(eventSchema).parse(JSON.parse(storage().getItem(key) ?? "[]")) });
+    } catch {}
+    this.subscribe(() => {
+      try {
+        storage().setItem(key, JSON.stringify(this.get().events));
+      } catch {}
+    });
+  }
+}

@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto";
+import type { ColleagueSave } from "@/lib/autosave/demo/routes";
+import { USER_COLUMNS } from "../auth/users";
+import { save } from "../commands/save";
+import { db } from "../db";
+import { Refusal } from "../refusal";
+import { fromStored } from "../store/fields";
+import { ownScratchPage, type Visitor } from "./scratch-pages";
+import { colleaguesEdit } from "./scratch-text";
+
+/** Ends the life of the digest that the request itself carried, and of no other. */
+export async function expireDigest(visitor: Visitor, digestHash: string): Promise<undefined> {
+  await ownScratchPage(visitor);
+  await db().requestDigest.updateMany({
+    where: { hash: digestHash, userId: visitor.user.id },
+    data: { expiresAt: new Date(Date.now() - 1000) },
+  });
+}
+
+/** Another author edits the visitor's scratch page as the server has it, through the one save command. */
+export async function saveAsColleague(visitor: Visitor): Promise<ColleagueSave> {
+  const { id } = await ownScratchPage(visitor);
+  const user = await db().user.findFirst({
+    where: { id: { not: visitor.user.id }, role: { not: "reader" }, disabled: false, accounts: { some: {} } },
+    orderBy: [{ role: "asc" }, { email: "asc" }],
+    select: USER_COLUMNS,
+  });
+  if (!user) throw new Refusal("unavailable", "This site has no other author to play the colleague.");
+
+  // The visitor's autosave may land between the colleague's reading and saving. The colleague then reads again.
+  for (let sequence = 1, editorId = randomUUID(); ; sequence++) {
+    const page = await db().page.findUniqueOrThrow({ where: { id }, select: { fields: true, version: true } });
+    const { fields, change } = colleaguesEdit(fromStored(page.fields));
+    const request = { editorId, sequence, baseVersion: page.version, intent: "save", fields } as const;
+    const { outcome, version, message } = await save({ user, isDemoColleague: true }, id, request);
+    if (outcome === "saved") return { name: user.name, version, change };
+    if (outcome !== "conflict" || sequence === 3) throw new Refusal("unavailable", message);
+  }
+}

@@ -1,0 +1,83 @@
+import { randomUUID } from "node:crypto";
+import type { User } from "@/lib/publishing/people";
+import { requireRole } from "../context";
+import { db } from "../db";
+import { Refusal } from "../refusal";
+import { getSettings } from "../site/settings";
+import { acceptFields, hashFields, toStored } from "../store/fields";
+import { type Item, takeCheckOut } from "../store/item";
+import { lockTree } from "../store/tree";
+import { addDraft } from "../store/versions";
+import { sha256 } from "../tokens";
+import { SCRATCH_FIELDS } from "./scratch-text";
+
+/** Tells apart the browsers that share a demo account. */
+export const VISITOR_COOKIE = "holdfast-visitor";
+
+export const SCRATCH_LIFE_MS = 24 * 60 * 60_000;
+
+export interface Visitor {
+  user: User;
+  /** Null until the browser has its cookie. */
+  scratchKey: string | null;
+}
+
+export function visitorOf(user: User, cookie: string | undefined): Visitor {
+  return { user, scratchKey: cookie ? sha256(`${user.id}:${cookie}`) : null };
+}
+
+export function findScratchPage({ scratchKey }: Visitor): Promise<Item | null> | null {
+  return scratchKey === null ? null : db().page.findUnique({ where: { scratchKey }, omit: { fields: true } });
+}
+
+async function requireDemo({ user }: Visitor): Promise<void> {
+  if (!(await getSettings()).demo) throw new Refusal("not-found", "This site is not a demo.");
+  requireRole(user, "author");
+}
+
+/** The one page that a visitor's switches may touch. They never name it, so they cannot name another. */
+export async function ownScratchPage(visitor: Visitor): Promise<Item> {
+  await requireDemo(visitor);
+  const item = await findScratchPage(visitor);
+  if (!item) throw new Refusal("not-found", "This browser has no scratch page. Reload to get a new one.");
+  return item;
+}
+
+/** Removes the scratch pages that nobody has changed or had open for a day, with every trace of them. */
+export async function sweepScratchPages(now = new Date()): Promise<void> {
+  const limit = new Date(now.getTime() - SCRATCH_LIFE_MS);
+  await db().$executeRaw`
+    WITH gone AS (
+      DELETE FROM "Page" p WHERE "scratchKey" IS NOT NULL AND "modifiedAt" < ${limit}
+        AND NOT EXISTS (SELECT FROM "Editor" e WHERE e."pageId" = p.id AND e."updatedAt" >= ${limit})
+      RETURNING id
+    )
+    DELETE FROM "AuditEvent" WHERE "pageId" IN (SELECT id FROM gone)`;
+}
+
+/** Gives a visitor their page, unless they have it. It is checked out to them whatever the site's settings. */
+export async function createScratchPage(visitor: Visitor): Promise<void> {
+  await requireDemo(visitor);
+  await sweepScratchPages();
+  const { user, scratchKey } = visitor;
+  if (scratchKey === null) throw new Refusal("malformed", "The autosave demo needs cookies.");
+  const fields = acceptFields(SCRATCH_FIELDS);
+  await db().$transaction(async (tx) => {
+    await lockTree(tx);
+    if ((await tx.page.count({ where: { scratchKey } })) > 0) return;
+    const created = await tx.page.create({
+      data: {
+        // No other page can be under `demo`, and no other visitor can guess the rest.
+        path: `demo/${randomUUID()}`,
+        scratchKey,
+        fields: toStored(fields),
+        fieldsHash: hashFields(fields),
+        createdById: user.id,
+        modifiedById: user.id,
+      },
+      omit: { fields: true },
+    });
+    const { item } = await addDraft(tx, created, { authorId: user.id, comment: "" });
+    await takeCheckOut(tx, item, { userId: user.id, implicit: false });
+  });
+}
