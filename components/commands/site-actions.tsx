@@ -6,10 +6,7 @@ import type { MenuLayout } from "./registry";
 
 const SITE_ACTIONS: MenuLayout = {
   label: "Site Actions",
-  sections: [
-    ["editPage", "newPage", "versionHistory"],
-    ["useConsole", "useRibbon"],
-  ],
+  sections: [["editPage", "newPage", "versionHistory"], ["myWork"], ["useConsole", "useRibbon"]],
 };
 
 /** Stands on the dark strip of either UI. */

@@ -7,12 +7,19 @@ export interface PaginationProps {
   pageNumber: number;
   pageCount: number;
   hrefOf: (pageNumber: number) => string;
+  /** Tells it from others on the same screen. */
+  label?: string;
 }
 
-export function Pagination({ pageNumber, pageCount, hrefOf }: PaginationProps): ReactNode {
+export function Pagination({
+  pageNumber,
+  pageCount,
+  hrefOf,
+  label = "Pages of this list",
+}: PaginationProps): ReactNode {
   if (pageCount <= 1) return null;
   return (
-    <nav aria-label="Pages of this list" className={styles.pagination}>
+    <nav aria-label={label} className={styles.pagination}>
       <span className={styles.position}>
         Page {pageNumber} of {pageCount}
       </span>

@@ -1,4 +1,4 @@
-import { FilePlus2, History, PanelTop, PanelTopDashed } from "lucide-react";
+import { FilePlus2, History, Inbox, PanelTop, PanelTopDashed } from "lucide-react";
 import { NewPageDialog } from "@/components/dialogs/new-page-dialog";
 import { historyHref } from "@/lib/publishing/addresses";
 import type { UiVersion } from "@/lib/publishing/ui-version";
@@ -30,6 +30,12 @@ export const siteCommands = {
     hint: "See every checked-in version of this page.",
     run: ({ navigate, page }) => navigate(historyHref(page)),
   }),
+  myWork: {
+    label: "My Work",
+    icon: Inbox,
+    hint: "See your checked-out pages and your kept copies.",
+    run: ({ navigate }) => navigate("/my-work"),
+  },
   useConsole: { label: "Switch to the Console", icon: PanelTopDashed, ...switchTo(3) },
   useRibbon: { label: "Switch to the Ribbon", icon: PanelTop, ...switchTo(4) },
 } satisfies Record<string, Command>;

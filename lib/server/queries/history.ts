@@ -6,6 +6,7 @@ import { requireRole } from "../context";
 import { db } from "../db";
 import { fromStored } from "../store/fields";
 import { PERSON_COLUMNS } from "./page-state";
+import { paging } from "./paging";
 
 export const VERSIONS_PER_PAGE = 25;
 
@@ -36,8 +37,7 @@ const ENTRY_COLUMNS = {
 export async function listVersions(user: User, pageId: string, wanted = 1): Promise<VersionList> {
   requireRole(user, "author");
   const total = await db().pageVersion.count({ where: { pageId } });
-  const pageCount = Math.max(1, Math.ceil(total / VERSIONS_PER_PAGE));
-  const pageNumber = Math.min(Math.max(Math.trunc(wanted) || 1, 1), pageCount);
+  const { pageNumber, pageCount } = paging(total, VERSIONS_PER_PAGE, wanted);
   const versions = await db().pageVersion.findMany({
     where: { pageId },
     select: ENTRY_COLUMNS,

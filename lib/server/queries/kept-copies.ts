@@ -1,4 +1,4 @@
-import type { User } from "@/lib/publishing/people";
+import { hasRole, type User } from "@/lib/publishing/people";
 import type { KeptCopyContent, KeptCopySummary } from "@/lib/publishing/replies";
 import { type Db, db } from "../db";
 import { Refusal } from "../refusal";
@@ -33,6 +33,7 @@ export async function keptCopy(user: User, id: string): Promise<KeptCopyContent>
     baseVersion,
     at: copy.updatedAt.toISOString(),
     fields: fromStored(copy.fields),
-    baseFields: base ? fromStored(base) : null,
+    // The base may be a colleague's draft, which is not for someone who has stopped being an author.
+    baseFields: base && hasRole(user, "author") ? fromStored(base) : null,
   };
 }

@@ -32,7 +32,12 @@ interface ChildRow extends Pick<PageFields, "title" | "layout" | "summary" | "pi
   opening: RichNode | null;
 }
 
-async function linkedHrefs(user: User | null, settings: SiteSettings, ids: string[]): Promise<Record<string, string>> {
+/** By id, the address of each of these pages that the user may see. */
+export async function linkedHrefs(
+  user: User | null,
+  settings: SiteSettings,
+  ids: string[],
+): Promise<Record<string, string>> {
   if (ids.length === 0) return {};
   const rows = await db().$queryRaw<{ id: string; path: string }[]>`
     SELECT id, path FROM "Page"

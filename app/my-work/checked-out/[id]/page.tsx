@@ -1,0 +1,59 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { currentRequest, requireUser } from "@/app/request";
+import { Comparison } from "@/components/compare/comparison";
+import { parseView } from "@/components/compare/view";
+import { BackToMyWork, MyWorkFrame, titleOf } from "@/components/my-work/my-work-frame";
+import { buttonClass } from "@/components/ui/button-class";
+import { PageHeading } from "@/components/ui/page-heading";
+import { Time } from "@/components/ui/time";
+import { linkedPageIds } from "@/lib/content/references";
+import { editHref } from "@/lib/publishing/addresses";
+import { idSchema } from "@/lib/publishing/requests";
+import { versionLabel } from "@/lib/publishing/version-numbers";
+import { checkedOutWork } from "@/lib/server/queries/my-work/check-outs";
+import { linkedHrefs } from "@/lib/server/queries/page-references";
+
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: Promise<{ view?: unknown }>;
+}
+
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: `Your changes · ${(await currentRequest()).settings.title}` };
+}
+
+export default async function CheckedOutPage({ params, searchParams }: Props): Promise<ReactNode> {
+  const id = idSchema.safeParse((await params).id).data ?? notFound();
+  const { user, settings } = await requireUser("author", `/my-work/checked-out/${id}`);
+  const { path, since, fields, checkedIn } = (await checkedOutWork(user, id)) ?? notFound();
+  const linked = [fields, checkedIn.fields].flatMap(({ content }) => linkedPageIds(content));
+  return (
+    <MyWorkFrame user={user} settings={settings}>
+      <BackToMyWork />
+      <PageHeading
+        title={`Your changes to “${titleOf(fields)}”`}
+        description={
+          <>
+            Checked out to you since <Time value={since} timeZone={settings.timeZone} />.
+          </>
+        }
+        actions={
+          <a href={editHref({ path })} className={buttonClass("primary")}>
+            Edit
+          </a>
+        }
+      />
+      <Comparison
+        before={checkedIn.fields}
+        after={fields}
+        beforeLabel={`Version ${versionLabel(checkedIn)}`}
+        afterLabel="Your checked-out page"
+        view={parseView((await searchParams).view)}
+        viewHref={(view) => `?view=${view}`}
+        hrefs={await linkedHrefs(user, settings, linked)}
+      />
+    </MyWorkFrame>
+  );
+}

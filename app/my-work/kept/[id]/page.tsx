@@ -1,0 +1,76 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { currentRequest, requireUser } from "@/app/request";
+import { currentVisitor } from "@/app/visitor";
+import { Comparison } from "@/components/compare/comparison";
+import { parseView } from "@/components/compare/view";
+import { KeptCopyActions } from "@/components/my-work/kept-copy-actions";
+import styles from "@/components/my-work/my-work.module.css";
+import { BackToMyWork, MyWorkFrame, titleOf } from "@/components/my-work/my-work-frame";
+import { PageArticle } from "@/components/site/page-article";
+import { Notice } from "@/components/ui/notice";
+import { PageHeading } from "@/components/ui/page-heading";
+import { Time } from "@/components/ui/time";
+import { linkedPageIds } from "@/lib/content/references";
+import { KEPT_REASON_LABELS } from "@/lib/publishing/replies";
+import { idSchema } from "@/lib/publishing/requests";
+import { keptCopyWithPage } from "@/lib/server/queries/my-work/kept-copies";
+import { linkedHrefs } from "@/lib/server/queries/page-references";
+
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: Promise<{ view?: unknown }>;
+}
+
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: `Kept copy · ${(await currentRequest()).settings.title}` };
+}
+
+export default async function KeptCopyPage({ params, searchParams }: Props): Promise<ReactNode> {
+  const id = idSchema.safeParse((await params).id).data ?? notFound();
+  const { user, settings } = await requireUser("reader", `/my-work/kept/${id}`);
+  const { copy, fields, page } = (await keptCopyWithPage(await currentVisitor(user), settings, id)) ?? notFound();
+  const { timeZone } = settings;
+  const hrefs = await linkedHrefs(
+    user,
+    settings,
+    [fields, page?.fields ?? fields].flatMap(({ content }) => linkedPageIds(content)),
+  );
+  return (
+    <MyWorkFrame user={user} settings={settings}>
+      <BackToMyWork />
+      <PageHeading
+        title={`Kept copy of “${titleOf(copy)}”`}
+        description={
+          <>
+            Kept on <Time value={copy.at} timeZone={timeZone} />. {KEPT_REASON_LABELS[copy.reason]}.
+          </>
+        }
+        actions={
+          <KeptCopyActions copy={copy} title={titleOf(copy)} userId={user.id} afterDelete="/my-work" prominent />
+        }
+      />
+      {"obstacle" in copy.restore && (
+        <div className={styles.obstacle}>
+          <Notice title="This copy cannot be restored now">
+            {copy.restore.obstacle} You can still read and download it.
+          </Notice>
+        </div>
+      )}
+      {page ? (
+        <Comparison
+          before={page.fields}
+          after={fields}
+          beforeLabel={page.state ? "The page now" : "The published page"}
+          afterLabel="Your kept copy"
+          view={parseView((await searchParams).view)}
+          viewHref={(view) => `?view=${view}`}
+          hrefs={hrefs}
+        />
+      ) : (
+        <PageArticle fields={fields} references={{ hrefs, childPages: [] }} timeZone={timeZone} />
+      )}
+    </MyWorkFrame>
+  );
+}
