@@ -20,6 +20,8 @@ export interface TextFieldProps extends Omit<AriaTextFieldProps, "className" | "
   multiline?: boolean;
   rows?: number;
   placeholder?: string;
+  /** The id of a `<datalist>` of suggestions. */
+  list?: string;
 }
 
 export function TextField({
@@ -29,6 +31,7 @@ export function TextField({
   multiline,
   rows = 3,
   placeholder,
+  list,
   ...props
 }: TextFieldProps): ReactNode {
   return (
@@ -37,7 +40,7 @@ export function TextField({
       {multiline ? (
         <TextArea className={styles.input} rows={rows} placeholder={placeholder} />
       ) : (
-        <Input className={styles.input} placeholder={placeholder} />
+        <Input className={styles.input} placeholder={placeholder} list={list} />
       )}
       {description && (
         <Text slot="description" className={styles.description}>

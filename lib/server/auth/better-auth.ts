@@ -24,8 +24,8 @@ function options(secret: string): BetterAuthOptions {
       minPasswordLength: MIN_PASSWORD_LENGTH,
       maxPasswordLength: MAX_PASSWORD_LENGTH,
     },
-    // A name appears in histories and the audit log, so only an admin changes it.
-    disabledPaths: ["/update-user"],
+    // A name appears in histories and the audit log, so only an admin changes it. Passwords have an audited route.
+    disabledPaths: ["/update-user", "/change-password"],
     trustedOrigins: (request) => {
       const origin = request?.headers.get("origin");
       return request && origin && isOwnOrigin(origin, request.headers) ? [origin] : [];

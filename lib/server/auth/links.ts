@@ -14,8 +14,13 @@ import {
   USER_COLUMNS,
 } from "./users";
 
-const LINK_DAYS = 7;
-const FIRST_ADMIN_LOCK = 7_002;
+export const LINK_DAYS = 7;
+const ACCOUNTS_LOCK = 7_002;
+
+/** Puts changes to accounts in a line. */
+export async function lockAccounts(tx: Db): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${ACCOUNTS_LOCK})`;
+}
 
 /** The address of a link that works once: it lets `userId` choose a password, or, with null, creates the first admin. */
 export async function issueLink(tx: Db, userId: string | null): Promise<string> {
@@ -63,7 +68,7 @@ export async function redeemLink({
   if ((await linkOwner(token)) === undefined) throw spentLink();
   const passwordHash = await hashedPassword(password);
   return db().$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${FIRST_ADMIN_LOCK})`;
+    await lockAccounts(tx);
     const owner = await linkOwner(token, tx);
     if (owner === undefined) throw spentLink();
     const user =

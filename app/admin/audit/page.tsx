@@ -1,0 +1,106 @@
+import { Download, SearchX } from "lucide-react";
+import type { ReactNode } from "react";
+import { AdminFrame } from "@/components/admin/admin-frame";
+import { FilterSelect, Filters } from "@/components/admin/filters";
+import { type Column, Lines, Records } from "@/components/admin/records";
+import styles from "@/components/admin/records.module.css";
+import { SECTIONS, withQuery } from "@/components/admin/sections";
+import { buttonClass } from "@/components/ui/button-class";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PlainField } from "@/components/ui/plain-field";
+import { Time } from "@/components/ui/time";
+import { historyHref } from "@/lib/publishing/addresses";
+import { ACTION_LABELS, actionLabel } from "@/lib/server/admin/audit-actions";
+import { auditFilterSchema, type LoggedEvent, listAuditEvents } from "@/lib/server/admin/audit-log";
+import { listPeople } from "@/lib/server/admin/user-list";
+import { SYSTEM_USER_ID } from "@/lib/server/site/system-user";
+import { metadataOf, openScreen, type ScreenProps } from "../screen";
+
+const { href } = SECTIONS.audit;
+export const generateMetadata = metadataOf(SECTIONS.audit);
+
+function pageCell({ pagePath, currentPath, versionLabel }: LoggedEvent): ReactNode {
+  if (!pagePath) return null;
+  return (
+    <Lines below={versionLabel && `Version ${versionLabel}`}>
+      {currentPath ? <a href={historyHref({ path: currentPath })}>/{pagePath}</a> : `/${pagePath}`}
+    </Lines>
+  );
+}
+
+function columns(timeZone: string): Column<LoggedEvent>[] {
+  return [
+    { heading: "Action", cell: ({ action }) => actionLabel(action) },
+    { heading: "Page", cell: pageCell },
+    { heading: "Detail", cell: ({ detail }) => detail && <Lines>{detail}</Lines> },
+    {
+      heading: "When",
+      cell: ({ at, actorName }) => (
+        <Lines below={actorName}>
+          <Time value={at} timeZone={timeZone} />
+        </Lines>
+      ),
+    },
+  ];
+}
+
+export default async function AuditScreen(props: ScreenProps): Promise<ReactNode> {
+  const { frame, query } = await openScreen(SECTIONS.audit, props);
+  const { user, settings } = frame;
+  const filter = auditFilterSchema.parse(query);
+  const chosen = { ...filter, before: undefined, after: undefined };
+  const [{ events, hasNewer, hasOlder }, people] = await Promise.all([listAuditEvents(user, filter), listPeople(user)]);
+  const actors = [...people, { id: SYSTEM_USER_ID, name: "Schedules and the command line" }];
+  const isBackwards = filter.from && filter.to && filter.from > filter.to;
+  const download = (
+    <a href={withQuery("/api/admin/audit", chosen)} className={buttonClass()}>
+      <Download size={16} aria-hidden />
+      Export CSV
+    </a>
+  );
+
+  return (
+    <AdminFrame {...frame} description={`Who did what, newest first. Times are in ${settings.timeZone}.`} actions={download}>
+      <Filters href={href} isFiltered={Object.values(filter).some(Boolean)}>
+        <FilterSelect
+          label="Person"
+          name="person"
+          value={filter.person}
+          any="Anyone"
+          options={actors.map(({ id, name }) => [id, name])}
+        />
+        <FilterSelect
+          label="Action"
+          name="action"
+          value={filter.action}
+          any="Any action"
+          options={Object.entries(ACTION_LABELS)}
+        />
+        <PlainField label="Page address" name="address" placeholder="/news" defaultValue={filter.address} />
+        <PlainField label="From" name="from" type="date" defaultValue={filter.from} />
+        <PlainField label="To" name="to" type="date" defaultValue={filter.to} />
+      </Filters>
+      {events.length === 0 ? (
+        <EmptyState title="No event matches" icon={<SearchX />}>
+          {isBackwards ? "The From date is after the To date." : "Widen the dates, or clear the filters."}
+        </EmptyState>
+      ) : (
+        <Records label="Events" rows={events} columns={columns(settings.timeZone)} />
+      )}
+      {events.length > 0 && (hasNewer || hasOlder) && (
+        <nav aria-label="Pages of this list" className={styles.steps}>
+          {hasNewer && (
+            <a href={withQuery(href, { ...chosen, after: events[0]?.id })} rel="prev" className={buttonClass()}>
+              Newer
+            </a>
+          )}
+          {hasOlder && (
+            <a href={withQuery(href, { ...chosen, before: events.at(-1)?.id })} rel="next" className={buttonClass()}>
+              Older
+            </a>
+          )}
+        </nav>
+      )}
+    </AdminFrame>
+  );
+}

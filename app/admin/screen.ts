@@ -1,0 +1,24 @@
+import type { Metadata } from "next";
+import { currentRequest, requireUser } from "@/app/request";
+import type { AdminFrameProps } from "@/components/admin/admin-frame";
+import { type Section, withQuery } from "@/components/admin/sections";
+
+export interface ScreenProps {
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+export interface Screen {
+  frame: Pick<AdminFrameProps, "user" | "settings" | "section">;
+  query: Record<string, string | undefined>;
+}
+
+export function metadataOf(section: Section): () => Promise<Metadata> {
+  return async () => ({ title: `${section.title} · Site Administration · ${(await currentRequest()).settings.title}` });
+}
+
+/** Lets only admins in, and brings one who must sign in first back to the same filters. */
+export async function openScreen(section: Section, { searchParams }: ScreenProps): Promise<Screen> {
+  const query = Object.fromEntries(Object.entries(await searchParams).map(([name, value]) => [name, [value].flat()[0]]));
+  const { user, settings } = await requireUser("admin", withQuery(section.href, query));
+  return { frame: { user, settings, section }, query };
+}

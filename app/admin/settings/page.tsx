@@ -1,0 +1,23 @@
+import type { ReactNode } from "react";
+import { AdminFrame } from "@/components/admin/admin-frame";
+import { SECTIONS } from "@/components/admin/sections";
+import { SettingsForm } from "@/components/admin/settings-form";
+import { editableSettings } from "@/lib/publishing/site-settings";
+import { workUnderWay } from "@/lib/server/admin/settings";
+import { metadataOf, openScreen, type ScreenProps } from "../screen";
+
+export const generateMetadata = metadataOf(SECTIONS.settings);
+
+export default async function SettingsScreen(props: ScreenProps): Promise<ReactNode> {
+  const { frame } = await openScreen(SECTIONS.settings, props);
+  return (
+    <AdminFrame {...frame} description="They apply to the whole site as soon as they are saved.">
+      <SettingsForm
+        userId={frame.user.id}
+        settings={editableSettings(frame.settings)}
+        work={await workUnderWay(frame.user)}
+        timeZones={["UTC", ...Intl.supportedValuesOf("timeZone").filter((zone) => zone !== "UTC")]}
+      />
+    </AdminFrame>
+  );
+}

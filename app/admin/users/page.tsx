@@ -1,0 +1,60 @@
+import { SearchX } from "lucide-react";
+import type { ReactNode } from "react";
+import { AdminFrame } from "@/components/admin/admin-frame";
+import { FilterSelect, Filters } from "@/components/admin/filters";
+import { type Column, Lines, PagedRecords } from "@/components/admin/records";
+import { SECTIONS, withQuery } from "@/components/admin/sections";
+import { InviteButton, UserButtons } from "@/components/admin/user-buttons";
+import { counted, ROLE_LABELS } from "@/components/admin/wording";
+import { Badge } from "@/components/ui/badge";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PlainField } from "@/components/ui/plain-field";
+import { type ListedUser, listUsers, userFilterSchema } from "@/lib/server/admin/user-list";
+import { LINK_DAYS } from "@/lib/server/auth/links";
+import { siteOrigin } from "@/lib/server/site/settings";
+import { metadataOf, openScreen, type ScreenProps } from "../screen";
+
+const { href } = SECTIONS.users;
+export const generateMetadata = metadataOf(SECTIONS.users);
+
+const STATUS: Record<ListedUser["status"], ReactNode> = {
+  active: <Badge tone="success">Active</Badge>,
+  invited: <Badge tone="info">Invited</Badge>,
+  disabled: <Badge tone="danger">Disabled</Badge>,
+};
+
+function columns(ownId: string): Column<ListedUser>[] {
+  return [
+    { heading: "User", cell: ({ id, name, email }) => <Lines below={email}>{id === ownId ? `${name} (you)` : name}</Lines> },
+    { heading: "Role", cell: ({ role }) => ROLE_LABELS[role] },
+    { heading: "Status", cell: ({ status }) => STATUS[status] },
+    { heading: "Checked out", cell: ({ checkOutCount }) => checkOutCount > 0 && counted(checkOutCount, "page") },
+  ];
+}
+
+export default async function UsersScreen(props: ScreenProps): Promise<ReactNode> {
+  const { frame, query } = await openScreen(SECTIONS.users, props);
+  const filter = userFilterSchema.parse(query);
+  const admin = { userId: frame.user.id, origin: siteOrigin(), linkDays: LINK_DAYS };
+  return (
+    <AdminFrame
+      {...frame}
+      description="Who can sign in, and what they may do. Changes take effect at once."
+      actions={<InviteButton admin={admin} />}
+    >
+      <Filters href={href} isFiltered={Boolean(filter.q || filter.role)}>
+        <PlainField label="Name or email" name="q" type="search" defaultValue={filter.q} />
+        <FilterSelect label="Role" name="role" value={filter.role} any="Any role" options={Object.entries(ROLE_LABELS)} />
+      </Filters>
+      <PagedRecords
+        label="Users"
+        noun="user"
+        list={await listUsers(frame.user, filter)}
+        columns={columns(frame.user.id)}
+        actions={(account) => <UserButtons admin={admin} account={account} />}
+        hrefOf={(page) => withQuery(href, { ...filter, page })}
+        empty={<EmptyState title="No user matches" icon={<SearchX />} />}
+      />
+    </AdminFrame>
+  );
+}

@@ -1,0 +1,7 @@
+import * as z from "zod/mini";
+import { resetPassword } from "@/lib/server/admin/users";
+import { writeRoute } from "@/lib/server/http/routes";
+
+export const POST = writeRoute({ role: "admin", schema: z.object({}) }, (context, _, userId) =>
+  resetPassword(context, userId),
+);

@@ -1,0 +1,6 @@
+import { changeUser, userChangeSchema } from "@/lib/server/admin/users";
+import { writeRoute } from "@/lib/server/http/routes";
+
+export const POST = writeRoute({ role: "admin", schema: userChangeSchema }, (context, change, userId) =>
+  changeUser(context, userId, change),
+);

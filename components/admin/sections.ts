@@ -1,0 +1,19 @@
+import { Files, LockKeyhole, ScrollText, SlidersHorizontal, Trash2, Users } from "lucide-react";
+
+/** The screens of Site Administration, in the order of its navigation. */
+export const SECTIONS = {
+  pages: { href: "/admin", title: "Pages", icon: Files },
+  checkOuts: { href: "/admin/check-outs", title: "Check-outs", icon: LockKeyhole },
+  recycleBin: { href: "/admin/recycle-bin", title: "Recycle bin", icon: Trash2 },
+  audit: { href: "/admin/audit", title: "Audit log", icon: ScrollText },
+  users: { href: "/admin/users", title: "Users", icon: Users },
+  settings: { href: "/admin/settings", title: "Settings", icon: SlidersHorizontal },
+};
+
+export type Section = (typeof SECTIONS)[keyof typeof SECTIONS];
+
+/** An address with those of the parameters that have a value. */
+export function withQuery(href: string, parameters: Record<string, string | number | undefined>): string {
+  const given = Object.entries(parameters).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
+  return given.length > 0 ? `${href}?${new URLSearchParams(given)}` : href;
+}

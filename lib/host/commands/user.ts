@@ -1,0 +1,126 @@
+import { text } from "node:stream/consumers";
+import { Command, Option } from "commander";
+import { ROLES } from "@/lib/publishing/people";
+import { listUsers } from "@/lib/server/admin/user-list";
+import { type Access, addUser, changeUser, newUserSchema, resetPassword, roleSchema } from "@/lib/server/admin/users";
+import { LINK_DAYS } from "@/lib/server/auth/links";
+import { emailSchema } from "@/lib/server/auth/users";
+import type { Context } from "@/lib/server/context";
+import { db } from "@/lib/server/db";
+import { parseInput } from "@/lib/server/refusal";
+import { siteOrigin } from "@/lib/server/site/settings";
+import { systemContext } from "@/lib/server/site/system-user";
+import { parseSiteConfig } from "../config";
+import { withDatabase } from "../database/open";
+import { dataCommand } from "./data-command";
+
+interface AccessOptions {
+  passwordStdin?: boolean;
+  url?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  holdfast user add editor@example.com --name "News Editor" --role author
+  holdfast user reset-password editor@example.com
+  holdfast user reset-password editor@example.com --password-stdin < password.txt
+  holdfast user set-role editor@example.com approver
+
+The roles are ${ROLES.join(", ")}. Each command takes --data-dir and --demo, and works while the site runs.
+"holdfast user COMMAND --help" lists a command's options.`;
+
+function asSystem(options: object, work: (context: Context) => Promise<void>): Promise<void> {
+  return withDatabase(options, async () => work(await systemContext()));
+}
+
+async function idOf(address: string): Promise<string> {
+  const email = parseInput(emailSchema, address);
+  const user = await db().user.findUnique({ where: { email }, select: { id: true } });
+  if (!user) throw new Error(`There is no account for ${email}. "holdfast user list" shows all accounts.`);
+  return user.id;
+}
+
+async function passwordFromStdin(): Promise<string> {
+  if (process.stdin.isTTY) throw new Error("--password-stdin reads a pipe or a file. Leave it out to get a link.");
+  // The decoder drops a byte order mark; the line ending is the editor's or the shell's, not the password's.
+  const password = (await text(process.stdin)).replace(/[\r\n]+$/, "");
+  if (/[\r\n\0]/.test(password)) throw new Error("The password must be one line of UTF-8 text.");
+  return password;
+}
+
+/** Runs a command that ends in a password or a link. A link stands alone on the last line, for scripts. */
+async function giveAccess(
+  options: AccessOptions,
+  done: string,
+  work: (context: Context, password?: string) => Promise<Access>,
+): Promise<void> {
+  const { url } = parseSiteConfig({ url: options.url }, {});
+  const password = options.passwordStdin ? await passwordFromStdin() : undefined;
+  await asSystem(options, async (context) => {
+    const { link } = await work(context, password);
+    if (link === null) return console.log(`${done} The password is set.`);
+    const origin = url ?? (await db().siteSettings.findFirst())?.origin ?? siteOrigin();
+    console.log(`${done} This link sets the password; it works once, within ${LINK_DAYS} days:\n${origin}${link}`);
+  });
+}
+
+function accessCommand(name: string): Command {
+  return dataCommand(name)
+    .argument("<email>", "the address that the user signs in with")
+    .option("--password-stdin", "read the password from standard input instead of printing a link")
+    .addOption(
+      new Option("--url <origin>", "the origin of the link (default: where the site last ran)").env("HOLDFAST_URL"),
+    );
+}
+
+async function printUsers({ user }: Context): Promise<void> {
+  const lines = [["EMAIL", "ROLE", "STATUS", "NAME"]];
+  for (let page = 1, last = 1; page <= last; page += 1) {
+    const { rows, pageCount } = await listUsers(user, { q: "", role: undefined, page });
+    lines.push(...rows.map(({ email, role, status, name }) => [email, role, status, name.replace(/\p{Cc}/gu, " ")]));
+    last = pageCount;
+  }
+  const width = lines.reduce((most, [email = ""]) => Math.max(most, email.length), 0);
+  for (const [email = "", role = "", status = "", name] of lines) {
+    console.log([email.padEnd(width), role.padEnd(8), status.padEnd(8), name].join("  "));
+  }
+}
+
+export function userCommand(): Command {
+  const add = accessCommand("add")
+    .description("add a user, and print a one-time link by which they choose a password")
+    .option("--name <name>", "shown in version histories (default: the address up to its @)")
+    .addOption(new Option("--role <role>", "what they may do").choices(ROLES).default("author"))
+    .action((email: string, options: AccessOptions & { name?: string; role: string }) => {
+      const name = options.name ?? (email.split("@")[0] || email);
+      const details = parseInput(newUserSchema, { email, name, role: options.role });
+      return giveAccess(options, `Added ${details.email} as ${details.role}.`, (context, password) =>
+        addUser(context, details, password),
+      );
+    });
+  const reset = accessCommand("reset-password")
+    .description("print a one-time link by which a user chooses a new password")
+    .action((email: string, options: AccessOptions) =>
+      giveAccess(options, `Resetting the password of ${email}.`, async (context, password) =>
+        resetPassword(context, await idOf(email), password),
+      ),
+    );
+  const setRole = dataCommand("set-role")
+    .description("change a user's role, at once")
+    .argument("<email>", "the user's address")
+    .argument("<role>", ROLES.join(", "))
+    .action((email: string, typed: string, options: object) => {
+      const role = parseInput(roleSchema, typed.toLowerCase());
+      return asSystem(options, async (context) => {
+        await changeUser(context, await idOf(email), { role });
+        console.log(`${email} now has the ${role} role.`);
+      });
+    });
+  const list = dataCommand("list")
+    .description("list every account with its role and status")
+    .action((options: object) => asSystem(options, printUsers));
+
+  const user = new Command("user").description("add users, reset passwords and set roles");
+  for (const command of [add, reset, setRole, list]) user.addCommand(command);
+  return user.addHelpText("after", EXAMPLES);
+}

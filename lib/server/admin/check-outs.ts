@@ -1,0 +1,42 @@
+import type { Person, User } from "@/lib/publishing/people";
+import { requireRole } from "../context";
+import { db } from "../db";
+import { type Paged, paged } from "./lists";
+
+export interface CheckOut {
+  id: string;
+  path: string;
+  /** The last checked-in title, or the one that the page was created with. */
+  title: string;
+  /** The item version that anyone but the holder is shown, which an override must name. */
+  version: number;
+  holder: Person & { disabled: boolean };
+  since: Date;
+  everCheckedIn: boolean;
+}
+
+/** Oldest first. */
+export async function listCheckOuts(user: User, pageNumber: number): Promise<Paged<CheckOut>> {
+  requireRole(user, "admin");
+  const where = { checkedOutById: { not: null }, scratchKey: null, deletedAt: null };
+  return paged(await db().page.count({ where }), pageNumber, async (range) => {
+    const pages = await db().page.findMany({
+      ...range,
+      where,
+      orderBy: [{ checkedOutAt: "asc" }, { id: "asc" }],
+      select: {
+        id: true,
+        path: true,
+        checkedOutAt: true,
+        everCheckedIn: true,
+        checkedOutBy: { select: { id: true, name: true, disabled: true } },
+        latestVersion: { select: { title: true, itemVersion: true } },
+      },
+    });
+    return pages.flatMap(({ id, path, checkedOutAt: since, checkedOutBy: holder, latestVersion: latest, everCheckedIn }) =>
+      path && since && holder && latest
+        ? { id, path, title: latest.title, version: latest.itemVersion, holder, since, everCheckedIn }
+        : [],
+    );
+  });
+}

@@ -1,0 +1,84 @@
+import * as z from "zod/mini";
+import type { PageKind } from "@/lib/publishing/page-state";
+import type { User } from "@/lib/publishing/people";
+import { requireRole } from "../context";
+import { db } from "../db";
+import { Prisma } from "../generated/client";
+import { escapeLike, optionalFilter, type Paged, paged, pageNumberFilter, searchFilter } from "./lists";
+
+const { sql, empty, join } = Prisma;
+
+/** A page is either published or a draft, and may be any of the others as well. `v` is its latest version. */
+const STATES = {
+  published: sql`p."publishedVersionId" IS NOT NULL`,
+  draft: sql`p."publishedVersionId" IS NULL`,
+  changed: sql`p."publishedVersionId" <> p."latestVersionId"`,
+  "checked-out": sql`p."checkedOutById" IS NOT NULL`,
+  pending: sql`p."pendingVersionId" IS NOT NULL`,
+  scheduled: sql`p."scheduledVersionId" IS NOT NULL`,
+  rejected: sql`p."rejectedVersionId" IS NOT NULL`,
+  "never-published": sql`v.major = 0`,
+};
+export type ListedState = keyof typeof STATES;
+
+const ORDERS = {
+  newest: sql`v."createdAt" DESC`,
+  oldest: sql`v."createdAt"`,
+  title: sql`lower(v.title)`,
+  "title-reversed": sql`lower(v.title) DESC`,
+  address: sql`p.path`,
+  person: sql`lower(u.name), v."createdAt" DESC`,
+  version: sql`v.major DESC, v.minor DESC`,
+};
+export type PageOrder = keyof typeof ORDERS;
+
+export const pageFilterSchema = z.object({
+  q: searchFilter,
+  state: optionalFilter(z.enum(Object.keys(STATES) as ListedState[])),
+  kind: optionalFilter(z.enum(["publishing", "wiki"])),
+  sort: z.catch(z.enum(Object.keys(ORDERS) as PageOrder[]), "newest"),
+  page: pageNumberFilter,
+});
+export type PageFilter = z.output<typeof pageFilterSchema>;
+
+/** All of it comes from the latest checked-in version: what a holder has done since is private. */
+export interface ListedPage {
+  id: string;
+  path: string;
+  kind: PageKind;
+  title: string;
+  major: number;
+  minor: number;
+  modifiedBy: string;
+  modifiedAt: Date;
+  holder: string | null;
+  states: ListedState[];
+}
+
+const STATES_OF_ROW = join(Object.entries(STATES).map(([name, holds]) => sql`CASE WHEN ${holds} THEN ${name} END`));
+
+export async function listPages(user: User, { q, state, kind, sort, page }: PageFilter): Promise<Paged<ListedPage>> {
+  requireRole(user, "admin");
+  const words = q.split(/\s+/).filter(Boolean).slice(0, 10);
+  // The LIMIT keeps the planner to one look-up a page, where it would otherwise read every version of the site.
+  const source = sql`
+    FROM "Page" p
+    LEFT JOIN LATERAL (
+      SELECT title, major, minor, "authorId", "createdAt" FROM "PageVersion" WHERE id = p."latestVersionId" LIMIT 1
+    ) v ON true
+    LEFT JOIN "User" u ON u.id = v."authorId"
+    WHERE p.path IS NOT NULL AND p."scratchKey" IS NULL
+      ${state ? sql`AND ${STATES[state]}` : empty}
+      ${kind ? sql`AND p.kind::text = ${kind}` : empty}
+      AND (v.title || ' /' || p.path) ILIKE ALL (${words.map((word) => `%${escapeLike(word)}%`)}::text[])`;
+  const [counted] = await db().$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total ${source}`;
+  return paged(
+    counted?.total ?? 0,
+    page,
+    ({ skip, take }) => db().$queryRaw<ListedPage[]>`
+      SELECT p.id, p.path, p.kind::text, v.title, v.major, v.minor, u.name AS "modifiedBy", v."createdAt" AS "modifiedAt",
+        (SELECT name FROM "User" WHERE id = p."checkedOutById") AS holder,
+        array_remove(ARRAY[${STATES_OF_ROW}]::text[], NULL) AS states
+      ${source} ORDER BY ${ORDERS[sort]}, p.path LIMIT ${take} OFFSET ${skip}`,
+  );
+}

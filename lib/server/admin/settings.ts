@@ -1,0 +1,64 @@
+import type * as z from "zod/mini";
+import type { User } from "@/lib/publishing/people";
+import {
+  describeSetting,
+  type EditableSettings,
+  editableSettings,
+  SETTING_LABELS,
+  SETTING_NAMES,
+  type SettingsAnswer,
+  type settingsRequestSchema,
+} from "@/lib/publishing/site-settings";
+import { audit } from "../audit";
+import { type Context, requireRole } from "../context";
+import { db } from "../db";
+import { getSettings } from "../site/settings";
+import { countPrunable, pruneVersions } from "../store/retention";
+
+/**
+ * Writes the settings that this admin changed, and leaves the others as they now are. Nothing is written if a colleague
+ * has changed one of the same meanwhile, or if more versions would be removed than the admin has agreed to.
+ */
+export async function changeSettings(
+  { user }: Context,
+  { base, wanted, confirmedRemovals }: z.output<typeof settingsRequestSchema>,
+): Promise<SettingsAnswer> {
+  requireRole(user, "admin");
+  const answer = await db().$transaction(async (tx): Promise<SettingsAnswer> => {
+    await tx.$executeRaw`SELECT 1 FROM "SiteSettings" FOR UPDATE`;
+    const current = editableSettings(await getSettings(tx));
+    const changed = SETTING_NAMES.filter((name) => wanted[name] !== base[name] && wanted[name] !== current[name]);
+    const clashing = changed.filter((name) => current[name] !== base[name]);
+    if (clashing.length > 0) return { result: "clash", names: clashing, current };
+
+    const data: Partial<EditableSettings> = Object.fromEntries(changed.map((name) => [name, wanted[name]]));
+    const changesRetention = "keepMajors" in data || "keepDraftsOfMajors" in data;
+    const removals = changesRetention ? await countPrunable(tx, { ...current, ...data }) : 0;
+    if (removals > confirmedRemovals) return { result: "confirm", removals };
+
+    await tx.siteSettings.updateMany({ data });
+    for (const name of changed) {
+      const detail = `${SETTING_LABELS[name]}: from ${describeSetting(name, current[name])} to ${describeSetting(name, wanted[name])}`;
+      await audit(tx, user, { action: "change-setting", detail });
+    }
+    if (removals > 0) await audit(tx, user, { action: "remove-versions", detail: `Versions removed: ${removals}` });
+    return { result: "saved", removed: removals };
+  });
+  // It may outlast a transaction's time limit. If it is cut short, the hourly sweep does it.
+  if (answer.result === "saved" && answer.removed > 0) await pruneVersions(db());
+  return answer;
+}
+
+export interface WorkUnderWay {
+  checkedOut: number;
+  pending: number;
+}
+
+export async function workUnderWay(user: User): Promise<WorkUnderWay> {
+  requireRole(user, "admin");
+  const [checkedOut, pending] = await Promise.all([
+    db().page.count({ where: { scratchKey: null, checkedOutById: { not: null } } }),
+    db().page.count({ where: { scratchKey: null, pendingVersionId: { not: null } } }),
+  ]);
+  return { checkedOut, pending };
+}
