@@ -18,7 +18,9 @@ export function metadataOf(section: Section): () => Promise<Metadata> {
 
 /** Lets only admins in, and brings one who must sign in first back to the same filters. */
 export async function openScreen(section: Section, { searchParams }: ScreenProps): Promise<Screen> {
-  const query = Object.fromEntries(Object.entries(await searchParams).map(([name, value]) => [name, [value].flat()[0]]));
+  const query = Object.fromEntries(
+    Object.entries(await searchParams).map(([name, value]) => [name, [value].flat()[0]]),
+  );
   const { user, settings } = await requireUser("admin", withQuery(section.href, query));
   return { frame: { user, settings, section }, query };
 }

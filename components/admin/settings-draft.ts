@@ -37,5 +37,7 @@ export function readDraft(draft: Draft): { wanted?: EditableSettings; errors: Dr
 /** What the admin has changed since `base`. */
 export function editsOf(draft: Draft, base: EditableSettings): Partial<Draft> {
   const shown = draftOf(base);
-  return Object.fromEntries(SETTING_NAMES.flatMap((name) => (draft[name] === shown[name] ? [] : [[name, draft[name]]])));
+  return Object.fromEntries(
+    SETTING_NAMES.flatMap((name) => (draft[name] === shown[name] ? [] : [[name, draft[name]]])),
+  );
 }

@@ -10,7 +10,9 @@ export function age(since: Date, now: Date): string {
   const minutes = Math.floor((now.getTime() - since.getTime()) / 60_000);
   if (minutes < 1) return "Under a minute";
   if (minutes < 60) return counted(minutes, "minute");
-  return minutes < 48 * 60 ? counted(Math.floor(minutes / 60), "hour") : counted(Math.floor(minutes / (24 * 60)), "day");
+  return minutes < 48 * 60
+    ? counted(Math.floor(minutes / 60), "hour")
+    : counted(Math.floor(minutes / (24 * 60)), "day");
 }
 
 export const ROLE_LABELS: Record<Role, string> = {

@@ -6,7 +6,11 @@ import type { MenuLayout } from "./registry";
 
 const SITE_ACTIONS: MenuLayout = {
   label: "Site Actions",
-  sections: [["editPage", "newPage", "versionHistory"], ["myWork"], ["useConsole", "useRibbon"]],
+  sections: [
+    ["editPage", "newPage", "versionHistory"],
+    ["myWork", "siteAdministration"],
+    ["useConsole", "useRibbon"],
+  ],
 };
 
 /** Stands on the dark strip of either UI. */

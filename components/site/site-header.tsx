@@ -67,7 +67,9 @@ export function SiteHeader({ title, user, navigation: { top, trail }, here }: Si
               <span className={styles.avatar} aria-hidden>
                 {initials(user.name)}
               </span>
-              <span className={styles.name}>{user.name}</span>
+              <a href="/account" className={styles.name} title="Your account">
+                {user.name}
+              </a>
               <SignOut />
             </>
           ) : (

@@ -60,7 +60,11 @@ export default async function AuditScreen(props: ScreenProps): Promise<ReactNode
   );
 
   return (
-    <AdminFrame {...frame} description={`Who did what, newest first. Times are in ${settings.timeZone}.`} actions={download}>
+    <AdminFrame
+      {...frame}
+      description={`Who did what, newest first. Times are in ${settings.timeZone}.`}
+      actions={download}
+    >
       <Filters href={href} isFiltered={Object.values(filter).some(Boolean)}>
         <FilterSelect
           label="Person"

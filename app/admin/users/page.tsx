@@ -25,7 +25,10 @@ const STATUS: Record<ListedUser["status"], ReactNode> = {
 
 function columns(ownId: string): Column<ListedUser>[] {
   return [
-    { heading: "User", cell: ({ id, name, email }) => <Lines below={email}>{id === ownId ? `${name} (you)` : name}</Lines> },
+    {
+      heading: "User",
+      cell: ({ id, name, email }) => <Lines below={email}>{id === ownId ? `${name} (you)` : name}</Lines>,
+    },
     { heading: "Role", cell: ({ role }) => ROLE_LABELS[role] },
     { heading: "Status", cell: ({ status }) => STATUS[status] },
     { heading: "Checked out", cell: ({ checkOutCount }) => checkOutCount > 0 && counted(checkOutCount, "page") },
@@ -44,7 +47,13 @@ export default async function UsersScreen(props: ScreenProps): Promise<ReactNode
     >
       <Filters href={href} isFiltered={Boolean(filter.q || filter.role)}>
         <PlainField label="Name or email" name="q" type="search" defaultValue={filter.q} />
-        <FilterSelect label="Role" name="role" value={filter.role} any="Any role" options={Object.entries(ROLE_LABELS)} />
+        <FilterSelect
+          label="Role"
+          name="role"
+          value={filter.role}
+          any="Any role"
+          options={Object.entries(ROLE_LABELS)}
+        />
       </Filters>
       <PagedRecords
         label="Users"

@@ -1,6 +1,7 @@
-import { FilePlus2, History, Inbox, PanelTop, PanelTopDashed } from "lucide-react";
+import { FilePlus2, History, Inbox, PanelTop, PanelTopDashed, ShieldCheck } from "lucide-react";
 import { NewPageDialog } from "@/components/dialogs/new-page-dialog";
 import { historyHref } from "@/lib/publishing/addresses";
+import { hasRole } from "@/lib/publishing/people";
 import type { UiVersion } from "@/lib/publishing/ui-version";
 import { pageCommand } from "../define";
 import type { Command } from "../types";
@@ -35,6 +36,13 @@ export const siteCommands = {
     icon: Inbox,
     hint: "See your checked-out pages and your kept copies.",
     run: ({ navigate }) => navigate("/my-work"),
+  },
+  siteAdministration: {
+    label: "Site Administration",
+    icon: ShieldCheck,
+    hint: "Pages, check-outs, the recycle bin, the audit log, users and settings.",
+    shown: ({ user }) => hasRole(user, "admin"),
+    run: ({ navigate }) => navigate("/admin"),
   },
   useConsole: { label: "Switch to the Console", icon: PanelTopDashed, ...switchTo(3) },
   useRibbon: { label: "Switch to the Ribbon", icon: PanelTop, ...switchTo(4) },

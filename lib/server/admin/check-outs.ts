@@ -33,10 +33,11 @@ export async function listCheckOuts(user: User, pageNumber: number): Promise<Pag
         latestVersion: { select: { title: true, itemVersion: true } },
       },
     });
-    return pages.flatMap(({ id, path, checkedOutAt: since, checkedOutBy: holder, latestVersion: latest, everCheckedIn }) =>
-      path && since && holder && latest
-        ? { id, path, title: latest.title, version: latest.itemVersion, holder, since, everCheckedIn }
-        : [],
+    return pages.flatMap(
+      ({ id, path, checkedOutAt: since, checkedOutBy: holder, latestVersion: latest, everCheckedIn }) =>
+        path && since && holder && latest
+          ? { id, path, title: latest.title, version: latest.itemVersion, holder, since, everCheckedIn }
+          : [],
     );
   });
 }

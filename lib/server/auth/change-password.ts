@@ -7,7 +7,10 @@ import { Refusal } from "../refusal";
 import { lockAccounts } from "./links";
 import { hashedPassword, passwordSchema } from "./users";
 
-export const changePasswordSchema = z.object({ current: z.string().check(z.maxLength(1000)), password: passwordSchema });
+export const changePasswordSchema = z.object({
+  current: z.string().check(z.maxLength(1000)),
+  password: passwordSchema,
+});
 
 function wrongPassword(): Refusal {
   return new Refusal("malformed", "The current password is not right. If you have lost it, ask an administrator.");

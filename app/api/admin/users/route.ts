@@ -1,4 +1,6 @@
 import { addUser, newUserSchema } from "@/lib/server/admin/users";
 import { writeRoute } from "@/lib/server/http/routes";
 
-export const POST = writeRoute({ role: "admin", schema: newUserSchema }, (context, details) => addUser(context, details));
+export const POST = writeRoute({ role: "admin", schema: newUserSchema }, (context, details) =>
+  addUser(context, details),
+);
