@@ -112,6 +112,12 @@ test("an invited user sets and changes a password, and is out as soon as disable
   await expect(outcome(guest)).toContainText("has been changed");
   await expectAccessible(guest);
 
+  await button(admin, "Edit: Guest Author").click();
+  await admin.getByRole("dialog").getByText("Reader", { exact: true }).click();
+  await button(admin, "Save").click();
+  await expect(row(admin, "Guest Author")).toContainText("Reader");
+  expect((await guest.request.get("/history")).status()).toBe(403);
+
   await button(admin, "More: Guest Author").click();
   await admin.getByRole("menuitem", { name: "Disable" }).click();
   await button(admin, "Disable").click();

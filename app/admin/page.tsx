@@ -49,15 +49,17 @@ const ORDERS: Record<PageOrder, string> = {
 };
 
 function stateCell({ states, holder }: ListedPage): ReactNode {
-  const badges = states.map((state) => (
-    <Badge key={state} tone={STATES[state].tone}>
-      {STATES[state].label}
-    </Badge>
-  ));
+  const shown = states.filter((state) => state !== "draft" || !states.includes("never-published"));
   return (
     <>
-      <Badges>{badges}</Badges>
-      {holder && <Lines below={`Checked out to ${holder}`}>{null}</Lines>}
+      <Badges>
+        {shown.map((state) => (
+          <Badge key={state} tone={STATES[state].tone}>
+            {STATES[state].label}
+          </Badge>
+        ))}
+      </Badges>
+      {holder && <Lines below={`Held by ${holder}`} />}
     </>
   );
 }

@@ -99,7 +99,7 @@ export function PagedRecords<Row extends { id: string }>(props: PagedRecordsProp
 }
 
 /** A cell's main text over a quieter second line. */
-export function Lines({ children, below }: { children: ReactNode; below?: ReactNode }): ReactNode {
+export function Lines({ children, below }: { children?: ReactNode; below?: ReactNode }): ReactNode {
   return (
     <>
       <bdi className={styles.line}>{children}</bdi>

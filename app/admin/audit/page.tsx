@@ -11,7 +11,7 @@ import { PlainField } from "@/components/ui/plain-field";
 import { Time } from "@/components/ui/time";
 import { historyHref } from "@/lib/publishing/addresses";
 import { ACTION_LABELS, actionLabel } from "@/lib/server/admin/audit-actions";
-import { auditFilterSchema, type LoggedEvent, listAuditEvents } from "@/lib/server/admin/audit-log";
+import { auditFilterSchema, BY_SCHEDULE, type LoggedEvent, listAuditEvents } from "@/lib/server/admin/audit-log";
 import { listPeople } from "@/lib/server/admin/user-list";
 import { SYSTEM_USER_ID } from "@/lib/server/site/system-user";
 import { metadataOf, openScreen, type ScreenProps } from "../screen";
@@ -31,16 +31,10 @@ function pageCell({ pagePath, currentPath, versionLabel }: LoggedEvent): ReactNo
 function columns(timeZone: string): Column<LoggedEvent>[] {
   return [
     { heading: "Action", cell: ({ action }) => actionLabel(action) },
+    { heading: "Person", cell: ({ actorName }) => <Lines>{actorName}</Lines> },
+    { heading: "When", cell: ({ at }) => <Time value={at} timeZone={timeZone} /> },
     { heading: "Page", cell: pageCell },
     { heading: "Detail", cell: ({ detail }) => detail && <Lines>{detail}</Lines> },
-    {
-      heading: "When",
-      cell: ({ at, actorName }) => (
-        <Lines below={actorName}>
-          <Time value={at} timeZone={timeZone} />
-        </Lines>
-      ),
-    },
   ];
 }
 
@@ -50,7 +44,11 @@ export default async function AuditScreen(props: ScreenProps): Promise<ReactNode
   const filter = auditFilterSchema.parse(query);
   const chosen = { ...filter, before: undefined, after: undefined };
   const [{ events, hasNewer, hasOlder }, people] = await Promise.all([listAuditEvents(user, filter), listPeople(user)]);
-  const actors = [...people, { id: SYSTEM_USER_ID, name: "Schedules and the command line" }];
+  const actors = [
+    ...people,
+    { id: BY_SCHEDULE, name: "Schedules" },
+    { id: SYSTEM_USER_ID, name: "Command line and upkeep" },
+  ];
   const isBackwards = filter.from && filter.to && filter.from > filter.to;
   const download = (
     <a href={withQuery("/api/admin/audit", chosen)} className={buttonClass()}>

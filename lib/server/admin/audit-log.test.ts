@@ -31,7 +31,7 @@ test("filters by person, action and page, under its present or past address", as
     { detail: "c" },
   ]);
   expect(await details({ person: users.author.id })).toEqual(["a"]);
-  expect(await details({ person: "system" })).toEqual(["c"]);
+  expect(await details({ person: "schedule" })).toEqual(["c"]);
   expect(await details({ action: "purge" })).toEqual(["b"]);
   expect(await details({ address: "https://intranet.example.com/Rota/?ui=3" })).toEqual(["b", "a"]);
   expect((await list({ address: "old-rota" })).events).toMatchObject([{ currentPath: "rota" }]);

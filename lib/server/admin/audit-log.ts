@@ -6,11 +6,13 @@ import { requireRole } from "../context";
 import { db } from "../db";
 import { type AuditEvent, Prisma } from "../generated/client";
 import { getSettings } from "../site/settings";
-import { SYSTEM_USER_ID } from "../site/system-user";
 import { optionalFilter, ROWS_PER_PAGE, searchFilter } from "./lists";
 import { startOfDay } from "./site-time";
 
 const { sql, empty, join } = Prisma;
+
+/** As a `person`, finds what no account did. */
+export const BY_SCHEDULE = "schedule";
 
 const day = optionalFilter(z.iso.date().check(z.regex(/^[12]/)));
 const eventId = optionalFilter(z.pipe(z.coerce.number(), z.int32().check(z.gte(1))));
@@ -48,7 +50,7 @@ export async function auditCondition(user: User, filter: AuditFilter): Promise<P
   const { person, action, address, from, to } = filter;
   const { timeZone, homePageId } = await getSettings();
   const parts = [sql`true`];
-  if (person === SYSTEM_USER_ID) parts.push(sql`(e."actorId" = ${person} OR e."actorId" IS NULL)`);
+  if (person === BY_SCHEDULE) parts.push(sql`e."actorId" IS NULL`);
   else if (person) parts.push(sql`e."actorId" = ${person}`);
   if (action) parts.push(sql`e.action = ${action}`);
   if (address) parts.push(await aboutPage(address, homePageId));
