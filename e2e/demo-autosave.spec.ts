@@ -27,7 +27,7 @@ test("a visitor walks through every fault and loses no word", async ({ page, sit
   await expect(body(page)).toBeEditable();
   const stored = await newestScratchPage(site);
   const expectSaved = async (version: number, text: string) => {
-    await expect(timeline(page)).toContainText(`Saved as version ${version}`);
+    await expect(timeline(page)).toContainText(`Saved as item version ${version}`);
     await expectSaveState(page, "saved");
     await expect(gauge(page, "Item version")).toHaveText(String(version));
     await expect(gauge(page, "Journal")).toHaveText("Empty");
@@ -101,11 +101,11 @@ test("two visitors with one account do not affect each other", async ({ browserF
   await expect(body(first)).toContainText("09:30");
   await flip(first, "Expired digest");
   await write(first, " first");
-  await expect(timeline(first)).toContainText("Saved as version 3");
+  await expect(timeline(first)).toContainText("Saved as item version 3");
   await flip(first, "Offline");
 
   await write(second, " second");
-  await expect(timeline(second)).toContainText("Saved as version 2");
+  await expect(timeline(second)).toContainText("Saved as item version 2");
   await expect(timeline(second)).not.toContainText(/refused|Second Author|Offline/);
   expect((await secondStored())?.text).toMatch(/09:15.*afternoon: second"/);
 

@@ -47,11 +47,27 @@ const Entry = memo(function Entry({ event }: { event: TimelineEvent }): ReactNod
   );
 });
 
+function useEvents(): TimelineEvent[] {
+  const { timeline } = useLab();
+  return useSyncExternalStore(timeline.subscribe, timeline.get, () => NOTHING_YET).events;
+}
+
+/** On a narrow screen the timeline is out of sight, so its newest lines float under the text. */
+export function LatestEvents(): ReactNode {
+  const latest = useEvents().slice(0, 2);
+  return (
+    <ol aria-hidden className={styles.latest}>
+      {latest.map((event) => (
+        <Entry key={event.id} event={event} />
+      ))}
+    </ol>
+  );
+}
+
 /** The journal, the digest and the item version as they stand, above all that led there. */
 export function Monitor(): ReactNode {
-  const { timeline } = useLab();
   const { journalled, digest, itemVersion } = useReadings();
-  const { events } = useSyncExternalStore(timeline.subscribe, timeline.get, () => NOTHING_YET);
+  const events = useEvents();
   return (
     <div className={styles.monitor}>
       <dl className={styles.gauges}>

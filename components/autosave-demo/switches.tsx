@@ -38,7 +38,7 @@ export function Switches(): ReactNode {
       <Button className={styles.tile} isDisabled={isDisabled} isPending={isSaving} onPress={colleagueSaves}>
         <UserRoundPen size={18} aria-hidden />
         <span className={styles.text}>
-          A colleague saves now <small>They put the ferry later</small>
+          A colleague saves now <small>Changes the ferry’s time</small>
         </span>
       </Button>
     </fieldset>

@@ -6,7 +6,7 @@ const IDEAS = [
   ["Pull the plug", "Go Offline, type, and reload. The journal sends your text before the editor opens."],
   ["Outrun the server", "With Slow server, keep typing. A late reply never touches your text."],
   ["Lose the answer", "Switch on Lost reply and type. The save is repeated, yet makes one version."],
-  ["Outstay your welcome", "Switch on Expired digest and type. The save's pass is renewed without a word."],
+  ["Outstay your welcome", "Switch on Expired digest and type. The token that every save carries is renewed unasked."],
   ["Collide", "Go Offline, type, let a colleague save, go online and Merge. Then try changing the time as well."],
 ];
 

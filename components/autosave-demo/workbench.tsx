@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Monitor } from "./monitor";
+import { LatestEvents, Monitor } from "./monitor";
 import { Switches } from "./switches";
 import { ThingsToTry } from "./things-to-try";
 import styles from "./workbench.module.css";
@@ -8,13 +8,17 @@ import styles from "./workbench.module.css";
 export function Workbench({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className={styles.workbench}>
+      <p className={styles.pitch}>
+        <strong>Try to lose a word.</strong> This is the real editor, and each switch causes a real fault.{" "}
+        <a href="#things_to_try">Things to try</a>
+      </p>
       <div className={styles.controls}>
-        <p className={styles.pitch}>
-          <strong>Try to lose a word.</strong> This is the real editor, and each switch causes a real fault.
-        </p>
         <Switches />
       </div>
-      <div className={styles.editor}>{children}</div>
+      <div className={styles.editor}>
+        {children}
+        <LatestEvents />
+      </div>
       <div className={styles.monitor}>
         <Monitor />
       </div>

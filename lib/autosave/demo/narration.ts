@@ -69,7 +69,7 @@ const OTHER_CALLS: Record<string, (reply: SeenReply) => Happening> = {
   open: ({ page }) => ({
     kind: "page",
     tone: "neutral",
-    title: `Editor opened on version ${page?.version}`,
+    title: `Editor opened on item version ${page?.version}`,
     detail: "Opening a page saves nothing.",
   }),
   content: ({ version }) => ({
@@ -89,7 +89,7 @@ export function narrateReply(call: Call, reply: SeenReply, ms: number): Happenin
   }
   if (outcome === "saved") {
     const detail = `“${message}” for #${reply.sequence}, after ${Math.round(ms)} ms`;
-    return { kind: "reply", tone: "success", title: `Saved as version ${version}`, detail };
+    return { kind: "reply", tone: "success", title: `Saved as item version ${version}`, detail };
   }
   if (outcome === "bad-digest") {
     const detail = "Nothing was written. The editor asks for a new digest by itself.";

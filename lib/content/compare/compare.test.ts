@@ -46,6 +46,7 @@ test.each([
   [p("Travel"), h(2, "Travel"), "Paragraph changed to heading"],
   [h(2, "Travel"), h(3, "Travel"), "Heading level changed from 2 to 3"],
   [p("a"), withAttrs(p("a"), { textAlign: "right" }), "Alignment changed from default to right"],
+  [p("Go now"), p("Go now or wait for the next train"), "6 words added"],
   [p("a b"), p("a, b"), "Spacing or punctuation changed"],
   [ul("a"), ol("a"), "Bulleted list changed to numbered list"],
   [p("a"), ul("a"), "Paragraph changed to bulleted list, with the same words"],
@@ -63,7 +64,7 @@ test.each([
   ],
   [table(["a", "b"]), table(["a", "b"], ["c", "d"]), "Row added"],
   [table(["a", ""], ["b", ""]), table(["a", "new", ""], ["b", "", ""]), "Column 2 added"],
-  [table(["a", "b"], ["c", "d"]), table(["a", "b"], ["c", "d e"]), "Row 2, column 2: 1 word added"],
+  [table(["a", "b"], ["c", "d"]), table(["a", "b"], ["c", "d e"]), "Row 2, column 2: “e” added"],
 ])("says in words what changed (%#)", (before, after, note) => {
   expect(notesOf(page(doc(before)), page(doc(after)))).toEqual([note]);
 });
@@ -95,7 +96,7 @@ test("shows every other field, even one that the layout hides", () => {
   };
   expect(notesOf(before, after)).toEqual([
     "Page Layout changed",
-    "Title: 1 word removed; 1 word added",
+    "Title: “Old” changed to “New”",
     "Summary added",
     "Byline removed",
     "Article Date added",
@@ -107,7 +108,7 @@ test("shows every other field, even one that the layout hides", () => {
 test("a long page edited in every paragraph is still compared paragraph by paragraph", () => {
   const lines = Array.from({ length: 2000 }, (_, index) => `Line a${index} b${index} c${index} ends`);
   const notes = notesOf(page(doc(...lines)), page(doc("Fresh", ...lines.map((line) => `${line} now`))));
-  expect(notes).toEqual(["Paragraph added", ...lines.map(() => "1 word added")]);
+  expect(notes).toEqual(["Paragraph added", ...lines.map(() => "“now” added")]);
 });
 
 test("either document can be read back, and any difference is a change that shows", () => {

@@ -1,10 +1,13 @@
 import { type Change, diffSequences } from "../diff/sequence";
-import { fromTokens, keysOf, type Token, toTokens } from "../diff/tokens";
+import { fromTokens, keysOf, type Token, textOf, toTokens } from "../diff/tokens";
 import { isSpace, isWord } from "../diff/words";
 import { type RichNode, sameJson } from "../fields";
 import { plainText } from "../text";
 import { type ComparedNode, type Describing, onlyIn } from "./compared-node";
 import { counted, describeMarks, quoted } from "./describe";
+
+const MAX_QUOTED_EDITS = 2;
+const MAX_QUOTED_TOKENS = 8;
 
 function nodesOf(tokens: Token[]): RichNode[] {
   return fromTokens(tokens)[0]?.content ?? [];
@@ -61,6 +64,26 @@ function describeTokens(removed: Token[], added: Token[]): string[] {
   return phrases.length === 0 && removed.length + added.length > 0 ? ["spacing or punctuation changed"] : phrases;
 }
 
+/** A few edits of plain words are quoted. Any others are counted. */
+function describeEdits(edits: { removed: Token[]; added: Token[] }[]): string[] {
+  const isQuotable = (tokens: Token[]): boolean =>
+    tokens.length === 0 ||
+    (tokens.length <= MAX_QUOTED_TOKENS && !tokens.some(({ node }) => node) && isWord(textOf(tokens)));
+  if (
+    edits.length > MAX_QUOTED_EDITS ||
+    !edits.every(({ removed, added }) => isQuotable(removed) && isQuotable(added))
+  ) {
+    return describeTokens(
+      edits.flatMap(({ removed }) => removed),
+      edits.flatMap(({ added }) => added),
+    );
+  }
+  return edits.map(({ removed, added }) => {
+    const [was, is] = [quoted(textOf(removed)), quoted(textOf(added))];
+    return removed.length === 0 ? `${is} added` : added.length === 0 ? `${was} removed` : `${was} changed to ${is}`;
+  });
+}
+
 /** The content of two text blocks, word against word. */
 export function compareInline(
   oldBlock: RichNode,
@@ -79,9 +102,8 @@ export function compareInline(
       ...nodesOf(after.slice(start, end)).map((node) => onlyIn("after", node)),
     ];
   });
-  const wording = describeTokens(
-    changes.flatMap(({ from, to }) => before.slice(from, to)),
-    changes.flatMap(({ start, end }) => after.slice(start, end)),
+  const wording = describeEdits(
+    changes.map(({ from, to, start, end }) => ({ removed: before.slice(from, to), added: after.slice(start, end) })),
   );
   const formatting = content.flatMap((node) =>
     node.was ? `${quoted(plainText(node))}: ${describeMarks(node.was.marks, node.marks, options)}` : [],

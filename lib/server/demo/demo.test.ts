@@ -4,6 +4,7 @@ import { storePassword } from "../auth/users";
 import { createPage } from "../commands/create-page";
 import { save } from "../commands/save";
 import { db } from "../db";
+import { sweep } from "../jobs/sweep";
 import { myCheckOuts } from "../queries/my-work/check-outs";
 import { myKeptCopies } from "../queries/my-work/kept-copies";
 import { siteNavigation } from "../queries/navigation";
@@ -11,7 +12,7 @@ import { latestChildren } from "../queries/page-references";
 import { getSettings } from "../site/settings";
 import { configure, edit, publishedPage, row, run, setUpAuthors, textOf, users, withText } from "../testing/authors";
 import { expireDigest, saveAsColleague } from "./faults";
-import { createScratchPage, ownScratchPage, SCRATCH_LIFE_MS, sweepScratchPages, visitorOf } from "./scratch-pages";
+import { createScratchPage, ownScratchPage, SCRATCH_LIFE_MS, visitorOf } from "./scratch-pages";
 
 setUpAuthors();
 beforeAll(() => storePassword(db(), users.colleague.id, "hash"));
@@ -89,12 +90,19 @@ test("a scratch page is in no list, even once published, and takes no children",
   await expect(createPage({ user: users.author }, { title: "Child", parentId: id })).rejects.toThrow("scratch page");
 });
 
+test("a visitor who deleted their page gets a new one", async () => {
+  const { visitor, id } = await arrive();
+  await db().page.update({ where: { id }, data: { path: null, deletedAt: new Date() } });
+  await createScratchPage(visitor);
+  expect(await ownScratchPage(visitor)).toMatchObject({ path: expect.stringMatching(/^demo\//), version: 1 });
+});
+
 test("a day's rest sweeps a scratch page away, and no other", async () => {
   const [{ id }, ordinary] = [await arrive(), await publishedPage()];
   await run(users.author, id, { command: "publish" });
-  await sweepScratchPages(new Date(Date.now() + SCRATCH_LIFE_MS - 60_000));
+  await sweep(new Date(Date.now() + SCRATCH_LIFE_MS - 60_000));
   expect(await db().page.count({ where: { id } })).toBe(1);
-  await sweepScratchPages(new Date(Date.now() + SCRATCH_LIFE_MS + 60_000));
+  await sweep(new Date(Date.now() + SCRATCH_LIFE_MS + 60_000));
   expect(await db().page.findMany({ where: { id: { in: [id, ordinary] } }, select: { id: true } })).toEqual([
     { id: ordinary },
   ]);

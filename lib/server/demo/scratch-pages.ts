@@ -44,7 +44,7 @@ export async function ownScratchPage(visitor: Visitor): Promise<Item> {
 }
 
 /** Removes the scratch pages that nobody has changed or had open for a day, with every trace of them. */
-export async function sweepScratchPages(now = new Date()): Promise<void> {
+export async function sweepScratchPages(now: Date): Promise<void> {
   const limit = new Date(now.getTime() - SCRATCH_LIFE_MS);
   await db().$executeRaw`
     WITH gone AS (
@@ -58,12 +58,13 @@ export async function sweepScratchPages(now = new Date()): Promise<void> {
 /** Gives a visitor their page, unless they have it. It is checked out to them whatever the site's settings. */
 export async function createScratchPage(visitor: Visitor): Promise<void> {
   await requireDemo(visitor);
-  await sweepScratchPages();
   const { user, scratchKey } = visitor;
   if (scratchKey === null) throw new Refusal("malformed", "The autosave demo needs cookies.");
   const fields = acceptFields(SCRATCH_FIELDS);
   await db().$transaction(async (tx) => {
     await lockTree(tx);
+    // One that was put in the recycle bin makes way for a new one.
+    await tx.page.deleteMany({ where: { scratchKey, path: null } });
     if ((await tx.page.count({ where: { scratchKey } })) > 0) return;
     const created = await tx.page.create({
       data: {

@@ -1,5 +1,6 @@
 import { BIN_DAYS, purgeFromBin } from "../commands/purge-from-bin";
 import { db } from "../db";
+import { sweepScratchPages } from "../demo/scratch-pages";
 import { systemContext } from "../site/system-user";
 import { pruneVersions } from "../store/retention";
 
@@ -22,5 +23,6 @@ export async function sweep(now = new Date()): Promise<void> {
 
   const binned = await db().page.groupBy({ by: ["deletedWithId"], where: { deletedAt: { lt: daysAgo(BIN_DAYS) } } });
   for (const { deletedWithId } of binned) if (deletedWithId) await purgeFromBin(await systemContext(), deletedWithId);
+  await sweepScratchPages(now);
   await pruneVersions(db());
 }
