@@ -83,24 +83,24 @@ const OTHER_CALLS: Record<string, (reply: SeenReply) => Happening> = {
 /** Null for what is not worth a line, such as the presence poll. */
 export function narrateReply(call: Call, reply: SeenReply, ms: number): Happening | null {
   const { outcome, message = "", version } = reply;
+  const subject = isSave(call) ? saveName(call) : `Request “${call.name}”`;
+  if (outcome === "bad-digest") {
+    const detail = "Nothing was written. The editor asks for a new digest by itself.";
+    return { kind: "reply", tone: "warning", title: `${subject} refused: digest expired`, detail };
+  }
   if (!isSave(call)) {
     if (outcome === "ok") return OTHER_CALLS[call.name]?.(reply) ?? null;
-    return { kind: "reply", tone: "warning", title: `Request “${call.name}” refused: ${outcome}`, detail: message };
+    return { kind: "reply", tone: "warning", title: `${subject} refused: ${outcome}`, detail: message };
   }
   if (outcome === "saved") {
     const detail = `“${message}” for #${reply.sequence}, after ${Math.round(ms)} ms`;
     return { kind: "reply", tone: "success", title: `Saved as item version ${version}`, detail };
   }
-  if (outcome === "bad-digest") {
-    const detail = "Nothing was written. The editor asks for a new digest by itself.";
-    return { kind: "reply", tone: "warning", title: `${saveName(call)} refused: digest expired`, detail };
-  }
-  const isKept = reply.sequence !== undefined;
-  const detail = outcome === "conflict" ? `The page is at version ${version}.` : message;
+  const conflict = `The page is at version ${version}. The server keeps your text as a private copy.`;
   return {
     kind: "reply",
     tone: "warning",
-    title: `${saveName(call)} refused: ${outcome ?? "no answer"}`,
-    detail: isKept && outcome === "conflict" ? `${detail} The server keeps your text as a private copy.` : detail,
+    title: `${subject} refused: ${outcome ?? "no answer"}`,
+    detail: outcome === "conflict" ? conflict : message,
   };
 }
