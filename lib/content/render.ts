@@ -22,6 +22,8 @@ export interface RenderOptions {
   pageHref?: (pageId: string) => string | null;
   /** Has the last word on the HTML of each block, run of text and inline node. */
   decorate?: (node: RichNode, html: string) => string;
+  /** Adds what `htmlToDoc` needs to give back the very same document: page ids, and spaces that HTML would collapse. */
+  lossless?: boolean;
 }
 
 interface Rendering extends RenderOptions {
@@ -56,7 +58,8 @@ export function escapeHtml(text: string): string {
 
 /** A document as HTML. Safe on any input: all text is escaped, and link addresses are checked again. */
 export function renderHtml(doc: RichNode, options: RenderOptions = {}): string {
-  return renderBlock(doc, { ...options, headingCounts: new Map() });
+  const html = renderBlock(doc, { ...options, headingCounts: new Map() });
+  return options.lossless ? html.replaceAll("\r", "&#13;") : html;
 }
 
 function renderBlocks(parent: RichNode, rendering: Rendering): string {
@@ -86,7 +89,7 @@ function renderBlock(node: RichNode, rendering: Rendering): string {
     case "horizontalRule":
       return "<hr>";
     case "picture":
-      return renderPicture(node);
+      return renderPicture(node, rendering);
     case "table": {
       const table = `<table${blockAttributes(node)}><tbody>${renderBlocks(node, rendering)}</tbody></table>`;
       return `<div class="tableWrapper" tabindex="0" role="group" aria-label="Table">${table}</div>`;
@@ -118,7 +121,7 @@ function blockAttributes(node: RichNode): string {
   return html;
 }
 
-function renderPicture(node: RichNode): string {
+function renderPicture(node: RichNode, rendering: Rendering): string {
   const mediaId = String(attributeOf(node, "mediaId"));
   const size = attributeOf(node, "size") as PictureSize;
   const caption = String(attributeOf(node, "caption"));
@@ -126,14 +129,26 @@ function renderPicture(node: RichNode): string {
   return (
     `<figure${attribute("class", pictureClass(size, attributeOf(node, "position")))}${attribute("data-media-id", mediaId)}>` +
     `<img${image.map(([name, value]) => attribute(name, value)).join("")}>` +
-    `${caption && `<figcaption>${escapeHtml(caption)}</figcaption>`}</figure>`
+    `${caption && `<figcaption>${keepSpaces(escapeHtml(caption), node, rendering)}</figcaption>`}</figure>`
   );
 }
 
 /** An empty last line takes up room in the editor, and needs a `<br>` to do the same for readers. */
 function renderLine(block: RichNode, rendering: Rendering): string {
   const last = block.content?.at(-1);
-  return renderInline(block, rendering) + (!last || last.type === "hardBreak" ? "<br>" : "");
+  const html = keepSpaces(renderInline(block, rendering), block, rendering);
+  return html + (!last || last.type === "hardBreak" ? "<br>" : "");
+}
+
+/** Marks the HTML of a block whose spaces would otherwise be collapsed, or dropped as debris. */
+function keepSpaces(html: string, block: RichNode, { lossless }: Rendering): string {
+  if (!lossless) return html;
+  const parts = block.content ?? [block];
+  const fragile =
+    /^\s|\s\s|\s$/.test(plainText(block)) ||
+    parts.some((part) => part.type !== "hardBreak" && /[\t\n\r\f\u200b\ufeff]/.test(plainText(part))) ||
+    parts.some((part) => part.type === "attachment" && plainText(part).trim() !== plainText(part));
+  return fragile ? `<span data-verbatim style="white-space: pre-wrap">${html}</span>` : html;
 }
 
 /** Marks stay open across neighbours that share them, so a partly bold link is still one link. */
@@ -171,7 +186,12 @@ function renderLeaf(node: RichNode): string {
 function markTags(mark: RichMark, rendering: Rendering): [start: string, end: string] {
   if (mark.type === "link") {
     const href = linkHref(mark, rendering);
-    return href === null ? ["", ""] : [`<a${attribute("href", href)}>`, "</a>"];
+    let attributes = href === null ? "" : attribute("href", href);
+    if (rendering.lossless && mark.attrs?.pageId) {
+      attributes += attribute("data-page-id", mark.attrs.pageId);
+      if (mark.attrs.fragment) attributes += attribute("data-fragment", mark.attrs.fragment);
+    }
+    return attributes ? [`<a${attributes}>`, "</a>"] : ["", ""];
   }
   if (mark.type === "color" || mark.type === "highlight") {
     const tag = mark.type === "color" ? "span" : "mark";

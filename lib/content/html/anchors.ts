@@ -1,0 +1,58 @@
+import type { RichMark } from "../fields";
+import { canonicalAttributes, cleanText, isId, MARK_ATTRIBUTES, makeNode, NODE_ATTRIBUTES } from "../format";
+import { cleanHref } from "../links";
+import { mediaUrl } from "../media";
+import type { Context } from "./context";
+import { marksOf } from "./emphasis";
+import { type Flow, lineOf } from "./flow";
+import { ownMediaId } from "./pictures";
+import { type Element, sourceText } from "./tree";
+import type { LinkTarget } from "./types";
+
+function withoutRedirect(href: string): string {
+  const query = /^https?:\/\/(?:www\.)?google\.com\/url\?(.*)/.exec(href)?.[1];
+  if (!query) return href;
+  const parameters = new URLSearchParams(query);
+  return parameters.get("q") || parameters.get("url") || href;
+}
+
+function targetOf({ attrs, classes }: Element, href: string, { job }: Context): LinkTarget {
+  const chosen = href ? job.options.link?.(href) : null;
+  if (chosen && !("href" in chosen && chosen.href === href)) return chosen;
+  const pageId = attrs["data-page-id"];
+  if (isId(pageId)) return { pageId, fragment: attrs["data-fragment"] };
+  const mediaId = classes.includes("attachment") ? ownMediaId(href, attrs["data-media-id"]) : undefined;
+  return mediaId ? { mediaId } : { href };
+}
+
+function linkAttributes(target: LinkTarget): RichMark["attrs"] {
+  if ("pageId" in target) return isId(target.pageId) ? canonicalAttributes(MARK_ATTRIBUTES.link, target) : undefined;
+  const href = "href" in target ? cleanHref(cleanText(target.href)) : mediaUrl(target.mediaId);
+  return href ? { href } : undefined;
+}
+
+export function addAnchor(anchor: Element, context: Context, flow: Flow): void {
+  const { job } = context;
+  const href = withoutRedirect(anchor.attrs.href?.trim() ?? "");
+  // Word's bookmarks and footnote anchors do not come along, so links to them would lead nowhere.
+  if ((!href && !anchor.attrs["data-page-id"]) || /^#(?:_(?:Toc|Ref|ftn|edn|msocom)|sd(?:foot|end)note)/.test(href)) {
+    job.walk(anchor.children, context, flow);
+    return;
+  }
+  const target = targetOf(anchor, href, context);
+  if ("mediaId" in target && isId(target.mediaId) && !anchor.holdsPicture && !context.flat) {
+    const source = sourceText(anchor);
+    const attrs = canonicalAttributes(NODE_ATTRIBUTES.attachment, {
+      ...target,
+      name: lineOf(anchor.children, context),
+    });
+    if (/^\s/.test(source) && !/^\s/.test(String(attrs?.name))) flow.space(context);
+    flow.inline(makeNode("attachment", attrs, undefined, marksOf({ ...context.emphasis, link: undefined })), context);
+    if (/\s/.test(source.slice(-1)) && !/\s/.test(String(attrs?.name).slice(-1))) flow.space(context);
+    return;
+  }
+  const link = linkAttributes(target);
+  if (!link) job.losses.push({ kind: "link", href, text: sourceText(anchor).trim().slice(0, 200).toWellFormed() });
+  const emphasis = link ? { ...context.emphasis, link, color: undefined, underline: false } : context.emphasis;
+  job.walk(anchor.children, { ...context, emphasis }, flow);
+}

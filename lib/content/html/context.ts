@@ -1,0 +1,91 @@
+import { ALIGNMENTS, DIRECTIONS } from "../format";
+import type { Style, Stylesheet } from "./css";
+import { type Emphasis, emphasisOf } from "./emphasis";
+import type { Flow } from "./flow";
+import { BLOCKS } from "./tags";
+import type { Child, Element } from "./tree";
+import type { HtmlOptions, Loss } from "./types";
+
+/** What one conversion shares. */
+export interface Job {
+  options: HtmlOptions;
+  sheet: Stylesheet;
+  losses: Loss[];
+  flattened: boolean;
+  fromExcel: boolean;
+  /** The heading ranks in use, in order, where 0 is a title. */
+  ranks: number[];
+  walk: (children: Child[], context: Context, flow: Flow) => void;
+}
+
+/** What an element hands down to its children. */
+export interface Context {
+  job: Job;
+  emphasis: Emphasis;
+  /** `verbatim` keeps every character; `keep` keeps spaces and line ends; `lines` keeps line ends only. */
+  spaces: "collapse" | "lines" | "keep" | "verbatim";
+  headingLevel?: number;
+  textAlign?: string;
+  /** A direction that no enclosing node of the document holds yet. */
+  dir?: string;
+  rightToLeft?: boolean;
+  /** Only text is wanted: `line` for a caption or name, `lines` for code. */
+  flat?: "line" | "lines";
+  inOwnTableWrapper?: boolean;
+  figure?: Figure;
+}
+
+export interface Figure {
+  element: Element;
+  style: Style;
+  /** Until a picture takes it. */
+  caption?: Element;
+}
+
+const SPACES = new Map<string | undefined, Context["spaces"]>([
+  ["normal", "collapse"],
+  ["nowrap", "collapse"],
+  ["pre-line", "lines"],
+  ["pre", "keep"],
+  ["pre-wrap", "keep"],
+  ["preserve", "keep"],
+  ["break-spaces", "keep"],
+]);
+
+export function contextOf(element: Element, style: Style, outer: Context): Context {
+  const { tag, attrs } = element;
+  const context = { ...outer, emphasis: emphasisOf(element, style, outer.emphasis) };
+  if (attrs["data-verbatim"] !== undefined) context.spaces = "verbatim";
+  else if (outer.spaces !== "verbatim") {
+    context.spaces = SPACES.get(style["white-space-collapse"] ?? style["white-space"]) ?? outer.spaces;
+  }
+  if (!BLOCKS.has(tag) && tag !== "body" && tag !== "html") return context;
+
+  // Word processors and browsers spell out "left" and "ltr" everywhere. Alone on a block, they were chosen.
+  const chosen = attrs.class === undefined && /^(?:text-align: \w+;?)?$/.test(attrs.style ?? "");
+  const dir = DIRECTIONS.find((name) => name === (style.direction ?? attrs.dir?.toLowerCase()));
+  if (dir) {
+    const needed = dir !== "ltr" || outer.rightToLeft || (chosen && !/^(?:div|body|html)$/.test(tag));
+    context.dir = needed ? dir : undefined;
+    context.rightToLeft = dir === "rtl";
+  }
+  const align = style["text-align"] ?? attrs.align?.toLowerCase() ?? (tag === "center" ? tag : undefined);
+  if (align) {
+    const needed = align !== "left" || context.rightToLeft || (chosen && attrs.style);
+    context.textAlign = needed ? ALIGNMENTS.find((name) => name === align.replace("-webkit-", "")) : undefined;
+  }
+  context.inOwnTableWrapper = element.classes.includes("tableWrapper");
+  return context;
+}
+
+export function isHidden({ tag, attrs }: Element, style: Style, job: Job): boolean {
+  // Excel hides the end of a text that is wider than its cell.
+  if (job.fromExcel && tag === "span") return false;
+  if (attrs.hidden !== undefined && attrs.hidden !== "until-found") return true;
+  return (
+    style.display === "none" ||
+    style.visibility === "hidden" ||
+    style["mso-hide"] === "all" ||
+    attrs.id === "layoutsData"
+  );
+}

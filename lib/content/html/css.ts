@@ -1,0 +1,70 @@
+import { type Element, sourceText } from "./tree";
+
+export type Style = Record<string, string | undefined>;
+/** Declarations by `.class`, `tag.class`, or Word's `@list l0:level1`. */
+export type Stylesheet = Map<string, Style>;
+
+const USED =
+  /^(?:font(?:-weight|-style)?|text-(?:decoration(?:-line)?|align)|vertical-align|color|background(?:-color)?|display|visibility|direction|white-space(?:-collapse)?|float|width|height|border(?:-left)?|list-style(?:-type)?|mso-(?:list|hide|highlight|outline-level|spacerun|tab-count|level-number-format))$/;
+const MAX_VALUE_LENGTH = 200;
+
+function readDeclarations(text: string, style: Style): Style {
+  for (const declaration of text.toLowerCase().split(";")) {
+    const colon = declaration.indexOf(":");
+    const name = declaration.slice(0, Math.max(colon, 0)).trim();
+    if (!USED.test(name)) continue;
+    style[name] = declaration
+      .slice(colon + 1, colon + MAX_VALUE_LENGTH)
+      .replace("!important", "")
+      .trim();
+  }
+  return style;
+}
+
+/** Only simple class rules count, and none inside `@media` and its like. */
+export function readStylesheet(elements: Element[]): Stylesheet {
+  const sheet: Stylesheet = new Map();
+  for (const element of elements) {
+    if (element.tag !== "style") continue;
+    const css = sourceText(element).replace(/\/\*[\s\S]*?(?:\*\/|$)|<!--|-->/g, "");
+    let depth = 0;
+    let selectors = "";
+    let text = "";
+    for (const piece of css.split(/([{}])/)) {
+      if (piece === "{") {
+        selectors = depth++ === 0 ? text : "";
+      } else if (piece === "}") {
+        if (depth === 1) addRule(sheet, selectors, readDeclarations(text, {}));
+        depth = Math.max(0, depth - 1);
+      }
+      text = piece;
+    }
+  }
+  return sheet;
+}
+
+function addRule(sheet: Stylesheet, selectors: string, style: Style): void {
+  for (const written of selectors.split(",")) {
+    const selector = written.trim().toLowerCase();
+    if (/^(?:\w*\.[\w-]+|@list l\d+:level\d)$/.test(selector))
+      sheet.set(selector, { ...sheet.get(selector), ...style });
+  }
+}
+
+export function styleOf({ tag, classes, attrs }: Element, sheet: Stylesheet): Style {
+  const style: Style = {};
+  if (sheet.size > 0) {
+    for (const name of classes) {
+      const selector = `.${name.toLowerCase()}`;
+      Object.assign(style, sheet.get(selector), sheet.get(tag + selector));
+    }
+  }
+  return attrs.style ? readDeclarations(attrs.style, style) : style;
+}
+
+const PIXELS_PER_UNIT: Record<string, number> = { px: 1, pt: 4 / 3, in: 96, cm: 37.8, mm: 3.78, em: 16, rem: 16 };
+
+export function pixels(length: string | undefined): number | undefined {
+  const match = /^([\d.]+)(px|pt|in|cm|mm|r?em)?$/.exec(length ?? "");
+  return match ? Number(match[1]) * (PIXELS_PER_UNIT[match[2] ?? "px"] as number) : undefined;
+}

@@ -1,0 +1,117 @@
+import type { RichMark, RichNode } from "../fields";
+import { appendNode, canonicalAttributes, isTextblock, makeNode, makeText, NODE_ATTRIBUTES } from "../format";
+import { MAX_DEPTH } from "../rules";
+import { plainText } from "../text";
+import type { Context } from "./context";
+import { marksOf } from "./emphasis";
+import type { OpenList } from "./lists";
+import type { Child } from "./tree";
+
+/** Zero-width spaces are debris, except in the scripts that part their words with them. */
+const ZERO_WIDTH = /\ufeff|(?<![\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff])\u200b/g;
+
+export function block(type: string, attrs?: RichNode["attrs"], content?: RichNode[]): RichNode {
+  return makeNode(type, canonicalAttributes(NODE_ATTRIBUTES[type], attrs), content);
+}
+
+/** Gathers the blocks of one container, breaking lines and collapsing spaces as a browser does. */
+export class Flow {
+  readonly blocks: RichNode[] = [];
+  /** The lists that a next item could join, outermost first. Any other block ends them. */
+  lists: OpenList[] = [];
+  private line: RichNode[] = [];
+  private lineContext: Context | undefined;
+  private hasInk = false;
+  private pendingSpace: RichMark[] | undefined;
+
+  /** `depth` is how deep its blocks lie in the document. */
+  constructor(readonly depth: number) {}
+
+  text(source: string, context: Context): void {
+    if (context.spaces === "verbatim") {
+      if (source) this.inline(makeText(source, marksOf(context.emphasis)), context);
+      return;
+    }
+    const text = source.replace(ZERO_WIDTH, "");
+    const lines = context.spaces === "collapse" ? [text] : text.split("\n");
+    lines.forEach((line, index) => {
+      if (index > 0 && this.line.length > 0) this.lineBreak(context);
+      const collapsed = context.spaces === "keep" ? line : line.replace(/[ \t\n\r\f]+/g, " ");
+      const before = context.spaces !== "keep" && collapsed.startsWith(" ");
+      const after = context.spaces !== "keep" && collapsed.endsWith(" ");
+      const words = collapsed.slice(before ? 1 : 0, after ? -1 : undefined);
+      if (before) this.space(context);
+      if (words) this.inline(makeText(words, marksOf(context.emphasis)), context, /\S/.test(words));
+      if (after) this.space(context);
+    });
+  }
+
+  space(context: Context): void {
+    const last = this.line.at(-1);
+    if (last && last.type !== "hardBreak") this.pendingSpace ??= marksOf(context.emphasis);
+  }
+
+  lineBreak(context: Context): void {
+    if (context.flat === "line") {
+      this.space(context);
+      return;
+    }
+    this.pendingSpace = undefined;
+    this.inline(makeNode("hardBreak", undefined, undefined, marksOf(context.emphasis)), context, false);
+  }
+
+  inline(node: RichNode, context: Context, isInk = true): void {
+    if (this.pendingSpace) appendNode(this.line, makeText(" ", this.pendingSpace));
+    this.pendingSpace = undefined;
+    appendNode(this.line, node);
+    this.lineContext ??= context;
+    this.hasInk ||= isInk;
+  }
+
+  /** A blank line is dropped, unless `keepBlank` is set and a `<br>` holds it open. */
+  endLine(keepBlank = false): void {
+    const { line, lineContext, hasInk } = this;
+    if (!lineContext) return;
+    this.line = [];
+    this.lineContext = this.pendingSpace = undefined;
+    this.hasInk = false;
+    const endsInBreak = line.at(-1)?.type === "hardBreak";
+    if (endsInBreak) line.pop();
+    if (!hasInk && !(keepBlank && endsInBreak)) return;
+    const { headingLevel: level, textAlign, dir } = lineContext;
+    const content = hasInk ? line : line.filter(({ type }) => type === "hardBreak");
+    this.push(block(level ? "heading" : "paragraph", { level, textAlign, dir }, content));
+  }
+
+  add(node: RichNode): void {
+    this.endLine();
+    this.push(node);
+  }
+
+  /** Adds a block ahead of the line in progress. */
+  push(node: RichNode): void {
+    if (this.lists.length > 0) this.lists = [];
+    this.blocks.push(node);
+  }
+}
+
+/** Whether blocks at this depth still leave room for their text. If not, the flattening is noted. */
+export function fits(depth: number, { job }: Context): boolean {
+  if (depth >= MAX_DEPTH) job.flattened = true;
+  return depth < MAX_DEPTH;
+}
+
+export function blocksOf(children: Child[], context: Context, depth: number): RichNode[] {
+  const flow = new Flow(depth);
+  context.job.walk(children, context, flow);
+  flow.endLine();
+  return flow.blocks;
+}
+
+/** What a reader sees of some HTML, on one line. */
+export function lineOf(children: Child[], context: Context): string {
+  return blocksOf(children, { ...context, flat: "line" }, 1)
+    .filter(isTextblock)
+    .map(plainText)
+    .join(" ");
+}

@@ -1,0 +1,55 @@
+/** The one way in for HTML, whether pasted, imported or sent by a script. Runs in the browser and on the server. */
+import { doc, p } from "../build";
+import type { RichDoc } from "../fields";
+import { cleanText } from "../format";
+import type { Job } from "./context";
+import { readStylesheet, styleOf } from "./css";
+import { blocksOf } from "./flow";
+import { BLOCKS } from "./tags";
+import { parseTree } from "./tree";
+import type { Converted, FoundPicture, HtmlOptions } from "./types";
+import { headingRank, walk } from "./walk";
+
+export { type RtfPicture, rtfPictures } from "./rtf";
+export type { Converted, FoundPicture, HtmlOptions, LinkTarget, Loss } from "./types";
+
+const normalized = (text: string): string => cleanText(text).replace(/\r\n?/g, "\n");
+
+/** Any HTML as a valid document. Only its size is left for the caller to check. */
+export function htmlToDoc(html: string, options: HtmlOptions = {}): Converted {
+  const { root, elements, flattened } = parseTree(normalized(html));
+  const sheet = readStylesheet(elements);
+  const ranks = new Set<number | undefined>();
+  let fromExcel = false;
+  for (const element of elements) {
+    if (BLOCKS.has(element.tag)) ranks.add(headingRank(element, styleOf(element, sheet)));
+    fromExcel ||= element.tag === "meta" && element.attrs.content === "Excel.Sheet";
+  }
+  const usedRanks = [0, 1, 2, 3, 4, 5, 6].filter((rank) => ranks.has(rank));
+  const job: Job = { options, sheet, losses: [], flattened, fromExcel, ranks: usedRanks, walk };
+  const content = blocksOf(root.children, { job, emphasis: {}, spaces: "collapse" }, 1);
+  if (job.flattened) job.losses.push({ kind: "nesting" });
+  return { doc: content.length > 0 ? { type: "doc", content } : doc(), losses: job.losses };
+}
+
+/** The pictures that `htmlToDoc` will ask about, in order, with repeats. */
+export function findPictures(html: string): FoundPicture[] {
+  const found: FoundPicture[] = [];
+  if (!/<img/i.test(html)) return found;
+  htmlToDoc(html, {
+    picture(picture) {
+      found.push(picture);
+      return null;
+    },
+  });
+  return found;
+}
+
+/** A paragraph for each line that is not blank, with its spaces kept. */
+export function textToDoc(text: string): RichDoc {
+  const lines = normalized(text)
+    .replace(/^\ufeff/, "")
+    .split("\n");
+  const content = lines.filter((line) => line.trim() !== "").map((line) => p(line));
+  return content.length > 0 ? { type: "doc", content } : doc();
+}

@@ -1,0 +1,75 @@
+import { isId, PICTURE_POSITIONS, PICTURE_SIZES, type PictureSize } from "../format";
+import type { Context, Figure } from "./context";
+import { pixels, type Style } from "./css";
+import { block, type Flow, lineOf } from "./flow";
+import type { Element } from "./tree";
+
+const FLOAT_CLASSES = new Map([
+  ["ms-rtePosition-1", "left"],
+  ["ms-rtePosition-2", "right"],
+  ["alignleft", "left"],
+  ["alignright", "right"],
+  ...PICTURE_POSITIONS.map((position) => [`picture-${position}`, position] as const),
+]);
+
+/** The id in `/media/ID`. Browsers copy addresses in full, so any site counts if the element names the same id. */
+export function ownMediaId(address: string, namedId?: string): string | undefined {
+  const [, site, id] = /^(https?:\/\/[^/]+)?\/media\/([\w-]{1,64})(?:\?w=\d+)?$/.exec(address) ?? [];
+  return !site || id === namedId ? id : undefined;
+}
+
+function positionOf({ classes, attrs }: Element, style: Style): string | undefined {
+  const float = style.float ?? attrs.align?.toLowerCase();
+  return (
+    classes.map((name) => FLOAT_CLASSES.get(name)).find(Boolean) ??
+    (float === "left" || float === "right" ? float : undefined)
+  );
+}
+
+function sizeOf(width: string | undefined, floats: boolean): PictureSize {
+  if (width === "100%" && !floats) return "full";
+  const wide = width?.endsWith("%") ? Number.parseFloat(width) * 7.6 : pixels(width);
+  if (wide === undefined) return floats ? "medium" : "large";
+  return wide <= 320 ? "small" : wide <= 560 ? "medium" : "large";
+}
+
+export function addPicture(image: Element, style: Style, context: Context, flow: Flow): void {
+  const { attrs } = image;
+  const { job, figure } = context;
+  const src = (attrs["data-src"] ?? attrs.src ?? attrs.srcset?.trim().split(/\s/)[0] ?? "").trim();
+  const alt = attrs.alt ?? "";
+  const width = style.width ?? attrs.width;
+  if (!alt && (pixels(width) ?? 2) <= 1) return;
+  if (/^\p{Extended_Pictographic}[^\p{L}\s]{0,15}$/u.test(alt) && !ownMediaId(src) && !figure) {
+    flow.text(alt, context);
+    return;
+  }
+  const namedId = attrs["data-media-id"] ?? figure?.element.attrs["data-media-id"];
+  const mediaId = ownMediaId(src) ?? (src ? job.options.picture?.({ src, alt }) : null) ?? ownMediaId(src, namedId);
+  if (!isId(mediaId)) {
+    job.losses.push({ kind: "picture", src, alt });
+    flow.space(context);
+    return;
+  }
+  const position = (figure && positionOf(figure.element, figure.style)) ?? positionOf(image, style);
+  const floats = position === "left" || position === "right";
+  const size =
+    PICTURE_SIZES.find((name) => figure?.element.classes.includes(`picture-${name}`)) ?? sizeOf(width, floats);
+  const caption = figure?.caption ? lineOf(figure.caption.children, { ...context, figure: undefined }) : "";
+  if (figure) figure.caption = undefined;
+  const picture = block("picture", { mediaId, alt, caption, size, position });
+  // Text runs on past a floating picture, so its paragraph stays whole.
+  if (floats) flow.push(picture);
+  else flow.add(picture);
+}
+
+/** The caption goes to the figure's first picture, or stays as text if none comes along. */
+export function addFigure(element: Element, style: Style, context: Context, flow: Flow): void {
+  const caption = element.children.find(
+    (child): child is Element => typeof child !== "string" && child.tag === "figcaption" && !child.holdsPicture,
+  );
+  const figure: Figure = { element, style, caption };
+  const rest = element.children.map((child) => (child === caption ? " " : child));
+  context.job.walk(rest, { ...context, figure }, flow);
+  if (figure.caption) context.job.walk([figure.caption], context, flow);
+}

@@ -1,0 +1,220 @@
+/**
+ * HTML as a shallow tree. htmlparser2 reads the tags and entities. Its own tree builder, like parse5's, searches the
+ * open elements for each tag, which is quadratic on deep nesting; this one finds them by index.
+ */
+import { Tokenizer } from "htmlparser2";
+import { BLOCKS, BOXES, HEADINGS, LISTS, TABLE_SECTIONS, UNSEEN, VOID, WORD_MARKER } from "./tags";
+
+export interface Element {
+  tag: string;
+  /** The tag as written, in its own letter case. */
+  name: string;
+  attrs: Record<string, string | undefined>;
+  classes: string[];
+  children: Child[];
+  holdsPicture: boolean;
+  holdsTable: boolean;
+}
+
+export type Child = Element | string;
+
+export interface Tree {
+  root: Element;
+  elements: Element[];
+  flattened: boolean;
+}
+
+interface OpenElement {
+  tag: string;
+  /** Takes the children: the element itself or, past the depth limit, its deepest ancestor within it. */
+  holder: Element;
+  flattened: boolean;
+  nearestBlock: number;
+  /** Its end tag came inside a block that is still open. */
+  ended: boolean;
+}
+
+const MAX_TREE_DEPTH = 200;
+
+export function makeElement(name: string, children: Child[] = []): Element {
+  const tag = name.toLowerCase();
+  return { tag, name, attrs: {}, classes: [], children, holdsPicture: tag === "img", holdsTable: false };
+}
+
+class TreeBuilder implements Tree {
+  root = makeElement("#root");
+  elements: Element[] = [];
+  flattened = false;
+  private stack: OpenElement[] = [{ tag: "", holder: this.root, flattened: false, nearestBlock: 0, ended: false }];
+  private positions = new Map<string, number[]>();
+
+  text(text: string): void {
+    const { children, tag } = this.top().holder;
+    const last = children.at(-1);
+    if (typeof last === "string") children[children.length - 1] = last + text;
+    else children.push(tag === "pre" && last === undefined ? text.replace(/^\n/, "") : text);
+  }
+
+  open(element: Element, selfClosing = false): void {
+    const { tag } = element;
+    this.closeImplied(tag);
+    const parent = this.top();
+    const empty = VOID.has(tag) || (selfClosing && (tag.includes(":") || this.innermost("svg", "math") > 0));
+    const hides = UNSEEN.has(tag) && !UNSEEN.has(parent.holder.tag);
+    const flattened = !empty && !hides && this.stack.length > MAX_TREE_DEPTH;
+    if (flattened) {
+      this.flattened = true;
+      this.separate(tag);
+    } else {
+      parent.holder.children.push(element);
+      this.elements.push(element);
+    }
+    if (element.holdsPicture) parent.holder.holdsPicture = true;
+    if (empty) return;
+    const index = this.stack.length;
+    const nearestBlock = BLOCKS.has(tag) ? index : parent.nearestBlock;
+    this.stack.push({ tag, holder: flattened ? parent.holder : element, flattened, nearestBlock, ended: false });
+    const positions = this.positions.get(tag);
+    if (positions) positions.push(index);
+    else this.positions.set(tag, [index]);
+  }
+
+  close(tag: string): void {
+    if (tag === "body" || tag === "html") return;
+    const index = HEADINGS.has(tag) ? this.innermost(...HEADINGS) : this.innermost(tag);
+    const inTable = tag === "table" || tag === "tr" || tag === "td" || tag === "th" || TABLE_SECTIONS.has(tag);
+    if (index === 0 || index < (inTable ? this.innermost("table") : this.scope())) {
+      if (tag === "p" || tag === "br") this.top().holder.children.push(makeElement(tag));
+    } else if (BLOCKS.has(tag) || UNSEEN.has(tag) || tag.includes(":") || this.top().nearestBlock < index) {
+      this.popTo(index);
+    } else {
+      (this.stack[index] as OpenElement).ended = true;
+    }
+  }
+
+  popTo(length: number): void {
+    while (this.stack.length > length || this.top().ended) {
+      const { tag, holder, flattened } = this.stack.pop() as OpenElement;
+      this.positions.get(tag)?.pop();
+      const parent = this.top().holder;
+      parent.holdsPicture ||= holder.holdsPicture;
+      parent.holdsTable ||= holder.holdsTable || tag === "table";
+      if (flattened) this.separate(tag);
+    }
+  }
+
+  private separate(tag: string): void {
+    if (BLOCKS.has(tag)) this.top().holder.children.push(makeElement("div"));
+    else if (BOXES.has(tag)) this.text(" ");
+  }
+
+  private closeImplied(tag: string): void {
+    if (tag === "td" || tag === "th") this.enter("tr");
+    else if (tag === "tr") this.enter("tbody", "thead", "tfoot");
+    else if (TABLE_SECTIONS.has(tag)) this.enter("table");
+    else if (tag === "a" && this.innermost("a") > 0) this.close("a");
+    else if (tag === "option") this.closeAbove(this.scope(), "option");
+    else if (BLOCKS.has(tag)) {
+      this.closeAbove(this.scope(), "p");
+      if (tag === "li") this.closeAbove(Math.max(this.scope(), this.innermost(...LISTS)), "li");
+      if (tag === "dd" || tag === "dt") this.closeAbove(Math.max(this.scope(), this.innermost("dl")), "dd", "dt");
+      if (HEADINGS.has(tag) && HEADINGS.has(this.top().tag)) this.popTo(this.stack.length - 1);
+    }
+  }
+
+  /** Makes a part of the current table the parent, and supplies it if missing, as in a fragment of bare rows. */
+  private enter(part: string, ...others: string[]): void {
+    const index = this.innermost(part, ...others);
+    if (index > 0 && index >= this.innermost("table")) {
+      this.popTo(index + 1);
+    } else this.open(makeElement(part));
+  }
+
+  private closeAbove(floor: number, ...tags: string[]): void {
+    const index = this.innermost(...tags);
+    if (index > floor) this.popTo(index);
+  }
+
+  private scope(): number {
+    return this.innermost("td", "th", "table", "template");
+  }
+
+  private innermost(...tags: string[]): number {
+    let index = 0;
+    for (const tag of tags) index = Math.max(index, this.positions.get(tag)?.at(-1) ?? 0);
+    return index;
+  }
+
+  private top(): OpenElement {
+    return this.stack.at(-1) as OpenElement;
+  }
+}
+
+export function parseTree(html: string): Tree {
+  const tree = new TreeBuilder();
+  let element = tree.root;
+  let name = "";
+  let value = "";
+  const open = (selfClosing: boolean): void => {
+    element.classes = element.attrs.class?.split(/\s+/) ?? [];
+    tree.open(element, selfClosing);
+  };
+  const conditional = (start: number, end: number): void => {
+    const text = html.slice(start, Math.min(end, start + 30));
+    if (/^\[if !supportLists\](?!>)/.test(text)) tree.open(makeElement(WORD_MARKER));
+    else if (text.startsWith("[endif]")) tree.close(WORD_MARKER);
+  };
+  const tokenizer = new Tokenizer(
+    {},
+    {
+      ontext: (start, end) => tree.text(html.slice(start, end)),
+      ontextentity: (code) => tree.text(String.fromCodePoint(code)),
+      onopentagname(start, end) {
+        element = makeElement(html.slice(start, end));
+      },
+      onattribname(start, end) {
+        name = html.slice(start, end).toLowerCase();
+        value = "";
+      },
+      onattribdata(start, end) {
+        value += html.slice(start, end);
+      },
+      onattribentity(code) {
+        value += String.fromCodePoint(code);
+      },
+      onattribend() {
+        element.attrs[name] ??= value;
+      },
+      onopentagend: () => open(false),
+      onselfclosingtag: () => open(true),
+      onclosetag: (start, end) => tree.close(html.slice(start, end).toLowerCase()),
+      oncomment: conditional,
+      ondeclaration: conditional,
+      oncdata() {},
+      onprocessinginstruction() {},
+      onend: () => tree.popTo(1),
+    },
+  );
+  tokenizer.write(html);
+  tokenizer.end();
+  return tree;
+}
+
+/** The text of an element as it stands in the source, seen or not. */
+export function sourceText(node: Child): string {
+  return typeof node === "string" ? node : node.children.map(sourceText).join("");
+}
+
+/** The first match among an element's first few hundred descendants, so that nested searches stay cheap. */
+export function findNear(parent: Element, matches: (element: Element) => boolean): Element | undefined {
+  let budget = 300;
+  const search = ({ children }: Element): Element | undefined => {
+    for (const child of children) {
+      if (budget-- <= 0) break;
+      const found = typeof child === "string" ? undefined : matches(child) ? child : search(child);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  return search(parent);
+}
