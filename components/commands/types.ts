@@ -34,6 +34,14 @@ export interface CommandContext extends Omit<BarProps, "actions"> {
   report(message: string | null): void;
 }
 
+/** Tools for one kind of thing, such as a table: a contextual tab in the ribbon, and a strip in the console. */
+export interface ContextualTools {
+  heading: string;
+  color?: "amber" | "violet" | "blue";
+  /** Asked at every key-press. */
+  shown(context: CommandContext): boolean;
+}
+
 /** Defined once, for both UIs. The three questions are asked at every key-press, so they must be cheap. */
 export interface Command<Context = CommandContext> {
   label: string;

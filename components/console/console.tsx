@@ -17,6 +17,7 @@ import { pageMenu } from "./menus/page";
 import { toolsMenu } from "./menus/tools";
 import { workflowMenu } from "./menus/workflow";
 import { SavingBox } from "./saving-box";
+import { ToolStrips } from "./tool-strips";
 
 const MENUS = [pageMenu, workflowMenu, toolsMenu];
 const QUICK_ACCESS: CommandId[] = ["editPage", "saveAndClose", "checkIn", "publish"];
@@ -61,6 +62,7 @@ export function Console(props: BarProps): ReactNode {
               <CommandButton key={id} id={id} size="small" className={styles.quick} />
             ))}
           </div>
+          <ToolStrips />
         </Toolbar>
       )}
       <FormatToolbar />

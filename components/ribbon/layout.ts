@@ -1,6 +1,6 @@
 import type { LucideIcon } from "lucide-react";
 import type { CommandId, MenuLayout } from "@/components/commands/registry";
-import type { CommandContext } from "@/components/commands/types";
+import type { ContextualTools } from "@/components/commands/types";
 
 export type RibbonControl =
   /** With `more`, a split button. Name its menu without the command's label, so that each name finds one button. */
@@ -20,12 +20,12 @@ export interface RibbonGroup {
   controls: RibbonControl[];
 }
 
-export interface RibbonTab {
+/** A `heading` makes it a contextual tab. */
+export interface RibbonTab extends Partial<ContextualTools> {
   id: string;
   label: string;
-  /** Makes it a contextual tab, under this heading. */
-  heading?: string;
-  shown?(context: CommandContext): boolean;
+  /** It is selected as soon as it appears. Not for things that the caret passes through while typing. */
+  opens?: boolean;
   groups: RibbonGroup[];
 }
 

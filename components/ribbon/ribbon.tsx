@@ -31,6 +31,14 @@ function useSelectedTab(tabs: RibbonTab[]): [RibbonTab, (id: unknown) => void] {
     };
   }, [editor]);
 
+  const opening = tabs.find((tab) => tab.opens);
+  useEffect(() => {
+    if (opening) setChosen((tab) => (tab === browseTab ? tab : opening));
+  }, [opening]);
+
+  // A contextual tab that has gone is not selected again when it returns.
+  if (!tabs.includes(chosen)) setChosen(editing ? formatTextTab : browseTab);
+
   const select = (id: unknown): void => setChosen(tabs.find((tab) => tab.id === id) ?? browseTab);
   return [tabs.includes(chosen) ? chosen : formatTextTab, select];
 }
@@ -43,12 +51,13 @@ function TabbedRibbon(): ReactNode {
       <div className={styles.strip} data-tabs={tabs.length > 3 ? "many" : "few"}>
         <SiteActions />
         <TabList aria-label="Ribbon" className={styles.tabs}>
-          {tabs.map(({ id, label, heading, groups }, index) => (
+          {tabs.map(({ id, label, heading, color, groups }, index) => (
             <Tab
               key={id}
               id={id}
               className={styles.tab}
               data-contextual={heading ? true : undefined}
+              data-color={color}
               data-folded={groups.length === 0 || undefined}
             >
               {heading && (

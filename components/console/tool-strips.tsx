@@ -1,0 +1,25 @@
+import type { ReactNode } from "react";
+import { Group } from "react-aria-components";
+import { CommandButton } from "@/components/commands/command-button";
+import { CommandMenu } from "@/components/commands/command-menu";
+import { useFiltered } from "@/components/commands/hooks";
+import styles from "./console.module.css";
+import { TOOL_STRIPS } from "./contextual";
+
+/** They take the free end of the console's toolbar, so that the text does not move when one appears. */
+export function ToolStrips(): ReactNode {
+  const strips = useFiltered(TOOL_STRIPS, (strip, host) => strip.shown(host.context));
+  return strips.map(({ heading, color, sections }, index) => (
+    <Group key={heading} aria-label={heading} className={styles.tools} data-color={color}>
+      <CommandMenu menu={{ label: heading, sections }} size="small" className={styles.toolsMenu} />
+      {index === strips.length - 1 &&
+        sections.map((ids) => (
+          <div key={ids[0]} className={styles.toolsSet}>
+            {ids.map((id) => (
+              <CommandButton key={id} id={id} size="icon" />
+            ))}
+          </div>
+        ))}
+    </Group>
+  ));
+}
