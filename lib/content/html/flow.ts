@@ -8,7 +8,7 @@ import type { OpenList } from "./lists";
 import type { Child } from "./tree";
 
 /** Zero-width spaces are debris, except in the scripts that part their words with them. */
-const ZERO_WIDTH = /\ufeff|(?<![\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff])\u200b/g;
+export const ZERO_WIDTH = /\ufeff|(?<![\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff])\u200b/g;
 
 export function block(type: string, attrs?: RichNode["attrs"], content?: RichNode[]): RichNode {
   return makeNode(type, canonicalAttributes(NODE_ATTRIBUTES[type], attrs), content);

@@ -1,6 +1,7 @@
 const tags = (names: string): ReadonlySet<string> => new Set(names.split(/\s+/));
 
 export const HEADINGS = tags("h1 h2 h3 h4 h5 h6");
+export const FORMATTING = tags("b strong i em u s strike code");
 export const LISTS = tags("ul ol menu dir");
 export const TABLE_SECTIONS = tags("thead tbody tfoot caption colgroup");
 export const VOID = tags("area base basefont br col embed frame hr img input link meta param source track wbr");

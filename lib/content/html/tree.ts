@@ -3,7 +3,7 @@
  * open elements for each tag, which is quadratic on deep nesting; this one finds them by index.
  */
 import { Tokenizer } from "htmlparser2";
-import { BLOCKS, BOXES, HEADINGS, LISTS, TABLE_SECTIONS, UNSEEN, VOID, WORD_MARKER } from "./tags";
+import { BLOCKS, BOXES, FORMATTING, HEADINGS, LISTS, TABLE_SECTIONS, UNSEEN, VOID, WORD_MARKER } from "./tags";
 
 export interface Element {
   tag: string;
@@ -35,11 +35,15 @@ interface OpenElement {
 }
 
 const MAX_TREE_DEPTH = 200;
+const MAX_REOPENED = 3;
 
 export function makeElement(name: string, children: Child[] = []): Element {
   const tag = name.toLowerCase();
   return { tag, name, attrs: {}, classes: [], children, holdsPicture: tag === "img", holdsTable: false };
 }
+
+/** Stands for the start or end of a block past the depth limit. */
+export const LINE_END = makeElement("div");
 
 class TreeBuilder implements Tree {
   root = makeElement("#root");
@@ -85,8 +89,15 @@ class TreeBuilder implements Tree {
     const inTable = tag === "table" || tag === "tr" || tag === "td" || tag === "th" || TABLE_SECTIONS.has(tag);
     if (index === 0 || index < (inTable ? this.innermost("table") : this.scope())) {
       if (tag === "p" || tag === "br") this.top().holder.children.push(makeElement(tag));
-    } else if (BLOCKS.has(tag) || UNSEEN.has(tag) || tag.includes(":") || this.top().nearestBlock < index) {
+    } else if (BLOCKS.has(tag) || UNSEEN.has(tag) || tag.includes(":")) {
       this.popTo(index);
+    } else if (this.top().nearestBlock < index) {
+      // In `<b><i>a</b>b</i>`, the italics go on.
+      const cutShort = this.stack
+        .slice(index + 1)
+        .filter((open) => FORMATTING.has(open.tag) && !open.flattened && !open.ended);
+      this.popTo(index);
+      for (const { holder } of cutShort.slice(-MAX_REOPENED)) this.open(makeElement(holder.tag));
     } else {
       (this.stack[index] as OpenElement).ended = true;
     }
@@ -104,7 +115,8 @@ class TreeBuilder implements Tree {
   }
 
   private separate(tag: string): void {
-    if (BLOCKS.has(tag)) this.top().holder.children.push(makeElement("div"));
+    const { children } = this.top().holder;
+    if (BLOCKS.has(tag) && children.at(-1) !== LINE_END) children.push(LINE_END);
     else if (BOXES.has(tag)) this.text(" ");
   }
 

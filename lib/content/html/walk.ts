@@ -4,12 +4,12 @@ import { addAnchor } from "./anchors";
 import { type Context, contextOf, isHidden } from "./context";
 import { controlLoss, embedLoss, isControl } from "./controls";
 import { type Style, styleOf } from "./css";
-import { block, blocksOf, type Flow, fits } from "./flow";
+import { block, blocksOf, type Flow, fits, ZERO_WIDTH } from "./flow";
 import { addList, addWordItem } from "./lists";
 import { addFigure, addPicture } from "./pictures";
 import { addTable } from "./tables";
-import { BLOCKS, BOXES, EMBEDS, HEADINGS, LISTS, UNSEEN } from "./tags";
-import { type Child, type Element, findNear } from "./tree";
+import { BLOCKS, BOXES, EMBEDS, HEADINGS, LISTS, UNSEEN, WORD_MARKER } from "./tags";
+import { type Child, type Element, findNear, LINE_END, sourceText } from "./tree";
 
 const BLOCK_DISPLAY = /^(?:block|flex|grid|list-item|table(?:-row|-cell)?)$/;
 
@@ -33,6 +33,7 @@ function headingLevel(rank: number, ranks: number[]): number {
 export function walk(children: Child[], context: Context, flow: Flow): void {
   for (const child of children) {
     if (typeof child === "string") flow.text(child, context);
+    else if (child === LINE_END) flow.endLine();
     else if (!UNSEEN.has(child.tag)) addElement(child, context, flow);
   }
 }
@@ -42,6 +43,8 @@ function addElement(element: Element, outer: Context, flow: Flow): void {
   const { job } = outer;
   const style = styleOf(element, job.sheet);
   if (isHidden(element, style, job)) return;
+  // Word for the web shows the end of each paragraph as a space.
+  if (element.classes.includes("EOP") && children.every(isBlank)) return;
   const context = contextOf(element, style, outer);
   if (isControl(element)) {
     job.losses.push(controlLoss(element));
@@ -57,6 +60,7 @@ function addElement(element: Element, outer: Context, flow: Flow): void {
     if (attrs.class !== "Apple-interchange-newline") flow.lineBreak(context);
   } else if (tag === "img") addPicture(element, style, context, flow);
   else if (tag === "a") addAnchor(element, context, flow);
+  else if (tag === WORD_MARKER) flow.text(sourceText(element).replace(/\s+/g, " "), context);
   else if (EMBEDS.has(tag) || BOXES.has(tag)) addBox(element, context, flow);
   else if ((style["mso-spacerun"] || style["mso-tab-count"]) && children.length === 1 && isBlank(children[0]))
     flow.space(context);
@@ -114,7 +118,7 @@ function addCode(pre: Element, context: Context, flow: Flow): void {
   const blocks = blocksOf(pre.children, { ...context, spaces: "verbatim", flat: "lines" }, flow.depth);
   const source = blocks.filter(isTextblock).map(plainText).join("\n");
   // Ours can be scrolled by keyboard, and ends where its author ended it.
-  const text = pre.attrs.tabindex === "0" ? source : source.replace(/\n$/, "");
+  const text = pre.attrs.tabindex === "0" ? source : source.replace(ZERO_WIDTH, "").replace(/\n$/, "");
   const classes = `${findNear(pre, ({ tag }) => tag === "code")?.attrs.class} ${pre.attrs.class}`;
   const language = /\blang(?:uage)?-(\S+)/.exec(classes)?.[1];
   flow.add(block("codeBlock", { language }, text ? [makeText(text)] : []));
