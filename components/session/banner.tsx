@@ -18,6 +18,7 @@ export function Banner({ tone, children, actions = [] }: BannerProps): ReactNode
   return (
     <div
       className={classNames(styles.banner, toneClass(tone))}
+      data-banner
       role={tone === "danger" || tone === "warning" ? "alert" : "note"}
     >
       <p>{children}</p>

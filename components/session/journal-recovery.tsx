@@ -3,7 +3,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { browserAccess } from "@/lib/autosave/browser";
 import { backOff } from "@/lib/autosave/clock";
-import { type JournalAccess, type Replay, reconcile } from "@/lib/autosave/journal/reconcile";
+import { type JournalAccess, type Replay, reconcile, type Unreadable } from "@/lib/autosave/journal/reconcile";
 import { PageApi } from "@/lib/autosave/page-api";
 import { isAnswer, isPassing } from "@/lib/autosave/results";
 import { editHref } from "@/lib/publishing/addresses";
@@ -11,6 +11,7 @@ import type { PageState } from "@/lib/publishing/page-state";
 import type { KeptCopySummary } from "@/lib/publishing/replies";
 import { Banner } from "./banner";
 import { KeptCopyOffer } from "./kept-copy-offer";
+import { UnreadableNotice } from "./unreadable-notice";
 
 function ReplayNotice({
   replay: { entry, result },
@@ -56,6 +57,7 @@ interface Props {
 export function JournalRecovery({ userId, page, editing = false }: Props): ReactNode {
   const [access] = useState(() => browserAccess(userId));
   const [replays, setReplays] = useState<Replay[]>([]);
+  const [damaged, setDamaged] = useState<Unreadable[]>([]);
   const [copies, setCopies] = useState<KeptCopySummary[]>([]);
   const pageId = page?.id;
   const version = page?.version ?? 0;
@@ -66,12 +68,13 @@ export function JournalRecovery({ userId, page, editing = false }: Props): React
     let timer: ReturnType<typeof setTimeout> | undefined;
     const recover = async (failures: number): Promise<void> => {
       clearTimeout(timer);
-      const done = await reconcile(access, (id) => !editing || id !== pageId);
+      const { replays: done, unreadable } = await reconcile(access, (id) => !editing || id !== pageId);
       // The page was rendered before its last save landed.
       const outdated = done.some(
         ({ entry, result }) => entry.pageId === pageId && result.outcome === "saved" && result.version > version,
       );
       if (outdated) return location.reload();
+      setDamaged(unreadable);
       // A copy kept of the page on show is offered below.
       setReplays(
         done.filter(
@@ -104,6 +107,7 @@ export function JournalRecovery({ userId, page, editing = false }: Props): React
           onDone={() => setReplays(replays.filter((other) => other !== replay))}
         />
       ))}
+      {damaged.length > 0 && <UnreadableNotice heads={damaged} store={access.store} onDone={() => setDamaged([])} />}
       {page && (
         <KeptCopyOffer
           copies={copies}

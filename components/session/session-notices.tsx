@@ -34,7 +34,7 @@ function Trouble(): ReactNode {
     const remedy: BannerAction =
       status.state === "signed-out"
         ? { label: "Renew sign-in", run: () => session.signInAgain() }
-        : { label: "Try again", run: () => engine.retryNow() };
+        : { label: "Try again", run: () => engine.retryAfresh() };
     return (
       <Banner tone={status.state === "offline" ? "warning" : "danger"} actions={[remedy, downloadAction(session)]}>
         {status.detail}

@@ -1,6 +1,7 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useContext, useState } from "react";
+import { SessionContext } from "@/components/session/context";
 import { buttonClass } from "@/components/ui/button-class";
 import styles from "./site-header.module.css";
 
@@ -9,19 +10,32 @@ async function endSignIn(): Promise<boolean> {
   return (await fetch("/api/auth/sign-out", request).catch(() => null))?.ok ?? false;
 }
 
-export function SignOut(): ReactNode {
-  const [failed, setFailed] = useState(false);
+export function SignOut({ userId }: { userId: string }): ReactNode {
+  const session = useContext(SessionContext);
+  const [step, setStep] = useState<"idle" | "pending" | "failed">("idle");
+  const [dialog, setDialog] = useState<ReactNode>(null);
+
+  const workIsSettled = async (): Promise<boolean> => {
+    if (session && !(await session.mayLeave())) return false;
+    // Should this not load, the journal stays as it is; nobody may be kept signed in for that.
+    const unsent = await import("@/components/session/unsent-work").catch(() => null);
+    return unsent?.settleUnsentWork(userId, setDialog) ?? true;
+  };
   const signOut = async (): Promise<void> => {
-    setFailed(false);
-    if (await endSignIn()) window.location.assign("/");
-    else setFailed(true);
+    if (step === "pending") return;
+    setStep("pending");
+    if (!(await workIsSettled())) return setStep("idle");
+    if (!(await endSignIn())) return setStep("failed");
+    if (session) session.abandon("/");
+    else window.location.assign("/");
   };
   return (
     <>
-      <button type="button" className={buttonClass("quiet", "small")} onClick={signOut}>
+      <button type="button" className={buttonClass("quiet", "small")} aria-busy={step === "pending"} onClick={signOut}>
         Sign out
       </button>
-      {failed && (
+      {dialog}
+      {step === "failed" && (
         <p role="alert" className={styles.problem}>
           The site did not answer, so you are still signed in. Try again.
         </p>

@@ -70,7 +70,7 @@ export function SiteHeader({ title, user, navigation: { top, trail }, here }: Si
               <a href="/account" className={styles.name} title="Your account">
                 {user.name}
               </a>
-              <SignOut />
+              <SignOut userId={user.id} />
             </>
           ) : (
             <a href={signInHref(here ?? "/")} className={buttonClass("default", "small")}>

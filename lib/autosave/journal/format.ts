@@ -15,6 +15,9 @@ const bodySchema = z.object({
 
 const baseSchema = z.looseObject({ content: z.looseObject({ content: z.array(z.unknown()) }) });
 
+/** What a head has in every format. */
+export const anyHeadSchema = z.looseObject({ editorId: z.string(), userId: z.string(), body: z.optional(z.unknown()) });
+
 export const headSchema: z.ZodMiniType<Head> = z.object({
   format: z.literal(1),
   editorId: z.string(),
@@ -69,4 +72,17 @@ export async function decodeHead(
     base: { version: baseVersion, fields: base },
     fields: { ...fields, content: { type: "doc", content } } as PageFields,
   };
+}
+
+/** The passages of text in a body that cannot be decoded. They include all that was typed, which no snapshot holds. */
+export function salvageText(body: unknown): string[] {
+  const json = typeof body === "string" ? body : JSON.stringify(body ?? "");
+  const strings = json.matchAll(/"(?:title|byline|summary|pictureCaption|text)":("(?:[^"\\]|\\.)+")/g);
+  return Array.from(strings, ([, quoted = ""]) => {
+    try {
+      return String(JSON.parse(quoted));
+    } catch {
+      return quoted;
+    }
+  });
 }

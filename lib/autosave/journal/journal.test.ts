@@ -4,7 +4,8 @@ import { blankFields } from "@/lib/content/fields";
 import { FakeClock, settle } from "../testing/fake-clock";
 import { MemoryStore } from "../testing/memory-store";
 import { EditorJournal } from "./editor-journal";
-import { unsentEntries } from "./reconcile";
+import { salvageText } from "./format";
+import { readJournal, unsentEntries } from "./reconcile";
 
 const blocks = Array.from({ length: 2000 }, (_, index) => p(`Paragraph ${index}`));
 const base = { version: 7, fields: { ...blankFields("Large"), content: doc(...blocks) } };
@@ -60,4 +61,24 @@ test("format 1, as browsers hold it, is read whole", async () => {
       fields: { title: "New", content: { content: [{ type: "paragraph" }, { type: "horizontalRule" }] } },
     },
   ]);
+});
+
+test("an entry that has lost its snapshot is reported to its author alone, with what was typed", async () => {
+  const store = new MemoryStore();
+  open(store).record(edit);
+  await settle();
+  store.snapshots.clear();
+  const { entries, unreadable } = await readJournal(store, "u");
+  expect(entries).toEqual([]);
+  expect(unreadable.map(({ body }) => salvageText(body))).toEqual([["Large", "New"]]);
+  expect((await readJournal(store, "someone else")).unreadable).toEqual([]);
+});
+
+test("an entry whose editor moves on while it is read is not reported as unreadable", async () => {
+  const store = new MemoryStore();
+  const journal = open(store);
+  journal.record(edit);
+  await settle();
+  store.snapshot = async () => journal.record({ ...edit, sequence: 4 });
+  expect((await readJournal(store, "u")).unreadable).toEqual([]);
 });

@@ -220,14 +220,19 @@ export class EditSession {
     for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
   }
 
+  /** Leaves with no save and no question. Whatever is unsent stays in the journal. */
+  abandon(href: string): void {
+    this.close();
+    this.options.go(href);
+  }
+
   private clearError(): void {
     if (this.state.get().notice?.kind === "error") this.state.set({ notice: null });
   }
 
   private finish(): true {
     this.workspace?.engine.sendOnExit();
-    this.close();
-    this.options.go(pageHref(this.state.get().page));
+    this.abandon(pageHref(this.state.get().page));
     return true;
   }
 

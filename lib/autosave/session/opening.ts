@@ -22,7 +22,7 @@ interface OpeningOptions extends JournalAccess {
 
 async function attempt(options: OpeningOptions): Promise<Result<Opening>> {
   const pageId = options.state.get().page.id;
-  const replays = await reconcile(options, (id) => id === pageId);
+  const { replays } = await reconcile(options, (id) => id === pageId);
   const held = replays.find(({ result }) => isPassing(result));
   if (held) return held.result as Result<Opening>;
 
