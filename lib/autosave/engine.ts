@@ -114,7 +114,12 @@ export class SaveEngine {
 
   /** Skips the back-off, because the network or the sign-in is back. */
   retryNow(): void {
-    if (this.unsent && this.failure && !this.flight && !this.stopped) void this.launch({});
+    if (!this.flight) this.retryAfresh();
+  }
+
+  /** Also gives up on a retry that is under way: it may hang as the attempt before it did. */
+  retryAfresh(): void {
+    if (this.unsent && this.failure && !this.stopped) void this.launch({ timeOutMs: this.patience });
   }
 
   /** Goes on from another's newer content with `fields`, which the caller has put into the editor. */
@@ -192,11 +197,12 @@ export class SaveEngine {
     if (this.failure && !isPassing(this.failure) && !editedSinceSent) return;
     const dueAt = Math.min(this.lastEditAt + IDLE_MS, (this.unsentSince ?? 0) + MAX_WAIT_MS);
     const wait = this.failures > 0 ? backOff(this.failures) : Math.max(0, dueAt - clock.now());
-    // A large page on a slow line needs longer than the first attempt gets.
-    this.cancelTimer = clock.after(
-      wait,
-      () => void this.launch({ timeOutMs: TIME_OUT_MS * Math.min(this.failures + 1, 8) }),
-    );
+    this.cancelTimer = clock.after(wait, () => void this.launch({ timeOutMs: this.patience }));
+  }
+
+  /** A large page on a slow line needs longer than the first attempt gets. */
+  private get patience(): number {
+    return TIME_OUT_MS * Math.min(this.failures + 1, 8);
   }
 
   private carryOn(): void {

@@ -39,7 +39,7 @@ export class Exits {
     document.addEventListener("click", (event) => this.holdLink(event, session));
     document.addEventListener("submit", (event) => this.holdForm(event, session));
     window.addEventListener("popstate", (event) => void this.holdBack(event, session));
-    window.addEventListener("online", () => session.workspace?.engine.retryNow());
+    window.addEventListener("online", () => session.workspace?.engine.retryAfresh());
     // Each of these three is the only one to fire, or to get its request out, on some browser's way of closing.
     document.addEventListener("visibilitychange", () => document.hidden && send());
     window.addEventListener("beforeunload", (event) => this.beforeUnload(event, session));

@@ -14,8 +14,11 @@ const OPEN_PATIENCE_MS = 5_000;
 export class IndexedDbStore implements JournalStore {
   private open: IDBPDatabase<Stores> | null = null;
   private opening: Promise<IDBPDatabase<Stores>> | null = null;
+  /** The latest sequence of each editor that writes through this object. Nothing else writes that editor's head. */
+  private readonly written = new Map<string, number>();
 
   async putHead(head: Head): Promise<void> {
+    this.written.set(head.editorId, head.sequence);
     const tx = (this.open ?? (await this.connect())).transaction("heads", "readwrite");
     const put = tx.store.put(head);
     // Without this the write waits for the page's event loop, which a closing or crashing page never runs again.
@@ -24,7 +27,15 @@ export class IndexedDbStore implements JournalStore {
   }
 
   async deleteHeadUpTo(editorId: string, sequence: number): Promise<void> {
+    const covered = (this.written.get(editorId) ?? Number.POSITIVE_INFINITY) <= sequence;
     const tx = (this.open ?? (await this.connect())).transaction("heads", "readwrite");
+    if (covered) {
+      // With no read to wait for, this outlasts a page that leaves as soon as its save is answered.
+      const deleted = tx.store.delete(editorId);
+      tx.commit();
+      await Promise.all([deleted, tx.done]);
+      return;
+    }
     const deleting = tx.store
       .get(editorId)
       .then((head) => (head && head.sequence <= sequence ? tx.store.delete(editorId) : undefined));

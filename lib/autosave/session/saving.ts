@@ -65,7 +65,7 @@ export async function saveBeforeLeaving(workspace: Workspace, { stopping }: { st
       continue;
     }
     if ((await workspace.ask("leave", { message: whyNotSaved(result) })) === "leave") return true;
-    engine.retryNow();
+    engine.retryAfresh();
     return false;
   }
 }
