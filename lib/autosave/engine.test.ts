@@ -187,3 +187,17 @@ test("with the journal full, saving goes on and the status admits where the text
   await succeed(2);
   expect(status().state).toBe("saved");
 });
+
+test("a retry that hangs is left to run, unless the author asks for another", async () => {
+  const { engine, edit, clock, sent, fail, succeed, status } = setUp();
+  edit("a");
+  await clock.advance(1000);
+  await fail();
+  await clock.advance(1000);
+  engine.retryNow();
+  expect(sent).toHaveLength(2);
+  engine.retryAfresh();
+  expect(sent.map(({ options }) => options.signal?.aborted)).toEqual([false, true, false]);
+  await succeed(2);
+  expect(status().state).toBe("saved");
+});
