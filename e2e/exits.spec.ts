@@ -6,6 +6,7 @@ import { body, type CreatedPage, expectSaveState, openEditor, title, typeAtEnd, 
 import { signIn } from "./support/fixtures";
 import type { Line } from "./support/line";
 import {
+  banner,
   button,
   closeTab,
   dialog,
@@ -182,8 +183,11 @@ const FAULTS: Record<string, Exit> = {
     await expectNotOnServer(visit);
     await openEditor(visit.page, visit.target);
     await expect(title(visit.page)).toHaveValue("");
+    await expect(banner(visit.page, "had not finished are back")).toBeVisible();
     await title(visit.page).fill("A title again");
-    await onServer(visit);
+    await expectSaveState(visit.page, "saved");
+    await visit.page.keyboard.type("!");
+    expect(await visit.page.locator("[data-banner]").count(), "The notice is gone for good").toBe(0);
   },
 };
 
@@ -272,24 +276,33 @@ test("typing non-stop for 20 s is saved as it goes and at the exit, in both UIs 
   device,
   site,
 }) => {
-  const typist = async ({ ui, content }: (typeof CASES)[number]) => {
-    let page = await device(ui);
+  const typists = [];
+  for (const { ui, content } of CASES) {
+    const page = await device(ui);
     const target = await seedPage(page, ...content);
     await openEditor(page, target);
-    const before = (await stored(site, target)).version;
-    const words: string[] = [];
-    await typeAtEnd(page, " ");
-    for (const end = Date.now() + 20_000; Date.now() < end; ) {
-      words.push(marker());
-      await page.keyboard.type(`${words.at(-1)} `, { delay: 120 });
-    }
-    const closing = closeTab(page);
-    // One save may be the exit's own.
-    expect((await stored(site, target)).version - before).toBeGreaterThanOrEqual(2);
-    page = await closing;
-    if (content === SIZES.small) await expectOnServer(site, target, words.join(" "));
+    await typeAtEnd(page, "");
+    typists.push({ page, target, small: content === SIZES.small, words: [] as string[] });
+  }
+
+  await Promise.all(
+    typists.map(async (typist) => {
+      const { page, target, words } = typist;
+      const before = (await stored(site, target)).version;
+      for (const end = Date.now() + 20_000; Date.now() < end; ) {
+        words.push(marker());
+        await page.keyboard.type(` ${words.at(-1)}`, { delay: 120 });
+      }
+      typist.page = await closeTab(page);
+      // One of them may be the exit's own.
+      await expect.poll(async () => (await stored(site, target)).version - before).toBeGreaterThanOrEqual(2);
+    }),
+  );
+
+  for (const { page, target, small, words } of typists) {
+    if (small) await expectOnServer(site, target, words.join(" "));
     await openEditor(page, target);
     await expectOnce(page, words.join(" "), ...words);
-  };
-  await Promise.all(CASES.map(typist));
+    await page.close();
+  }
 });

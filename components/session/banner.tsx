@@ -18,7 +18,7 @@ export function Banner({ tone, children, actions = [] }: BannerProps): ReactNode
   return (
     <div
       className={classNames(styles.banner, toneClass(tone))}
-      data-banner
+      data-banner={tone}
       role={tone === "danger" || tone === "warning" ? "alert" : "note"}
     >
       <p>{children}</p>

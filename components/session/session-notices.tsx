@@ -71,7 +71,6 @@ function News(): ReactNode {
   const notice = useSessionState((state) => state.notice);
   const phase = useSessionState((state) => state.phase);
   const page = useSessionState((state) => state.page);
-  const onPage = useSessionState((state) => state.status?.whereabouts === "page");
   const dismiss = { label: "Dismiss", run: () => session.state.set({ notice: null }) };
 
   switch (notice?.kind) {
@@ -92,7 +91,7 @@ function News(): ReactNode {
         </Banner>
       );
     case "reopened":
-      return onPage ? null : (
+      return (
         <Banner tone="info" actions={[{ label: "Drop these changes", run: () => session.discardUnsaved() }, dismiss]}>
           The changes that you had not finished are back in the editor.
         </Banner>

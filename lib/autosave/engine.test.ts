@@ -201,3 +201,11 @@ test("a retry that hangs is left to run, unless the author asks for another", as
   await succeed(2);
   expect(status().state).toBe("saved");
 });
+
+test("the journal names the kept copy that an editor reopened, so that a replay removes it too", async () => {
+  const { engine, edit, store } = setUp();
+  engine.supersedes = { id: "copy", hash: "abc" };
+  edit("reopened");
+  await settle();
+  expect(await unsentEntries(store, "u")).toMatchObject([{ supersedes: { id: "copy", hash: "abc" } }]);
+});

@@ -181,8 +181,8 @@ export class SaveEngine {
   private advance(): void {
     this.sequence.current += 1;
     this.unsentSince ??= this.options.clock.now();
-    const { base, fields, epoch, displaces } = this;
-    this.options.journal.record({ sequence: this.sequence.current, epoch, displaces, base, fields });
+    const { base, fields, epoch, displaces, supersedes } = this;
+    this.options.journal.record({ sequence: this.sequence.current, epoch, displaces, supersedes, base, fields });
     // While retries back off, typing does not hurry them.
     if (this.failures === 0) this.schedule();
     this.options.onChange();

@@ -32,6 +32,7 @@ export class EditorJournal implements Journal {
       sequence: edit.sequence,
       epoch: edit.epoch,
       displaces: edit.displaces,
+      supersedes: edit.supersedes,
       baseVersion: base.version,
       at: clock.now(),
       body: encodeBody(edit.fields, base.fields, { withBase: this.snapshot === null }),

@@ -27,6 +27,7 @@ export const headSchema: z.ZodMiniType<Head> = z.object({
   sequence: z.int(),
   epoch: z.int(),
   displaces: z.boolean(),
+  supersedes: z.optional(z.object({ id: z.string(), hash: z.string() })),
   baseVersion: z.int(),
   at: z.number(),
   body: z.string(),

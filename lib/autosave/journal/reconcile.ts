@@ -79,7 +79,7 @@ export async function reconcile(
   const live = entries.length > 0 ? await liveness?.liveEditors().catch(() => undefined) : undefined;
   const replays: Replay[] = [];
   for (const entry of entries) {
-    const { editorId, sequence, epoch, displaces, base, fields } = entry;
+    const { editorId, sequence, epoch, displaces, supersedes, base, fields } = entry;
     if (!ofPage(entry.pageId)) continue;
     const api = new PageApi(transport, entry.pageId);
     const result = await api.save(
@@ -88,6 +88,7 @@ export async function reconcile(
         sequence,
         epoch,
         displaces,
+        supersedes,
         fields,
         baseVersion: base.version,
         baseFields: base.fields,

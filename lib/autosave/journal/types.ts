@@ -1,4 +1,5 @@
 import type { PageFields } from "@/lib/content/fields";
+import type { CopyRef } from "@/lib/publishing/replies";
 
 /** The page's content at one item version. */
 export interface Base {
@@ -11,6 +12,7 @@ export interface Edit {
   sequence: number;
   epoch: number;
   displaces: boolean;
+  supersedes?: CopyRef;
   base: Base;
   fields: PageFields;
 }
@@ -40,6 +42,7 @@ export interface Head extends JournalOwner {
   sequence: number;
   epoch: number;
   displaces: boolean;
+  supersedes?: CopyRef;
   baseVersion: number;
   at: number;
   body: string;

@@ -73,7 +73,7 @@ export class EditSession {
       phase: "editing",
       page: opened.page,
       keptCopies: opened.keptCopies,
-      notice: reopened ? { kind: "reopened" } : null,
+      notice: reopened && !workspace.engine.onPage ? { kind: "reopened" } : null,
     });
     this.cleanUps.push(watchPresence(workspace), watchTroubles(workspace), () => retire?.());
     if (refused && (await workspace.journal.written())) {

@@ -65,6 +65,7 @@ export class Workspace {
       fields: this.engine.fields,
       errors: sameJson(errors, before.errors) ? before.errors : errors,
       status: sameJson(status, before.status) ? before.status : status,
+      notice: before.notice?.kind === "reopened" && this.engine.onPage ? null : before.notice,
     });
   }
 
