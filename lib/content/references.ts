@@ -1,4 +1,5 @@
 import type { PageFields, RichNode } from "./fields";
+import { layoutOf } from "./layouts";
 
 /** Calls `visit` for a node and everything inside it, in reading order. */
 export function forEachNode(node: RichNode, visit: (node: RichNode) => void): void {
@@ -22,4 +23,14 @@ export function usedMediaIds(fields: PageFields): string[] {
     if (typeof attrs?.mediaId === "string") ids.add(attrs.mediaId);
   });
   return [...ids];
+}
+
+/** Those of `usedMediaIds` that a reader of the page gets to see. */
+export function shownMediaIds(fields: PageFields): string[] {
+  const shown = layoutOf(fields.layout).fields;
+  return usedMediaIds({
+    ...fields,
+    picture: shown.includes("picture") ? fields.picture : null,
+    content: shown.includes("content") ? fields.content : { type: "doc", content: [] },
+  });
 }

@@ -17,6 +17,7 @@ const RESERVED = new Set([
   "history",
   "icon.svg",
   "media",
+  "media-library",
   "my-work",
   "pages",
   "preview",

@@ -22,6 +22,8 @@ export const ACTION_LABELS: Record<string, string> = {
   recycle: "Moved to the recycle bin",
   "restore-from-bin": "Restored from the recycle bin",
   purge: "Deleted for good",
+  "upload-media": "Uploaded a file",
+  "delete-media": "Deleted a file",
   "create-first-admin": "Created the first admin",
   "add-user": "Added a user",
   "rename-user": "Renamed a user",

@@ -5,6 +5,7 @@ import type { Db } from "../db";
 import type { PageVersion, Prisma } from "../generated/client";
 import { fromStored, toStored } from "./fields";
 import { type Item, itemFields, updateItem } from "./item";
+import { recordMediaUses } from "./media-uses";
 
 /** A version's row without its body. */
 export type VersionRow = Omit<PageVersion, "fields">;
@@ -63,6 +64,7 @@ export async function appendVersion(
     data: { ...columns(snapshot), pageId: item.id, major, minor, approval: minor === 0 ? "approved" : "draft" },
     omit: { fields: true },
   });
+  await recordMediaUses(tx, row.id, snapshot.fields);
   return {
     row,
     item: await updateItem(tx, item, { latestVersionId: row.id, everCheckedIn: item.latestVersionId !== null }),
@@ -77,10 +79,13 @@ export async function addDraft(tx: Db, item: Item, by: Authorship): Promise<Vers
 
 /** Puts the item's content in the latest version's place. The row gets a new id, so nothing can name the old text by it. */
 export async function replaceLatestDraft(tx: Db, item: Item, by: Authorship): Promise<Versioned> {
+  const snapshot = await snapshotOfItem(tx, item, by);
   const row = await tx.pageVersion.update({
     where: { id: item.latestVersionId ?? "" },
-    data: { ...columns(await snapshotOfItem(tx, item, by)), id: randomUUID(), createdAt: new Date() },
+    data: { ...columns(snapshot), id: randomUUID(), createdAt: new Date() },
     omit: { fields: true },
   });
+  await tx.mediaUse.deleteMany({ where: { versionId: row.id } });
+  await recordMediaUses(tx, row.id, snapshot.fields);
   return { row, item: await updateItem(tx, item, { latestVersionId: row.id, everCheckedIn: true }) };
 }

@@ -1,0 +1,11 @@
+import { readRoute, respond } from "@/lib/server/http/routes";
+import { listMedia, mediaFilterSchema } from "@/lib/server/media/library";
+import { receiveUpload } from "@/lib/server/media/upload";
+
+export const GET = readRoute("author", (user, _id, query) =>
+  listMedia(user, mediaFilterSchema.parse(Object.fromEntries(query))),
+);
+
+export function POST(request: Request): Promise<Response> {
+  return respond(() => receiveUpload(request));
+}

@@ -1,0 +1,63 @@
+import { isId } from "@/lib/content/format";
+import { hasRole, type User } from "@/lib/publishing/people";
+import { db } from "../db";
+import { downloadDisposition } from "./names";
+
+interface Found {
+  name: string;
+  type: string;
+  hash: string;
+  /** Of the stored size that answers the request; 0 for the file itself. */
+  width: number;
+  length: number;
+  parts: number;
+}
+
+/** The file in the smallest size that is wide enough, or else the widest, if this user may have it. */
+async function find(user: User | null, id: string, width: number): Promise<Found | undefined> {
+  const [found] = await db().$queryRaw<Found[]>`
+    SELECT m.name, m.type, m.hash, f.width, f.length, f.parts
+    FROM "Media" m, LATERAL (
+      SELECT width, sum(octet_length(bytes))::int AS length, count(*)::int AS parts
+      FROM "MediaPart" WHERE "mediaId" = m.id
+      GROUP BY width ORDER BY width < ${width}::int, abs(width - ${width}::int) LIMIT 1) f
+    WHERE m.id = ${id} AND (${hasRole(user, "author")}::boolean OR (
+      (${user !== null}::boolean OR (SELECT "anyoneMayRead" FROM "SiteSettings" WHERE id = 1))
+      AND EXISTS (
+        SELECT FROM "MediaUse" u JOIN "Page" p ON p."publishedVersionId" = u."versionId"
+        WHERE u."mediaId" = m.id AND u.shown AND p."deletedAt" IS NULL)))`;
+  return found;
+}
+
+function streamParts(mediaId: string, { width, parts }: Found): ReadableStream<Uint8Array> {
+  let index = 0;
+  const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+    const part = await db().mediaPart.findUniqueOrThrow({ where: { mediaId_width_index: { mediaId, width, index } } });
+    controller.enqueue(part.bytes);
+    if (++index === parts) controller.close();
+  };
+  return new ReadableStream({ pull }, { highWaterMark: 0 });
+}
+
+/** Answers `/media/ID` and `/media/ID?w=`. A file that this user may not have is as missing as one that never was. */
+export async function serveMedia(user: User | null, id: string, request: Request): Promise<Response> {
+  const asked = new URL(request.url).searchParams.get("w") ?? "";
+  const found = isId(id) ? await find(user, id, /^\d{1,6}$/.test(asked) ? Number(asked) : 0) : undefined;
+  if (!found)
+    return new Response("There is no such file.\n", { status: 404, headers: { "Cache-Control": "no-store" } });
+
+  const etag = `"${found.hash.slice(0, 32)}-${found.width}"`;
+  const headers = new Headers({
+    ETag: etag,
+    // Asked for again each time, so that unpublishing a page takes its files offline at once.
+    "Cache-Control": "private, no-cache",
+    "X-Content-Type-Options": "nosniff",
+    "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; sandbox allow-downloads",
+  });
+  if (request.headers.get("if-none-match")?.includes(etag)) return new Response(null, { status: 304, headers });
+
+  headers.set("Content-Type", found.width === 0 ? found.type : "image/webp");
+  headers.set("Content-Length", String(found.length));
+  if (!found.type.startsWith("image/")) headers.set("Content-Disposition", downloadDisposition(found.name));
+  return new Response(request.method === "HEAD" ? null : streamParts(id, found), { headers });
+}

@@ -1,0 +1,61 @@
+import { createHash, randomUUID } from "node:crypto";
+import { fileSizeError, type MediaSummary } from "@/lib/publishing/media";
+import { audit } from "../audit";
+import { type Context, requireRole } from "../context";
+import { type Db, db } from "../db";
+import { Refusal } from "../refusal";
+import { cleanName } from "./names";
+import { preparePicture } from "./pictures";
+
+export const SUMMARY_COLUMNS = { id: true, name: true, size: true, width: true, height: true } as const;
+
+const PART_BYTES = 1024 * 1024;
+
+export interface NewMedia {
+  name: string;
+  bytes: Uint8Array;
+  /** Refuses any other kind of file, instead of storing it as an attachment. */
+  mustBePicture?: boolean;
+}
+
+function notAPicture(name: string): Refusal {
+  const message = `“${name}” is not a JPEG, PNG, GIF, WebP, AVIF or TIFF picture. Save it as one, or attach it as a file.`;
+  return new Refusal("malformed", message);
+}
+
+async function writeParts(tx: Db, mediaId: string, width: number, file: Uint8Array): Promise<void> {
+  for (let index = 0; index * PART_BYTES < file.length; index++) {
+    const bytes = new Uint8Array(file.subarray(index * PART_BYTES, (index + 1) * PART_BYTES));
+    await tx.mediaPart.createMany({ data: { mediaId, width, index, bytes } });
+  }
+}
+
+/**
+ * Adds a file to the library. The same bytes again give the same media, so a repeat is harmless. Call it outside any
+ * transaction: a large picture takes seconds.
+ */
+export async function storeMedia({ user }: Context, file: NewMedia): Promise<MediaSummary> {
+  requireRole(user, "author");
+  const name = cleanName(file.name);
+  const sizeError = fileSizeError(name, file.bytes.length);
+  if (sizeError) throw new Refusal(file.bytes.length === 0 ? "malformed" : "too-large", sizeError);
+
+  const hash = createHash("sha256").update(file.bytes).digest("hex");
+  const known = await db().media.findUnique({ where: { hash }, select: SUMMARY_COLUMNS });
+  const picture = known ? null : await preparePicture(name, file.bytes);
+  if (file.mustBePicture && !(known ?? picture)?.width) throw notAPicture(name);
+  if (known) return known;
+
+  const { type = "application/octet-stream", bytes = file.bytes, width, height, sizes = [] } = picture ?? {};
+  return db().$transaction(async (tx) => {
+    const id = randomUUID();
+    const data = { id, hash, name, type, size: bytes.length, width, height, uploadedById: user.id };
+    // Of two uploads of one file at once, the second waits here and then adds nothing.
+    if ((await tx.media.createMany({ data, skipDuplicates: true })).count > 0) {
+      await writeParts(tx, id, 0, bytes);
+      for (const [sizeWidth, sizeBytes] of sizes) await writeParts(tx, id, sizeWidth, sizeBytes);
+      await audit(tx, user, { action: "upload-media", detail: name });
+    }
+    return tx.media.findUniqueOrThrow({ where: { hash }, select: SUMMARY_COLUMNS });
+  });
+}

@@ -1,0 +1,11 @@
+import type { PageFields } from "@/lib/content/fields";
+import { shownMediaIds, usedMediaIds } from "@/lib/content/references";
+import type { Db } from "../db";
+
+/** Call it wherever a version's fields are written: these rows decide which files readers are sent. */
+export async function recordMediaUses(tx: Db, versionId: string, fields: PageFields): Promise<void> {
+  const used = usedMediaIds(fields);
+  if (used.length === 0) return;
+  const shown = new Set(shownMediaIds(fields));
+  await tx.mediaUse.createMany({ data: used.map((mediaId) => ({ versionId, mediaId, shown: shown.has(mediaId) })) });
+}
