@@ -1,9 +1,10 @@
 import { headers } from "next/headers";
-import { forbidden, redirect } from "next/navigation";
+import { forbidden, notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import { signInHref } from "@/lib/publishing/addresses";
 import { hasRole, type Role, type User } from "@/lib/publishing/people";
 import { currentSignIn } from "@/lib/server/auth/sign-in";
+import { movedPath } from "@/lib/server/queries/redirects";
 import { getSettings, type SiteSettings } from "@/lib/server/site/settings";
 
 export interface SiteRequest {
@@ -24,4 +25,10 @@ export async function requireUser(least: Role, returnTo: string): Promise<SiteRe
   if (!user) redirect(signInHref(returnTo));
   if (!hasRole(user, least)) forbidden();
   return { user, settings };
+}
+
+/** For an address with no page: goes on to where that page has moved, or else answers 404. */
+export async function followMove(path: string | null, hrefOf: (page: { path: string }) => string): Promise<never> {
+  const moved = await movedPath((await currentRequest()).user, path);
+  return moved === null ? notFound() : redirect(hrefOf({ path: moved }));
 }

@@ -1,15 +1,22 @@
 import type { Metadata } from "next";
-import { notFound, redirect } from "next/navigation";
+import { permanentRedirect, redirect } from "next/navigation";
 import { cache, type ReactNode } from "react";
 import { currentRequest } from "@/app/request";
 import { serverActions } from "@/app/server-actions";
 import { PublishingConsole } from "@/components/publishing-console";
+import { MissingPage } from "@/components/site/missing-page";
 import { PageArticle } from "@/components/site/page-article";
 import { SiteFrame } from "@/components/site/site-frame";
 import { pageDescription } from "@/lib/content/description";
+import { layoutOf } from "@/lib/content/layouts";
+import { mediaUrl } from "@/lib/content/media";
 import { pageHref, pathFromSegments, signInHref } from "@/lib/publishing/addresses";
+import { hasRole } from "@/lib/publishing/people";
+import { describeReply } from "@/lib/server/http/page-reply";
 import { pageReferences } from "@/lib/server/queries/page-references";
+import { movedPath } from "@/lib/server/queries/redirects";
 import { mayRead, type PageView, viewPage } from "@/lib/server/queries/view-page";
+import { siteOrigin } from "@/lib/server/site/settings";
 
 interface Props {
   params: Promise<{ path?: string[] }>;
@@ -22,9 +29,26 @@ const requestedPage = cache(async (path: string | null): Promise<PageView | null
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   const page = await requestedPage(pathFromSegments((await params).path));
-  if (!page) return { title: "Page not found" };
+  if (!page) return { title: "Page not found", robots: { index: false } };
   const { settings } = await currentRequest();
-  return { title: `${page.fields.title} · ${settings.title}`, description: pageDescription(page.fields) || undefined };
+  const { title, picture, layout } = page.fields;
+  const description = pageDescription(page.fields) || undefined;
+  const url = siteOrigin() + pageHref(page);
+  const shownPicture = layoutOf(layout).fields.includes("picture") ? picture : null;
+  return {
+    title: `${title} · ${settings.title}`,
+    description,
+    alternates: { canonical: url },
+    openGraph: {
+      type: "article",
+      title,
+      description,
+      url,
+      siteName: settings.title,
+      modifiedTime: page.updatedAt,
+      images: shownPicture ? { url: siteOrigin() + mediaUrl(shownPicture.mediaId), alt: shownPicture.alt } : undefined,
+    },
+  };
 }
 
 export default async function ViewPage({ params }: Props): Promise<ReactNode> {
@@ -32,7 +56,21 @@ export default async function ViewPage({ params }: Props): Promise<ReactNode> {
   const { user, settings } = await currentRequest();
   if (!mayRead(user, settings)) redirect(signInHref(pageHref({ path: path ?? "" })));
   const page = await requestedPage(path);
-  if (!page) notFound();
+  if (!page) {
+    const moved = await movedPath(user, path);
+    if (moved !== null) permanentRedirect(pageHref({ path: moved }));
+    describeReply({ status: 404 });
+    return (
+      <SiteFrame
+        user={user}
+        settings={settings}
+        hasSearch
+        console={hasRole(user, "author") && <PublishingConsole user={user} settings={settings} />}
+      >
+        <MissingPage />
+      </SiteFrame>
+    );
+  }
 
   return (
     <SiteFrame

@@ -3,10 +3,12 @@ import { formatCommands } from "./families/format";
 import { insertCommands } from "./families/insert";
 import { publishingCommands } from "./families/publishing";
 import { siteCommands } from "./families/site";
+import { treeCommands } from "./families/tree";
 import type { Command } from "./types";
 
 const families = {
   ...siteCommands,
+  ...treeCommands,
   ...editingCommands,
   ...publishingCommands,
   ...formatCommands,

@@ -17,6 +17,8 @@ export interface SiteFrameProps {
   page?: { path: string; isHome: boolean };
   /** Names a screen that is not the page itself, such as "Version history", as the last breadcrumb. */
   screen?: string;
+  /** The content has its own search box, so the header needs none. */
+  hasSearch?: boolean;
   children: ReactNode;
 }
 
@@ -27,6 +29,7 @@ export async function SiteFrame({
   console,
   page,
   screen,
+  hasSearch = false,
   children,
 }: SiteFrameProps): Promise<ReactNode> {
   const navigation = await siteNavigation(user, settings, page?.path ?? null);
@@ -47,7 +50,7 @@ export async function SiteFrame({
           {console}
         </div>
       )}
-      <SiteHeader title={settings.title} user={user} navigation={navigation} here={here} />
+      <SiteHeader title={settings.title} user={user} navigation={navigation} here={here} withSearch={!hasSearch} />
       <div className={styles.body} data-side={hasSide || undefined}>
         <main id="main_content" tabIndex={-1} className={styles.main}>
           {current !== undefined && <Breadcrumbs above={above} current={current} />}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { SearchForm } from "@/components/search/search-form";
 import { buttonClass } from "@/components/ui/button-class";
 import { signInHref } from "@/lib/publishing/addresses";
 import type { User } from "@/lib/publishing/people";
@@ -16,6 +17,7 @@ export interface SiteHeaderProps {
   navigation: Navigation;
   /** The address of the page being shown, if any. */
   here: string | null;
+  withSearch: boolean;
 }
 
 function initials(name: string): string {
@@ -26,7 +28,7 @@ function initials(name: string): string {
     .toUpperCase();
 }
 
-export function SiteHeader({ title, user, navigation: { top, trail }, here }: SiteHeaderProps): ReactNode {
+export function SiteHeader({ title, user, navigation: { top, trail }, here, withSearch }: SiteHeaderProps): ReactNode {
   const entry = (item: NavigationItem, className?: string): ReactNode => (
     <li key={item.id}>
       <NavigationLink
@@ -61,6 +63,11 @@ export function SiteHeader({ title, user, navigation: { top, trail }, here }: Si
             )}
           </ul>
         </nav>
+        {withSearch && (
+          <div className={styles.search}>
+            <SearchForm size="small" />
+          </div>
+        )}
         <div className={styles.account}>
           {user ? (
             <>

@@ -29,13 +29,14 @@ const RESERVED = new Set([
   "welcome-link",
 ]);
 
+export function foldLatin(lowerCase: string): string {
+  return lowerCase.replace(/[ßæœøđðþłı]/g, (letter) => FOLDED[letter] as string);
+}
+
 /** A title as one segment of an address. Latin accents are folded, other scripts stay readable. Never empty. */
 export function slugify(title: string): string {
-  const words = title
-    .normalize("NFKD")
-    .toLowerCase()
+  const words = foldLatin(title.normalize("NFKD").toLowerCase())
     .replace(/(\p{sc=Latin})\p{M}+/gu, "$1")
-    .replace(/[ßæœøđðþłı]/g, (letter) => FOLDED[letter] as string)
     .replace(/['’\p{Cf}\p{Variation_Selector}]/gu, "")
     .normalize("NFC")
     .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu);

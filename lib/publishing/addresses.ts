@@ -14,6 +14,15 @@ export function historyHref(page: { path: string }): string {
   return `/history/${encodePath(page.path)}`;
 }
 
+/** Empty for a page at the top level. */
+export function parentPath(path: string): string {
+  return ancestorPaths(path).at(-1) ?? "";
+}
+
+export function lastSegment(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
 /** `a/b/c` gives `a` and `a/b`. */
 export function ancestorPaths(path: string): string[] {
   const segments = path.split("/");

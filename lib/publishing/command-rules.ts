@@ -116,6 +116,17 @@ const RULES = {
     (situation) => (situation.page.pending?.startAt ? null : underLiveAncestors(situation)),
   ],
   reject: [role("approver"), isPending],
+  // A move takes the pages below along, whatever their kind, so a wiki page is no exception.
+  move: [(situation) => role(situation.page.rules.requireApproval ? "approver" : "author")(situation)],
+  setHomePage: [
+    role("admin"),
+    unless(({ page }) => !page.isHome, "This is the home page already."),
+    isLive,
+    unless(
+      ({ page }) => !(page.unpublishAt ?? page.scheduled?.endAt ?? page.pending?.endAt),
+      "The home page cannot have an end time. Remove it first.",
+    ),
+  ],
   recycle: [...mayWrite, mayTakeOffline, notHome],
 } satisfies Record<string, Condition[]>;
 

@@ -107,6 +107,19 @@ export interface Presence {
   changedBy: Person | null;
 }
 
+export interface TreePage {
+  id: string;
+  path: string;
+  title: string;
+  isLive: boolean;
+}
+
+/** One level of the site: the way down to it, and its pages in order. */
+export interface Branch {
+  trail: TreePage[];
+  children: TreePage[];
+}
+
 export type Outcome = Reply["outcome"] | SaveAnswer["outcome"];
 
 export const HTTP_STATUS: Record<Outcome, number> = {

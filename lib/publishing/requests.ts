@@ -72,6 +72,16 @@ export const commandRequestSchema = z.discriminatedUnion("command", [
   z.object({ ...commandBase, command: z.literal("restoreVersion"), versionId: idSchema, comment }),
   z.object({ ...commandBase, command: z.literal("overrideCheckOut"), work: z.enum(["checkIn", "setAside"]), comment }),
   z.object({ ...commandBase, command: z.literal("recycle") }),
+  z.object({
+    ...commandBase,
+    command: z.literal("move"),
+    /** Null is the top level. */
+    parentId: z.optional(z.nullable(idSchema)),
+    slug: z.optional(textSchema("slug", 200).check(z.minLength(1, "slug must not be empty"))),
+    /** The sibling to follow; null to come first. */
+    afterId: z.optional(z.nullable(idSchema)),
+  }),
+  z.object({ ...commandBase, command: z.literal("setHomePage") }),
 ]);
 export type CommandRequest = z.output<typeof commandRequestSchema>;
 export type CommandName = CommandRequest["command"];

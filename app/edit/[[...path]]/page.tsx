@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
-import { notFound } from "next/navigation";
 import { cache, type ReactNode } from "react";
-import { currentRequest, requireUser } from "@/app/request";
+import { currentRequest, followMove, requireUser } from "@/app/request";
 import { serverActions } from "@/app/server-actions";
 import { EditMode } from "@/components/editor/edit-mode";
 import { LockedNotice } from "@/components/editor/locked-notice";
@@ -34,7 +33,7 @@ export default async function EditPage({ params }: Props): Promise<ReactNode> {
   const path = pathFromSegments((await params).path);
   const { user, settings } = await requireUser("author", editHref({ path: path ?? "" }));
   const page = await requestedPage(path);
-  if (!page?.state) notFound();
+  if (!page?.state) return followMove(path, editHref);
 
   const { timeZone } = settings;
   const { holder } = page.state;

@@ -2,5 +2,5 @@ import type { MenuLayout } from "@/components/commands/registry";
 
 export const toolsMenu: MenuLayout = {
   label: "Tools",
-  sections: [["versionHistory"], ["useRibbon"]],
+  sections: [["versionHistory"], ["changeAddress", "movePage", "copyPage", "setHomePage"], ["useRibbon"]],
 };

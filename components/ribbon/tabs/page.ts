@@ -1,4 +1,4 @@
-import { FileCog, FilePlus2, PencilLine } from "lucide-react";
+import { FileCog, FilePlus2, FolderTree, PencilLine } from "lucide-react";
 import type { RibbonControl, RibbonTab } from "../layout";
 
 export const saveButton: RibbonControl = {
@@ -17,5 +17,10 @@ export const pageTab: RibbonTab = {
       controls: [{ large: "versionHistory" }, { stack: ["checkOut", "discardCheckOut", "stopEditing"] }],
     },
     { label: "Page Actions", icon: FilePlus2, controls: [{ large: "newPage" }] },
+    {
+      label: "Organise",
+      icon: FolderTree,
+      controls: [{ stack: ["changeAddress", "movePage", "copyPage"] }, { large: "setHomePage" }],
+    },
   ],
 };

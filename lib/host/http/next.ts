@@ -1,3 +1,5 @@
+import type { ServerResponse } from "node:http";
+import { type PageReply, pageReplies } from "@/lib/server/http/page-reply";
 import { packageRoot } from "../package-root";
 import type { Handler } from "./server";
 
@@ -8,7 +10,11 @@ export async function nextHandler(hostname: string, port: number): Promise<Handl
   await app.prepare();
   const handle = app.getRequestHandler();
   return async (request, response) => {
-    await handle(request, response);
+    const reply: PageReply = {};
+    const writeHead = response.writeHead.bind(response) as (status: number, ...rest: unknown[]) => ServerResponse;
+    response.writeHead = (status: number, ...rest: unknown[]) =>
+      writeHead(status === 200 ? (reply.status ?? status) : status, ...rest);
+    await pageReplies.run(reply, () => handle(request, response));
     return true;
   };
 }

@@ -47,6 +47,8 @@ const REQUESTS: Record<string, object> = {
   approve: {},
   reject: { comment: "No" },
   recycle: {},
+  move: { afterId: null },
+  setHomePage: {},
 };
 
 // Who succeeds in each state: a is the author who did the writing, c a colleague, P an approver, A an admin.
@@ -70,7 +72,9 @@ const TABLE = `
   cancelApproval    | -         | -           | -         | aPA       | -         | -
   approve           | -         | -           | -         | PA        | -         | -
   reject            | -         | -           | -         | PA        | -         | -
-  recycle           | acPA / PA | a / -       | acPA / PA | acPA / PA | acPA / PA | acPA`
+  recycle           | acPA / PA | a / -       | acPA / PA | acPA / PA | acPA / PA | acPA
+  move              | acPA / PA | acPA / PA   | acPA / PA | acPA / PA | acPA / PA | acPA / PA
+  setHomePage       | A         | A           | A         | A         | A         | -`
   .trim()
   .split("\n")
   .map((line) => line.split("|").map((cell) => cell.trim()));

@@ -1,3 +1,4 @@
+import { lastSegment } from "@/lib/publishing/addresses";
 import { audit } from "../audit";
 import { type Context, requireRole } from "../context";
 import { db } from "../db";
@@ -20,7 +21,7 @@ export async function restoreFromBin({ user }: Context, pageId: string): Promise
     });
     if (!root?.deletedPath) throw new Refusal("not-found", "This page is no longer in the recycle bin.");
     const parentId = root.parent?.path ? root.parent.id : null;
-    const path = await freePath(tx, parentId, root.deletedPath.slice(root.deletedPath.lastIndexOf("/") + 1));
+    const path = await freePath(tx, parentId, lastSegment(root.deletedPath));
     const mayBeLive = await ancestorsAreLive(tx, path);
     const place = { parentId, position: await nextPosition(tx, parentId) };
 

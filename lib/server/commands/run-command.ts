@@ -14,6 +14,7 @@ import { cancelSchedule } from "./cancel-schedule";
 import { checkIn } from "./check-in";
 import { checkOut } from "./check-out";
 import { discardCheckOut } from "./discard-check-out";
+import { move } from "./move";
 import { overrideCheckOut } from "./override-check-out";
 import { enforce, type PageCommand } from "./page-command";
 import { publish } from "./publish";
@@ -21,6 +22,7 @@ import { recycle } from "./recycle";
 import { reject } from "./reject";
 import { restoreVersion } from "./restore-version";
 import { setEndTime } from "./set-end-time";
+import { setHomePage } from "./set-home-page";
 import { stopEditing } from "./stop-editing";
 import { submit } from "./submit";
 import { unpublish } from "./unpublish";
@@ -41,9 +43,11 @@ const COMMANDS: { [Name in CommandName]: PageCommand<Name> } = {
   restoreVersion,
   overrideCheckOut,
   recycle,
+  move,
+  setHomePage,
 };
 
-const CHANGES_THE_TREE = new Set<CommandName>(["recycle"]);
+const CHANGES_THE_TREE = new Set<CommandName>(["recycle", "move"]);
 
 /** Runs one publishing command in one transaction: lock, check the rule, check the version, act. */
 export async function runCommand(

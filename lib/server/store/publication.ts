@@ -2,6 +2,7 @@ import { nextMajor, nextMinor, versionLabel } from "@/lib/publishing/version-num
 import type { Db } from "../db";
 import { type Item, releaseCheckOut, updateItem } from "./item";
 import { pruneVersions } from "./retention";
+import { forgetSupersededVersions } from "./search-index";
 import {
   type Authorship,
   addDraft,
@@ -40,6 +41,7 @@ export function takeOffline(tx: Db, item: Item): Promise<Item> {
 
 async function goLive(tx: Db, item: Item, row: VersionRow, endAt: Date | null): Promise<Versioned> {
   const live = await updateItem(tx, item, { publishedVersionId: row.id, unpublishAt: endAt });
+  await forgetSupersededVersions(tx, live);
   await pruneVersions(tx, item.id);
   return { item: live, row };
 }

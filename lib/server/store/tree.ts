@@ -7,6 +7,10 @@ const TREE_LOCK = 7_001;
 /** Keeps an address well inside what an index, a browser and a proxy accept. */
 export const MAX_PATH_BYTES = 1000;
 
+export function pathTooLong(): Refusal {
+  return new Refusal("malformed", "The page's address would be too long. Put it higher up in the site.");
+}
+
 /** Puts changes to the shape of the site in a line. Take it before any page's row lock. */
 export async function lockTree(tx: Db): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${TREE_LOCK})`;
@@ -22,9 +26,7 @@ export async function freePath(tx: Db, parentId: string | null, slug: string): P
     throw new Refusal("unavailable", "A scratch page cannot have pages under it. Choose another place.");
   if (parentId !== null && !parent?.path) throw new Refusal("not-found", "The parent page no longer exists.");
   const wanted = parent ? `${parent.path}/${slug}` : slug;
-  if (Buffer.byteLength(wanted) > MAX_PATH_BYTES) {
-    throw new Refusal("malformed", "The page's address would be too long. Put it higher up in the site.");
-  }
+  if (Buffer.byteLength(wanted) > MAX_PATH_BYTES) throw pathTooLong();
   const reserved = !parent && isReservedSlug(slug);
   if (!reserved && (await tx.page.count({ where: { path: wanted } })) === 0) return wanted;
 

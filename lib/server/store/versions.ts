@@ -6,6 +6,7 @@ import type { PageVersion, Prisma } from "../generated/client";
 import { fromStored, toStored } from "./fields";
 import { type Item, itemFields, updateItem } from "./item";
 import { recordMediaUses } from "./media-uses";
+import { indexVersion } from "./search-index";
 
 /** A version's row without its body. */
 export type VersionRow = Omit<PageVersion, "fields">;
@@ -65,6 +66,7 @@ export async function appendVersion(
     omit: { fields: true },
   });
   await recordMediaUses(tx, row.id, snapshot.fields);
+  await indexVersion(tx, item.id, row, snapshot.fields);
   return {
     row,
     item: await updateItem(tx, item, { latestVersionId: row.id, everCheckedIn: item.latestVersionId !== null }),
@@ -87,5 +89,6 @@ export async function replaceLatestDraft(tx: Db, item: Item, by: Authorship): Pr
   });
   await tx.mediaUse.deleteMany({ where: { versionId: row.id } });
   await recordMediaUses(tx, row.id, snapshot.fields);
+  await indexVersion(tx, item.id, row, snapshot.fields);
   return { row, item: await updateItem(tx, item, { latestVersionId: row.id, everCheckedIn: true }) };
 }
