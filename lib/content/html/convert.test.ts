@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { attachment, bold, doc, italic, link, p, pageLink, table, td, withAttrs } from "../build";
+import { attachment, bold, doc, italic, link, ol, p, pageLink, table, td, ul, withAttrs } from "../build";
 import { plainText } from "../text";
 import { htmlToDoc, rtfPictures, textToDoc } from ".";
 import { convert } from "./testing/convert";
@@ -30,6 +30,14 @@ test("characters that carry meaning stay, and those that cannot be stored go", (
 
 test("formatting ends where its end tag stands, however badly it nests", () => {
   expect(convert("<b>a<i>b</b>c</i>d").doc).toEqual(doc(p(bold("a", italic("b")), italic("c"), "d")));
+});
+
+test("items make a list even when wrapped, alone or drawn with a box", () => {
+  const box = `<li role="checkbox" aria-checked="true"><img src="data:," aria-roledescription="checkbox"><p>Done</p></li>`;
+  expect(convert(`<ol><font><li>a<li>b</font></ol><li>c<li>d</li><ul>${box}</ul>`)).toEqual({
+    doc: doc(ol("a", "b"), ul("c", "d"), ul("☑ Done")),
+    losses: [],
+  });
 });
 
 test("ragged rows and colliding spans become a rectangle", () => {

@@ -70,6 +70,31 @@ function wholeNumber(text: string | undefined): number | undefined {
   return text && /^\d{1,9}$/.test(text) ? Number(text) : undefined;
 }
 
+/** Old editors put a `<font>` or `<div>` between a list and its items. */
+function unwrapItems(list: Element, { job }: Context): Child[] {
+  return list.children.flatMap((child) => {
+    if (typeof child === "string" || !/^(?:font|span|div|b|strong|i|em)$/.test(child.tag)) return child;
+    const holdsItems = child.children.some((inner) => typeof inner !== "string" && inner.tag === "li");
+    return holdsItems && !isHidden(child, styleOf(child, job.sheet), job) ? child.children : child;
+  });
+}
+
+/** Google Docs draws a checklist's boxes as pictures. */
+function withBoxAsText({ attrs, children }: Element): Child[] {
+  if (attrs.role !== "checkbox") return children;
+  const rest = children.filter(
+    (child) => typeof child === "string" || child.attrs["aria-roledescription"] !== "checkbox",
+  );
+  const line = rest.find((child): child is Element => typeof child !== "string" && child.tag === "p");
+  (line?.children ?? rest).unshift(attrs["aria-checked"] === "true" ? "☑ " : "☐ ");
+  return rest;
+}
+
+/** An item copied without its list. */
+export function addLoneItem(item: Element, context: Context, flow: Flow): void {
+  addItem({ level: 1, source: "", ordered: false }, item.children, context, context.dir, flow);
+}
+
 export function addList(list: Element, style: Style, context: Context, flow: Flow, level = 1): void {
   const { job } = context;
   const ordered = list.tag === "ol";
@@ -82,7 +107,7 @@ export function addList(list: Element, style: Style, context: Context, flow: Flo
     strays = [];
   };
   flow.endLine();
-  for (const child of list.children) {
+  for (const child of unwrapItems(list, context)) {
     if (typeof child === "string" || (child.tag !== "li" && !LISTS.has(child.tag))) {
       strays.push(child);
       continue;
@@ -109,7 +134,7 @@ export function addList(list: Element, style: Style, context: Context, flow: Flo
     };
     // Google Docs styles the bullet on the item, and the text on its spans.
     if (attrs["aria-level"]) inner.emphasis = context.emphasis;
-    addItem(item, child.children, inner, context.dir, flow);
+    addItem(item, withBoxAsText(child), inner, context.dir, flow);
   }
   addStrays();
 }

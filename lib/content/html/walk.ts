@@ -5,7 +5,7 @@ import { type Context, contextOf, isHidden } from "./context";
 import { controlLoss, embedLoss, isControl } from "./controls";
 import { type Style, styleOf } from "./css";
 import { block, blocksOf, type Flow, fits, ZERO_WIDTH } from "./flow";
-import { addList, addWordItem } from "./lists";
+import { addList, addLoneItem, addWordItem } from "./lists";
 import { addFigure, addPicture } from "./pictures";
 import { addTable } from "./tables";
 import { BLOCKS, BOXES, EMBEDS, HEADINGS, LISTS, UNSEEN, WORD_MARKER } from "./tags";
@@ -94,6 +94,7 @@ function addBlock(element: Element, style: Style, context: Context, outer: Conte
   else if (tag === "pre" || tag === "xmp" || tag === "listing") addCode(element, context, flow);
   else if (tag === "table") addTable(element, context, outer.inOwnTableWrapper === true, flow);
   else if (LISTS.has(tag)) addList(element, style, context, flow);
+  else if (tag === "li") addLoneItem(element, context, flow);
   else if (tag === "figure" && element.holdsPicture) addFigure(element, style, context, flow);
   else if (isQuote(element, style) && fits(flow.depth + 1, context)) {
     const blocks = blocksOf(children, { ...context, dir: undefined }, flow.depth + 1);
