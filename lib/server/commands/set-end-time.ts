@@ -13,5 +13,14 @@ export const setEndTime: PageCommand<"setEndTime"> = async (page, { endAt }) => 
     version: state.published ?? undefined,
     detail: describeTimes(times) || "None",
   });
+  // A waiting version that took over the old end time follows the new one, or going live would bring the old one back.
+  for (const waiting of [state.pending, state.scheduled]) {
+    if (!waiting || waiting.endAt !== state.unpublishAt) continue;
+    const endsBeforeStart = times.endAt && waiting.startAt && times.endAt <= new Date(waiting.startAt);
+    await tx.pageVersion.updateMany({
+      where: { id: waiting.id },
+      data: { endAt: endsBeforeStart ? null : times.endAt },
+    });
+  }
   return updateItem(tx, item, { unpublishAt: times.endAt });
 };
