@@ -4,8 +4,10 @@ import type { ServerActions } from "@/lib/publishing/actions";
 import type { PageState } from "@/lib/publishing/page-state";
 import { hasRole, type User } from "@/lib/publishing/people";
 import { parseUiVersion, UI_COOKIE } from "@/lib/publishing/ui-version";
+import { attention } from "@/lib/server/queries/my-work/workflow";
 import type { SiteSettings } from "@/lib/server/site/settings";
 import { BarLoader } from "./commands/bar-loader";
+import type { BarProps } from "./commands/types";
 
 export interface PublishingConsoleProps {
   user: User | null;
@@ -14,12 +16,22 @@ export interface PublishingConsoleProps {
   page?: PageState | null;
   /** Without them, commands go by their routes. */
   actions?: ServerActions;
+  quiet?: BarProps["quiet"];
 }
 
 /** The master page's one slot: nothing for readers, and for authors the v3 console or the v4 ribbon. */
-export async function PublishingConsole({ user, settings, page, actions }: PublishingConsoleProps): Promise<ReactNode> {
+export async function PublishingConsole({ user, settings, page, ...rest }: PublishingConsoleProps): Promise<ReactNode> {
   if (!user || !hasRole(user, "author")) return null;
   const chosen = (await cookies()).get(UI_COOKIE)?.value;
   const ui = parseUiVersion(chosen) ?? parseUiVersion(settings.uiVersion) ?? 4;
-  return <BarLoader ui={ui} user={user} page={page ?? null} timeZone={settings.timeZone} actions={actions} />;
+  return (
+    <BarLoader
+      ui={ui}
+      user={user}
+      page={page ?? null}
+      timeZone={settings.timeZone}
+      attention={await attention(user)}
+      {...rest}
+    />
+  );
 }

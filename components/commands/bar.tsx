@@ -1,12 +1,13 @@
 import { type ReactNode, useContext, useEffect, useRef, useState, useSyncExternalStore } from "react";
+import { RefusalNotice } from "@/components/dialogs/refusal-notice";
 import { JournalRecovery } from "@/components/session/journal-recovery";
 import { Button } from "@/components/ui/button";
-import { Notice } from "@/components/ui/notice";
 import styles from "./bar.module.css";
 import { EditLinkContext } from "./edit-link";
 import { HostContext, useHost } from "./hooks";
 import { CommandHost } from "./host";
 import { listenForKeys } from "./keyboard";
+import { PageNotes } from "./page-notes";
 import type { BarProps } from "./types";
 
 function Overlay(): ReactNode {
@@ -21,9 +22,7 @@ function Overlay(): ReactNode {
     <>
       {message && (
         <div className={styles.message}>
-          <Notice tone="warning" role="alert" actions={dismiss}>
-            {message}
-          </Notice>
+          <RefusalNotice tone="warning" refusal={message} actions={dismiss} />
         </div>
       )}
       {dialog}
@@ -63,6 +62,7 @@ export function Bar({ children, ...props }: BarProps & { children: ReactNode }):
           {children}
         </section>
         {link ? link.notices : <JournalRecovery userId={props.user.id} page={props.page} />}
+        {!props.quiet && <PageNotes />}
         <Overlay />
       </div>
     </HostContext>

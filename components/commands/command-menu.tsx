@@ -1,5 +1,5 @@
 import { ChevronDown, type LucideIcon } from "lucide-react";
-import { type ComponentProps, Fragment, type ReactNode } from "react";
+import { type ComponentProps, Fragment, type ReactNode, useId } from "react";
 import { Button } from "react-aria-components";
 import { classNames } from "@/components/ui/class-names";
 import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
@@ -40,17 +40,32 @@ export interface CommandMenuProps {
   icon?: LucideIcon;
   /** Shown in place of the label, which stays the button's name. */
   text?: string;
+  /** A number on the button. Its text is the button's description, and no part of its name. */
+  badge?: { count: number; text: string };
   className?: string;
 }
 
 /** A button that opens a menu of commands. With none to show, it is not there. */
-export function CommandMenu({ menu, size, icon: Icon, text, className }: CommandMenuProps): ReactNode {
+export function CommandMenu({ menu, size, icon: Icon, text, badge, className }: CommandMenuProps): ReactNode {
   const sections = useFiltered(menu.sections, anyShown);
+  const badgeId = useId();
   if (sections.length === 0) return null;
   const trigger = (
-    <Button className={classNames(styles.control, styles[size], className)} aria-label={menu.label}>
+    <Button
+      className={classNames(styles.control, styles[size], className)}
+      aria-label={menu.label}
+      aria-describedby={badge && badgeId}
+    >
       {Icon && <Icon aria-hidden />}
       {size !== "icon" && <span>{text ?? menu.label}</span>}
+      {badge && (
+        <b className={styles.badge} title={badge.text}>
+          {badge.count > 99 ? "99+" : badge.count}
+          <span id={badgeId} hidden>
+            {badge.text}
+          </span>
+        </b>
+      )}
       <ChevronDown className={styles.arrow} aria-hidden />
     </Button>
   );

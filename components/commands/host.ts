@@ -1,11 +1,10 @@
 import type { ReactNode } from "react";
 import { browserAccess } from "@/lib/autosave/browser";
-import { PageApi } from "@/lib/autosave/page-api";
 import { Store } from "@/lib/autosave/session/state";
 import type { Transport } from "@/lib/autosave/transport";
-import type { CommandChoice } from "@/lib/publishing/requests";
 import type { EditLink } from "./edit-link";
 import { COMMANDS, type CommandId } from "./registry";
+import { commandSender, type Refusal, type Send } from "./sender";
 import type { BarProps, CommandContext } from "./types";
 
 export interface CommandState {
@@ -19,15 +18,14 @@ const HIDDEN: CommandState = { shown: false, obstacle: null, pressed: undefined 
 
 /** Runs the commands for one bar, and tells its controls when their state may have changed. */
 export class CommandHost {
-  readonly overlay = new Store<{ dialog: ReactNode; message: string | null }>({ dialog: null, message: null });
+  readonly overlay = new Store<{ dialog: ReactNode; message: Refusal | null }>({ dialog: null, message: null });
   private readonly listeners = new Set<() => void>();
   private readonly states = new Map<CommandId, CommandState>();
   private readonly current = new Set<CommandId>();
   private readonly transport: Transport;
-  private readonly api: PageApi | null;
+  private readonly sendFromView: Send | null;
   /** The command whose obstacle is on show. */
   private refused: { id: CommandId; obstacle: string } | null = null;
-  private sending = false;
   private announcing = false;
 
   constructor(
@@ -35,7 +33,7 @@ export class CommandHost {
     readonly link: EditLink | null,
   ) {
     this.transport = browserAccess(props.user.id, props.actions).transport;
-    this.api = props.page && new PageApi(this.transport, props.page.id);
+    this.sendFromView = props.page && commandSender(this.transport, props.page);
   }
 
   get context(): CommandContext {
@@ -48,7 +46,7 @@ export class CommandHost {
       editor: this.link?.richText.get().editor ?? null,
       transport: this.transport,
       navigate: (href) => (session ? void session.navigate(href) : location.assign(href)),
-      send: (choice) => (session ? session.run(choice) : this.send(choice)),
+      send: this.send,
       openDialog: (render) => overlay.set({ dialog: render(() => overlay.set({ dialog: null })) }),
       report: (message) => overlay.set({ message }),
     };
@@ -111,17 +109,12 @@ export class CommandHost {
     });
   };
 
-  private async send(choice: CommandChoice): Promise<string | null> {
-    const { page } = this.props;
-    // The second click of a double click would be refused as stale.
-    if (!page || !this.api || this.sending) return null;
-    this.sending = true;
-    const result = await this.api.command(choice, page.version);
-    if (result.outcome === "ok") {
-      location.reload();
-      return null;
-    }
-    this.sending = false;
-    return result.message;
-  }
+  private readonly send: Send = async (choice) => {
+    const session = this.link?.session;
+    if (!session) return this.sendFromView?.(choice) ?? null;
+    const refusal = await session.run(choice);
+    // No other page is loading, which would take the dialog away.
+    if (refusal === null && session.state.get().phase === "editing") this.overlay.set({ dialog: null });
+    return refusal;
+  };
 }

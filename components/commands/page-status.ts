@@ -1,11 +1,15 @@
+import { formatZoned } from "@/components/ui/format-time";
 import type { Tone } from "@/components/ui/tone";
-import { type StatusLine, statusLine } from "@/lib/publishing/page-state";
+import { type StatusLine, statusLine } from "@/lib/publishing/status-line";
 import { versionLabel } from "@/lib/publishing/version-numbers";
 import { useBarState } from "./hooks";
 
 const TONES: Record<StatusLine["tone"], Tone> = {
   published: "success",
   draft: "info",
+  waiting: "accent",
+  rejected: "danger",
+  offline: "neutral",
   mine: "warning",
   locked: "danger",
 };
@@ -20,6 +24,6 @@ export function usePageStatus(): PageStatus | null {
   const page = useBarState(({ page }) => page);
   const user = useBarState(({ user }) => user);
   if (!page) return null;
-  const line = statusLine(page, user);
+  const line = statusLine(page, user, (instant) => formatZoned(instant, page.timeZone));
   return { ...line, tone: TONES[line.tone], version: versionLabel(page.latest) };
 }

@@ -4,6 +4,7 @@ import { insertCommands } from "./families/insert";
 import { publishingCommands } from "./families/publishing";
 import { siteCommands } from "./families/site";
 import { treeCommands } from "./families/tree";
+import { workflowCommands } from "./families/workflow";
 import type { Command } from "./types";
 
 const families = {
@@ -11,6 +12,7 @@ const families = {
   ...treeCommands,
   ...editingCommands,
   ...publishingCommands,
+  ...workflowCommands,
   ...formatCommands,
   ...insertCommands,
 };

@@ -2,6 +2,7 @@ import { Settings2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { CommandMenu } from "./command-menu";
 import styles from "./controls.module.css";
+import { useBarState } from "./hooks";
 import type { MenuLayout } from "./registry";
 
 const SITE_ACTIONS: MenuLayout = {
@@ -15,5 +16,10 @@ const SITE_ACTIONS: MenuLayout = {
 
 /** Stands on the dark strip of either UI. */
 export function SiteActions(): ReactNode {
-  return <CommandMenu menu={SITE_ACTIONS} size="small" icon={Settings2} className={styles.siteActions} />;
+  const { toReview = 0, rejected = 0 } = useBarState(({ attention }) => attention) ?? {};
+  const text = [toReview > 0 && `${toReview} to review`, rejected > 0 && `${rejected} rejected`]
+    .filter(Boolean)
+    .join(", ");
+  const badge = text ? { count: toReview + rejected, text: `${text}, under My Work` } : undefined;
+  return <CommandMenu badge={badge} menu={SITE_ACTIONS} size="small" icon={Settings2} className={styles.siteActions} />;
 }

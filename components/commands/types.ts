@@ -6,8 +6,9 @@ import type { Transport } from "@/lib/autosave/transport";
 import type { ServerActions } from "@/lib/publishing/actions";
 import type { PageState } from "@/lib/publishing/page-state";
 import type { User } from "@/lib/publishing/people";
-import type { CommandChoice } from "@/lib/publishing/requests";
 import type { UiVersion } from "@/lib/publishing/ui-version";
+import type { Attention } from "@/lib/server/queries/my-work/workflow";
+import type { Refusal, Send } from "./sender";
 
 export interface BarProps {
   ui: UiVersion;
@@ -15,7 +16,10 @@ export interface BarProps {
   /** Null on a screen that is not one of the site's pages. */
   page: PageState | null;
   timeZone: string;
+  attention?: Attention;
   actions?: ServerActions;
+  /** Leaves out the notes on the page's state, for a screen that tells it in full. */
+  quiet?: boolean;
 }
 
 /** What a command may know and do. */
@@ -28,10 +32,10 @@ export interface CommandContext extends Omit<BarProps, "actions"> {
   /** Loads another page, saving first in edit mode. */
   navigate(href: string): void;
   /** Runs a publishing command, and shows the page as it is afterwards. Resolves with why it failed, or null. */
-  send(choice: CommandChoice): Promise<string | null>;
+  send: Send;
   openDialog(render: (close: () => void) => ReactNode): void;
   /** Shows a message under the bar. Null takes it away. */
-  report(message: string | null): void;
+  report(message: Refusal | null): void;
 }
 
 /** Tools for one kind of thing, such as a table: a contextual tab in the ribbon, and a strip in the console. */

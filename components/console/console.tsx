@@ -20,7 +20,7 @@ import { SavingBox } from "./saving-box";
 import { ToolStrips } from "./tool-strips";
 
 const MENUS = [pageMenu, workflowMenu, toolsMenu];
-const QUICK_ACCESS: CommandId[] = ["editPage", "saveAndClose", "checkIn", "publish"];
+const QUICK_ACCESS: CommandId[] = ["editPage", "saveAndClose", "checkIn", "submit", "publish"];
 
 function StatusLine(): ReactNode {
   const status = usePageStatus();
@@ -37,7 +37,9 @@ function StatusLine(): ReactNode {
             <span className={styles.wide}>Status:</span>
             <Badge tone={status.tone}>{status.label}</Badge>
           </span>
-          <span className={styles.detail}>{status.detail}</span>
+          <span className={styles.detail} title={status.detail}>
+            {status.detail}
+          </span>
         </>
       )}
       {link && <div className={styles.session}>{link.status}</div>}

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from "react";
+import type { Refusal } from "@/components/commands/sender";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
+import { RefusalNotice } from "./refusal-notice";
 
 export interface CommandDialogProps {
   title: string;
@@ -11,7 +12,7 @@ export interface CommandDialogProps {
   /** Stops the action before it starts, having marked the field at fault. */
   validate?: () => boolean;
   /** Resolves with why it failed, or with null once another page is loading. */
-  action: () => Promise<string | null>;
+  action: () => Promise<Refusal | null>;
   onClose: () => void;
   children: ReactNode;
 }
@@ -20,7 +21,7 @@ export interface CommandDialogProps {
 export function CommandDialog(props: CommandDialogProps): ReactNode {
   const { title, confirm, danger, validate, action, onClose, children } = props;
   const [pending, setPending] = useState(false);
-  const [failure, setFailure] = useState<string | null>(null);
+  const [failure, setFailure] = useState<Refusal | null>(null);
 
   const submit = async (): Promise<void> => {
     if (pending || validate?.() === false) return;
@@ -49,11 +50,7 @@ export function CommandDialog(props: CommandDialogProps): ReactNode {
       }
     >
       {children}
-      {failure && (
-        <Notice tone="danger" role="alert">
-          {failure}
-        </Notice>
-      )}
+      {failure && <RefusalNotice tone="danger" refusal={failure} />}
     </Dialog>
   );
 }

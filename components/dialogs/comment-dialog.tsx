@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import type { Refusal } from "@/components/commands/sender";
 import { TextField } from "@/components/ui/text-field";
 import { MAX_COMMENT_LENGTH } from "@/lib/publishing/requests";
 import { CommandDialog } from "./command-dialog";
@@ -6,28 +7,39 @@ import { CommandDialog } from "./command-dialog";
 export interface CommentDialogProps {
   title: string;
   /** Resolves with why it failed, or null. */
-  action: (comment: string) => Promise<string | null>;
+  action: (comment: string) => Promise<Refusal | null>;
   onClose: () => void;
   /** What the command will do. */
   children: ReactNode;
+  /** Fields that stand above the comment, and their check. */
+  fields?: ReactNode;
+  validate?: () => boolean;
+  /** Who will read the comment. */
+  description?: string;
+  /** Makes the comment required, and is shown when it is missing. */
+  whenEmpty?: string;
 }
 
-export function CommentDialog({ title, action, onClose, children }: CommentDialogProps): ReactNode {
+export function CommentDialog(props: CommentDialogProps): ReactNode {
+  const { title, action, onClose, children, fields, validate, whenEmpty } = props;
   const [comment, setComment] = useState("");
+  const [tried, setTried] = useState(false);
   const excess = comment.length - MAX_COMMENT_LENGTH;
+  const tooLong = excess > 0 ? `A comment can have ${MAX_COMMENT_LENGTH} characters. Remove ${excess}.` : null;
+  const missing = comment.trim() === "" ? whenEmpty : null;
+  const isValid = (): boolean => {
+    setTried(true);
+    return validate?.() !== false && !tooLong && !missing;
+  };
   return (
-    <CommandDialog
-      title={title}
-      confirm="Continue"
-      validate={() => excess <= 0}
-      action={() => action(comment)}
-      onClose={onClose}
-    >
+    <CommandDialog title={title} confirm="Continue" validate={isValid} action={() => action(comment)} onClose={onClose}>
       <p>{children}</p>
+      {fields}
       <TextField
         label="Comments"
-        description="Optional. Shown in the version history."
-        error={excess > 0 ? `A comment can have ${MAX_COMMENT_LENGTH} characters. Remove ${excess}.` : null}
+        description={props.description ?? "Optional. Shown in the version history."}
+        error={tooLong ?? (tried ? missing : null)}
+        isRequired={whenEmpty !== undefined}
         multiline
         autoFocus
         value={comment}

@@ -7,10 +7,15 @@ import { blankFields } from "@/lib/content/fields";
 import { DEFAULT_LAYOUT, LAYOUTS } from "@/lib/content/layouts";
 import { fieldErrors } from "@/lib/content/rules";
 import { editHref } from "@/lib/publishing/addresses";
-import type { PageState } from "@/lib/publishing/page-state";
+import type { PageKind, PageState } from "@/lib/publishing/page-state";
 import { CommandDialog } from "./command-dialog";
 
 const LAYOUT_CHOICES = LAYOUTS.map(({ id, label, description }) => ({ value: id, label, description }));
+
+const KIND_CHOICES = [
+  { value: "publishing", label: "Publishing page", description: "Changes stay drafts until they are published." },
+  { value: "wiki", label: "Wiki page", description: "Save publishes at once, with no check-out or approval." },
+] as const;
 
 export interface NewPageDialogProps {
   /** The page being shown, under which the new one may go. */
@@ -24,6 +29,7 @@ export function NewPageDialog({ current, session, transport, onClose }: NewPageD
   const [title, setTitle] = useState("");
   const [place, setPlace] = useState<"top" | "under">("top");
   const [layout, setLayout] = useState(DEFAULT_LAYOUT.id);
+  const [kind, setKind] = useState<PageKind>("publishing");
   const [tried, setTried] = useState(false);
   const titleError = fieldErrors(blankFields(title)).title;
 
@@ -35,7 +41,7 @@ export function NewPageDialog({ current, session, transport, onClose }: NewPageD
   const create = async (): Promise<string | null> => {
     if (session && !(await session.mayLeave())) return "No page was created, because this one has unsaved changes.";
     const parentId = place === "under" ? current?.id : null;
-    const result = await transport.write<{ page: PageState }>("/api/pages", { title, parentId, layout });
+    const result = await transport.write<{ page: PageState }>("/api/pages", { title, parentId, layout, kind });
     if (result.outcome !== "ok") return result.message;
     location.assign(editHref(result.page));
     return null;
@@ -64,6 +70,7 @@ export function NewPageDialog({ current, session, transport, onClose }: NewPageD
           onChange={setPlace}
         />
       )}
+      <RadioGroup label="Kind" options={KIND_CHOICES} value={kind} onChange={setKind} />
       <RadioGroup label="Layout" options={LAYOUT_CHOICES} value={layout} onChange={setLayout} />
     </CommandDialog>
   );

@@ -47,7 +47,14 @@ export function VersionHistory({ page, title, list, user, timeZone }: VersionHis
           </Notice>
         </div>
       )}
-      <VersionTable page={page} versions={list.versions} timeZone={timeZone} />
+      <form action={historyHref(page)}>
+        <div className={styles.listActions}>
+          <button type="submit" className={buttonClass("primary")}>
+            Compare the chosen two
+          </button>
+        </div>
+        <VersionTable page={page} versions={list.versions} timeZone={timeZone} />
+      </form>
       <Pagination
         pageNumber={list.pageNumber}
         pageCount={list.pageCount}

@@ -13,7 +13,9 @@ export function StatusBar(): ReactNode {
     <div className={classNames(styles.statusBar, toneClass(status.tone))}>
       <strong>{status.label}</strong>
       <span className={link ? styles.wide : undefined}>Version {status.version}</span>
-      <span className={styles.detail}>{status.detail}</span>
+      <span className={styles.detail} title={status.detail}>
+        {status.detail}
+      </span>
       {link && <div className={styles.session}>{link.status}</div>}
     </div>
   );

@@ -44,13 +44,18 @@ function Trouble(): ReactNode {
   }
   if (engine.answer?.outcome === "deleted") return <Banner tone="danger">{messages.PageDeleted}</Banner>;
   const kept = status.whereabouts === "page" ? "" : " What you type is kept for you under My Work.";
+  const overridden = page.overridden && messages.CheckOutOverridden(page.overridden);
   if (page.holder && page.holder.id !== session.userId) {
-    return <Banner tone="warning">{messages.CheckedOutToOther(page.holder.name) + kept}</Banner>;
+    return (
+      <Banner tone="warning">
+        {overridden} {messages.CheckedOutToOther(page.holder.name) + kept}
+      </Banner>
+    );
   }
   if (engine.answer?.outcome === "not-checked-out" || (!page.holder && requiresCheckOut(page, page.rules))) {
     return (
       <Banner tone="warning" actions={[{ label: "Resume editing", run: () => session.checkOutAgain() }]}>
-        {messages.CheckOutEnded + kept}
+        {(overridden || messages.CheckOutEnded) + kept}
       </Banner>
     );
   }

@@ -3,6 +3,7 @@ export interface Choice<Value extends string> {
   value: Value;
   label: string;
   description?: string;
+  isDisabled?: boolean;
 }
 
 export interface ChoiceFieldProps<Value extends string> {

@@ -36,3 +36,19 @@ export function formatInstant(instant: string | Date, timeZone: string, style: T
   const time = `${hour}:${minute}`;
   return { date, time, dateTime: `${date}, ${time}` }[style];
 }
+
+/** "UTC+2" or "UTC−3:30": how far the zone's clocks are ahead at that instant. */
+export function formatOffset(instant: string | Date, timeZone: string): string {
+  const { year, month, day, hour, minute } = partsOf(instant, timeZone);
+  const wall = Date.UTC(Number(year), Number(month) - 1, Number(day), Number(hour), Number(minute));
+  const ahead = wall / 60_000 - Math.floor(new Date(instant).getTime() / 60_000);
+  if (ahead === 0) return "UTC";
+  const [hours, minutes] = [Math.floor(Math.abs(ahead) / 60), Math.abs(ahead) % 60];
+  return `UTC${ahead > 0 ? "+" : "−"}${hours}${minutes ? `:${String(minutes).padStart(2, "0")}` : ""}`;
+}
+
+/** "27 Oct 2030, 02:30 (Europe/Berlin, UTC+1)". The offset tells the two apart on a night when the clocks go back. */
+export function formatZoned(instant: string | Date, timeZone: string): string {
+  const zone = timeZone === "UTC" ? timeZone : `${timeZone}, ${formatOffset(instant, timeZone)}`;
+  return `${formatInstant(instant, timeZone)} (${zone})`;
+}

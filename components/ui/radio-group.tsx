@@ -6,11 +6,16 @@ import type { Choice, ChoiceFieldProps } from "./choice";
 import { classNames } from "./class-names";
 import styles from "./field.module.css";
 
-function Option({ value, label, description }: Choice<string>): ReactNode {
+function Option({ value, label, description, isDisabled }: Choice<string>): ReactNode {
   const descriptionId = useId();
   return (
     <div>
-      <Radio value={value} className={styles.choice} aria-describedby={description && descriptionId}>
+      <Radio
+        value={value}
+        isDisabled={isDisabled}
+        className={styles.choice}
+        aria-describedby={description && descriptionId}
+      >
         <span className={classNames(styles.box, styles.round)} />
         {label}
       </Radio>

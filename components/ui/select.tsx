@@ -39,7 +39,13 @@ export function Select<Value extends string>({
       <Popover className={menu.popover} offset={4}>
         <ListBox className={menu.list}>
           {options.map((option) => (
-            <ListBoxItem key={option.value} id={option.value} textValue={option.label} className={menu.item}>
+            <ListBoxItem
+              key={option.value}
+              id={option.value}
+              isDisabled={option.isDisabled}
+              textValue={option.label}
+              className={menu.item}
+            >
               <span className={menu.text}>
                 <Text slot="label">{option.label}</Text>
                 {option.description && (

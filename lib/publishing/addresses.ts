@@ -1,3 +1,5 @@
+import { type VersionNumber, versionLabel } from "./version-numbers";
+
 export function encodePath(path: string): string {
   return path.split("/").map(encodeURIComponent).join("/");
 }
@@ -21,6 +23,21 @@ export function parentPath(path: string): string {
 
 export function lastSegment(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function versionHref(page: { path: string }, version: VersionNumber): string {
+  return `${historyHref(page)}?version=${versionLabel(version)}`;
+}
+
+/** A side that is left out takes its default: what is live, against what is proposed. */
+export function comparisonHref(page: { path: string }, from: VersionNumber | null, to: VersionNumber | null): string {
+  const sides = [from && `from=${versionLabel(from)}`, `to=${to ? versionLabel(to) : ""}`];
+  return `${historyHref(page)}?${sides.filter(Boolean).join("&")}`;
+}
+
+/** The page above, or else the home page. */
+export function parentHref(page: { path: string }): string {
+  return pageHref({ path: parentPath(page.path) });
 }
 
 /** `a/b/c` gives `a` and `a/b`. */

@@ -49,35 +49,7 @@ export function requiresApproval(page: { kind: PageKind }, rules: SiteRules): bo
   return page.kind === "publishing" && rules.requireApproval;
 }
 
-export interface StatusLine {
-  tone: "published" | "draft" | "mine" | "locked";
-  /** Two or three words, such as "Checked out". */
-  label: string;
-  detail: string;
-}
-
-function readersSee({ published }: PageState): string {
-  return published ? `Readers see version ${published.major}.0.` : "Readers cannot see this page.";
-}
-
-/** The page's state in words, for the console's status line and the ribbon's status bar. */
-export function statusLine(page: PageState, user: Person): StatusLine {
-  if (page.holder?.id === user.id) {
-    return {
-      tone: "mine",
-      label: "Checked out to you",
-      detail: `Only you see your changes until you check in. ${readersSee(page)}`,
-    };
-  }
-  if (page.holder) {
-    return {
-      tone: "locked",
-      label: `Checked out to ${page.holder.name}`,
-      detail: `You see the last checked-in version. ${readersSee(page)}`,
-    };
-  }
-  if (page.published?.id === page.latest.id) {
-    return { tone: "published", label: "Published", detail: "Readers see this version." };
-  }
-  return { tone: "draft", label: "Draft", detail: `Checked in and visible to authors. ${readersSee(page)}` };
+/** The version that is next in line to go live. */
+export function proposedVersion({ pending, scheduled, latest }: PageState): VersionRef {
+  return pending ?? scheduled ?? latest;
 }

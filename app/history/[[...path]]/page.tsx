@@ -3,22 +3,14 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { currentRequest, requireUser } from "@/app/request";
 import { serverActions } from "@/app/server-actions";
-import { VersionBanner } from "@/components/history/version-banner";
 import { VersionHistory } from "@/components/history/version-history";
 import { PublishingConsole } from "@/components/publishing-console";
-import { PageArticle } from "@/components/site/page-article";
 import { SiteFrame } from "@/components/site/site-frame";
-import { buttonClass } from "@/components/ui/button-class";
-import { EmptyState } from "@/components/ui/empty-state";
-import { PageHeading } from "@/components/ui/page-heading";
 import { historyHref, pathFromSegments } from "@/lib/publishing/addresses";
-import type { PageState } from "@/lib/publishing/page-state";
-import type { User } from "@/lib/publishing/people";
-import { parseVersionLabel } from "@/lib/publishing/version-numbers";
-import { listVersions, readVersion } from "@/lib/server/queries/history";
-import { pageReferences } from "@/lib/server/queries/page-references";
+import { listVersions } from "@/lib/server/queries/history";
 import { viewPage } from "@/lib/server/queries/view-page";
-import type { SiteSettings } from "@/lib/server/site/settings";
+import { OneVersion } from "./one-version";
+import { TwoVersions } from "./two-versions";
 
 interface Props {
   params: Promise<{ path?: string[] }>;
@@ -29,40 +21,6 @@ export async function generateMetadata(): Promise<Metadata> {
   return { title: `Version history · ${(await currentRequest()).settings.title}` };
 }
 
-interface OneVersionProps {
-  user: User;
-  settings: SiteSettings;
-  page: PageState;
-  label: string;
-}
-
-async function OneVersion({ user, settings, page, label }: OneVersionProps): Promise<ReactNode> {
-  const number = parseVersionLabel(label);
-  const version = number && (await readVersion(user, page.id, number));
-  if (!version) {
-    return (
-      <>
-        <PageHeading title="Version history" />
-        <EmptyState
-          title="This page has no such version"
-          actions={
-            <a href={historyHref(page)} className={buttonClass()}>
-              All versions
-            </a>
-          }
-        />
-      </>
-    );
-  }
-  const references = await pageReferences(user, settings, { id: page.id, fields: version.fields });
-  return (
-    <>
-      <VersionBanner page={page} version={version} timeZone={settings.timeZone} />
-      <PageArticle fields={version.fields} references={references} timeZone={settings.timeZone} />
-    </>
-  );
-}
-
 export default async function HistoryPage({ params, searchParams }: Props): Promise<ReactNode> {
   const path = pathFromSegments((await params).path);
   const query = new URLSearchParams(await searchParams);
@@ -71,7 +29,6 @@ export default async function HistoryPage({ params, searchParams }: Props): Prom
   const view = path === null ? null : await viewPage(user, settings, path);
   if (!view?.state) notFound();
   const page = view.state;
-  const label = query.get("version");
 
   return (
     <SiteFrame
@@ -79,9 +36,13 @@ export default async function HistoryPage({ params, searchParams }: Props): Prom
       settings={settings}
       page={page}
       screen="Version history"
-      console={<PublishingConsole user={user} settings={settings} page={page} actions={serverActions} />}
+      console={<PublishingConsole user={user} settings={settings} page={page} actions={serverActions} quiet />}
     >
-      {label === null ? (
+      {query.has("version") ? (
+        <OneVersion user={user} settings={settings} page={page} query={query} />
+      ) : query.has("from") || query.has("to") ? (
+        <TwoVersions user={user} settings={settings} page={page} query={query} />
+      ) : (
         <VersionHistory
           page={page}
           title={view.fields.title}
@@ -89,8 +50,6 @@ export default async function HistoryPage({ params, searchParams }: Props): Prom
           user={user}
           timeZone={settings.timeZone}
         />
-      ) : (
-        <OneVersion user={user} settings={settings} page={page} label={label} />
       )}
     </SiteFrame>
   );

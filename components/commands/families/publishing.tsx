@@ -1,6 +1,8 @@
 import { FileCheck2, FileLock2, FileX2, Globe } from "lucide-react";
 import { CommandDialog } from "@/components/dialogs/command-dialog";
 import { CommentDialog } from "@/components/dialogs/comment-dialog";
+import { formatZoned } from "@/components/ui/format-time";
+import { CheckInDialog } from "@/components/workflow/check-in-dialog";
 import { nextMajor, versionLabel } from "@/lib/publishing/version-numbers";
 import { pageCommand, ruleObstacle } from "../define";
 import type { Command } from "../types";
@@ -18,12 +20,8 @@ export const publishingCommands = {
     icon: FileCheck2,
     hint: "Share your changes with other authors as a draft.",
     obstacle: (context) => ruleObstacle("checkIn", context),
-    run: ({ openDialog, send }) =>
-      openDialog((close) => (
-        <CommentDialog title="Check In" onClose={close} action={(comment) => send({ command: "checkIn", comment })}>
-          Your changes become a draft that other authors can see and edit. Readers do not see it until it is published.
-        </CommentDialog>
-      )),
+    run: ({ openDialog, send, page, user }) =>
+      openDialog((close) => <CheckInDialog page={page} user={user} send={send} onClose={close} />),
   }),
   discardCheckOut: pageCommand({
     label: "Discard Check Out",
@@ -50,11 +48,18 @@ export const publishingCommands = {
     label: "Publish",
     icon: Globe,
     hint: "Make this version the one that readers see.",
-    obstacle: (context) => ruleObstacle("publish", context),
+    obstacle: (context) =>
+      ruleObstacle("publish", context) ??
+      (context.session && context.page.kind === "wiki" && !context.page.holder
+        ? "On a wiki page, Save publishes."
+        : null),
     run: ({ openDialog, send, page }) =>
       openDialog((close) => (
         <CommentDialog title="Publish" onClose={close} action={(comment) => send({ command: "publish", comment })}>
           The page becomes version {versionLabel(nextMajor(page.latest))}, and readers see it at once.
+          {page.pending && ` The request to approve version ${versionLabel(page.pending)} is withdrawn.`}
+          {page.scheduled && ` The schedule for version ${versionLabel(page.scheduled)} is cancelled.`}
+          {page.unpublishAt && ` It still goes offline on ${formatZoned(page.unpublishAt, page.timeZone)}.`}
         </CommentDialog>
       )),
   }),

@@ -34,7 +34,7 @@ export const siteCommands = {
   myWork: {
     label: "My Work",
     icon: Inbox,
-    hint: "See your checked-out pages and your kept copies.",
+    hint: "See what needs you, your drafts and your kept copies.",
     run: ({ navigate }) => navigate("/my-work"),
   },
   siteAdministration: {

@@ -4,7 +4,7 @@ export const pageMenu: MenuLayout = {
   label: "Page",
   sections: [
     ["editPage", "save", "saveAndClose", "stopEditing"],
-    ["checkOut", "checkIn", "discardCheckOut"],
-    ["newPage"],
+    ["checkOut", "checkIn", "discardCheckOut", "overrideCheckOut"],
+    ["newPage", "deletePage"],
   ],
 };

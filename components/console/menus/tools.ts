@@ -2,5 +2,9 @@ import type { MenuLayout } from "@/components/commands/registry";
 
 export const toolsMenu: MenuLayout = {
   label: "Tools",
-  sections: [["versionHistory"], ["changeAddress", "movePage", "copyPage", "setHomePage"], ["useRibbon"]],
+  sections: [
+    ["versionHistory", "compareWithLive"],
+    ["changeAddress", "movePage", "copyPage", "setHomePage"],
+    ["useRibbon"],
+  ],
 };

@@ -14,9 +14,13 @@ export const pageTab: RibbonTab = {
     {
       label: "Manage",
       icon: FileCog,
-      controls: [{ large: "versionHistory" }, { stack: ["checkOut", "discardCheckOut", "stopEditing"] }],
+      controls: [{ large: "versionHistory" }, { stack: ["checkOut", "discardCheckOut", "overrideCheckOut"] }],
     },
-    { label: "Page Actions", icon: FilePlus2, controls: [{ large: "newPage" }] },
+    {
+      label: "Page Actions",
+      icon: FilePlus2,
+      controls: [{ large: "newPage" }, { stack: ["stopEditing", "deletePage"] }],
+    },
     {
       label: "Organise",
       icon: FolderTree,

@@ -1,11 +1,21 @@
-import { Globe, History } from "lucide-react";
+import { CalendarClock, CircleCheck, Globe, History } from "lucide-react";
 import type { RibbonTab } from "../layout";
 
+// "Publish" must find one button, so Unpublish is in a menu, and no group, which may become a button, has the word.
 export const publishTab: RibbonTab = {
   id: "publish",
   label: "Publish",
   groups: [
-    { label: "Publishing", icon: Globe, controls: [{ large: "publish" }] },
-    { label: "Review", icon: History, controls: [{ large: "versionHistory" }] },
+    {
+      label: "Release",
+      icon: Globe,
+      controls: [
+        { large: "publish", more: { label: "More release options", sections: [["publish", "unpublish"]] } },
+        { large: "submit" },
+      ],
+    },
+    { label: "Approval", icon: CircleCheck, controls: [{ stack: ["approve", "reject", "cancelApproval"] }] },
+    { label: "Timing", icon: CalendarClock, controls: [{ stack: ["schedule", "setEndTime", "cancelSchedule"] }] },
+    { label: "Review", icon: History, controls: [{ large: "compareWithLive" }, { large: "versionHistory" }] },
   ],
 };

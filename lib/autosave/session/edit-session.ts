@@ -1,11 +1,12 @@
 import type { PageFields } from "@/lib/content/fields";
-import { pageHref } from "@/lib/publishing/addresses";
+import { pageHref, parentHref } from "@/lib/publishing/addresses";
 import type { PageState } from "@/lib/publishing/page-state";
 import type { CommandChoice } from "@/lib/publishing/requests";
 import type { Cancel, Clock } from "../clock";
 import { newId } from "../ids";
 import type { JournalAccess } from "../journal/reconcile";
 import { PageApi } from "../page-api";
+import { isAside, settledVersion } from "./aside";
 import { discardChanges, resolveConflict } from "./conflicts";
 import { openWhenReconciled } from "./opening";
 import { restoreKeptCopy } from "./restore";
@@ -131,8 +132,10 @@ export class EditSession {
     if (!workspace || this.state.get().phase !== "editing") return "The editor is not open.";
     return workspace.whileBusy("command", async () => {
       let { version } = workspace.engine.base;
+      const deleting = choice.command === "recycle";
+      if (deleting || isAside(choice.command)) version = await settledVersion(workspace, this.userId);
       // Check Out comes first, so that the work goes to the checked-out item rather than into a version.
-      if (choice.command !== "checkOut") {
+      else if (choice.command !== "checkOut") {
         const discarding = choice.command === "discardCheckOut";
         const saved = await saveNow(workspace, { chosen: !discarding, action: "save" });
         if (saved.outcome !== "saved" && !(discarding && saved.outcome === "invalid")) return saved.message;
@@ -144,7 +147,7 @@ export class EditSession {
       if (result.outcome !== "ok") return result.message;
       this.state.set({ page: result.page });
       if (choice.command === "checkOut") return regainCheckOut(workspace);
-      this.finish();
+      if (!isAside(choice.command)) this.finish(deleting ? parentHref : pageHref);
       return null;
     });
   }
@@ -230,9 +233,9 @@ export class EditSession {
     if (this.state.get().notice?.kind === "error") this.state.set({ notice: null });
   }
 
-  private finish(): true {
+  private finish(hrefOf: (page: PageState) => string = pageHref): true {
     this.workspace?.engine.sendOnExit();
-    this.abandon(pageHref(this.state.get().page));
+    this.abandon(hrefOf(this.state.get().page));
     return true;
   }
 

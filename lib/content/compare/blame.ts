@@ -10,8 +10,12 @@ export interface Blame {
   paragraphs: { node: RichNode; version: number }[];
 }
 
+export function isParagraph(node: RichNode): boolean {
+  return isTextblock(node) || node.type === "picture";
+}
+
 function paragraphsOf(node: RichNode): RichNode[] {
-  return isTextblock(node) || node.type === "picture" ? [node] : (node.content ?? []).flatMap(paragraphsOf);
+  return isParagraph(node) ? [node] : (node.content ?? []).flatMap(paragraphsOf);
 }
 
 /** Takes in the next version. A paragraph that was only moved, or put into a list or table, keeps its version. */

@@ -1,9 +1,10 @@
 import type { PageFields } from "@/lib/content/fields";
-import type { VersionRef } from "@/lib/publishing/page-state";
+import type { PageState, VersionRef } from "@/lib/publishing/page-state";
 import type { Person, User } from "@/lib/publishing/people";
-import type { VersionNumber } from "@/lib/publishing/version-numbers";
+import { parseVersionLabel, type VersionNumber, versionLabel } from "@/lib/publishing/version-numbers";
 import { requireRole } from "../context";
 import { db } from "../db";
+import type { ApprovalState, Prisma } from "../generated/client";
 import { fromStored } from "../store/fields";
 import { PERSON_COLUMNS } from "./page-state";
 import { paging } from "./paging";
@@ -14,6 +15,13 @@ export interface VersionEntry extends VersionRef {
   author: Person;
   comment: string;
   createdAt: Date;
+  approval: ApprovalState;
+  submittedBy: Person | null;
+  submitComment: string;
+  reviewedBy: Person | null;
+  reviewComment: string;
+  startAt: Date | null;
+  endAt: Date | null;
 }
 
 export interface VersionList {
@@ -31,6 +39,13 @@ const ENTRY_COLUMNS = {
   comment: true,
   createdAt: true,
   author: { select: PERSON_COLUMNS },
+  approval: true,
+  submittedBy: { select: PERSON_COLUMNS },
+  submitComment: true,
+  reviewedBy: { select: PERSON_COLUMNS },
+  reviewComment: true,
+  startAt: true,
+  endAt: true,
 } as const;
 
 /** A page's versions, newest first. A `wanted` page of the list that does not exist gives the nearest that does. */
@@ -59,4 +74,42 @@ export async function readVersion(
     select: { ...ENTRY_COLUMNS, fields: true },
   });
   return row && { ...row, fields: fromStored(row.fields) };
+}
+
+/** The version that an address names. If there is none, `removed` is its label if the page once had it. */
+export async function findVersion(
+  user: User,
+  page: PageState,
+  label: string,
+): Promise<(VersionEntry & { fields: PageFields }) | { removed: string | null }> {
+  const number = parseVersionLabel(label);
+  if (!number) return { removed: null };
+  const version = await readVersion(user, page.id, number);
+  if (version) return version;
+  // Majors leave no gaps. Of a draft, only the audit log keeps a trace.
+  const existed =
+    number.minor === 0
+      ? number.major >= 1 && number.major <= page.latest.major
+      : (await db().auditEvent.count({ where: { pageId: page.id, versionLabel: versionLabel(number) } })) > 0;
+  return { removed: existed ? versionLabel(number) : null };
+}
+
+const NUMBERS_NEWEST_FIRST = {
+  select: { major: true, minor: true },
+  orderBy: [{ major: "desc" }, { minor: "desc" }],
+} satisfies Prisma.PageVersionFindManyArgs;
+
+export async function versionNumbers(user: User, pageId: string): Promise<VersionNumber[]> {
+  requireRole(user, "author");
+  return db().pageVersion.findMany({ where: { pageId }, ...NUMBERS_NEWEST_FIRST });
+}
+
+export async function versionBefore(
+  user: User,
+  pageId: string,
+  { major, minor }: VersionNumber,
+): Promise<VersionNumber | null> {
+  requireRole(user, "author");
+  const where = { pageId, OR: [{ major: { lt: major } }, { major, minor: { lt: minor } }] };
+  return db().pageVersion.findFirst({ where, ...NUMBERS_NEWEST_FIRST });
 }

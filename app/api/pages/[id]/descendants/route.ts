@@ -1,0 +1,4 @@
+import { readRoute } from "@/lib/server/http/routes";
+import { countDescendants } from "@/lib/server/queries/descendants";
+
+export const GET = readRoute("author", countDescendants);

@@ -1,0 +1,45 @@
+import type { ReactNode } from "react";
+import { Authorship } from "@/components/history/authorship";
+import { AllVersionsLink, MissingVersion } from "@/components/history/missing-version";
+import { RestoreButton } from "@/components/history/version-actions";
+import { VersionBanner } from "@/components/history/version-banner";
+import { NOTHING } from "@/components/history/version-picker";
+import { PageArticle } from "@/components/site/page-article";
+import { buttonClass } from "@/components/ui/button-class";
+import { historyHref, versionHref } from "@/lib/publishing/addresses";
+import { versionLabel } from "@/lib/publishing/version-numbers";
+import { paragraphOrigins } from "@/lib/server/queries/authorship";
+import { findVersion, versionBefore } from "@/lib/server/queries/history";
+import { pageReferences } from "@/lib/server/queries/page-references";
+import type { ScreenProps } from "./screen";
+
+export async function OneVersion({ user, settings, page, query }: ScreenProps): Promise<ReactNode> {
+  const version = await findVersion(user, page, query.get("version") ?? "");
+  if ("removed" in version) return <MissingVersion page={page} removed={version.removed} />;
+  const { fields, id, major, minor } = version;
+  const [references, before, origins] = await Promise.all([
+    pageReferences(user, settings, { id: page.id, fields }),
+    versionBefore(user, page.id, version),
+    query.has("authors") ? paragraphOrigins(user, page.id, version) : null,
+  ]);
+  const changes = `${historyHref(page)}?from=${before ? versionLabel(before) : NOTHING}&to=${versionLabel(version)}`;
+  return (
+    <>
+      <VersionBanner page={page} version={version}>
+        <AllVersionsLink page={page} />
+        <a href={changes} className={buttonClass()}>
+          What changed?
+        </a>
+        <a href={versionHref(page, version) + (origins ? "" : "&authors")} className={buttonClass()}>
+          {origins ? "Hide authors" : "Who wrote this?"}
+        </a>
+        <RestoreButton page={page} user={user} version={{ id, major, minor }} />
+      </VersionBanner>
+      {origins ? (
+        <Authorship page={page} fields={fields} origins={origins} hrefs={references.hrefs} />
+      ) : (
+        <PageArticle fields={fields} references={references} timeZone={settings.timeZone} />
+      )}
+    </>
+  );
+}

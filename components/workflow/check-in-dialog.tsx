@@ -1,0 +1,35 @@
+import { type ReactNode, useState } from "react";
+import { CommentDialog } from "@/components/dialogs/comment-dialog";
+import { RadioGroup } from "@/components/ui/radio-group";
+import { availability } from "@/lib/publishing/command-rules";
+import { nextMajor, nextMinor, versionLabel } from "@/lib/publishing/version-numbers";
+import type { WorkflowDialogProps } from "./types";
+
+export function CheckInDialog({ page, user, send, onClose }: WorkflowDialogProps): ReactNode {
+  const [as, setAs] = useState<"minor" | "major" | "overwrite">("minor");
+  const { latest } = page;
+  const ways = [
+    ["minor", "checkIn", `Minor version ${versionLabel(nextMinor(latest))}`, "A draft that only authors see."],
+    ["major", "checkInAsMajor", `Major version ${versionLabel(nextMajor(latest))}`, "Readers see it at once."],
+    [
+      "overwrite",
+      "checkInOverwriting",
+      "Overwrite my last minor version",
+      `Replaces ${versionLabel(latest)} for good.`,
+    ],
+  ] as const;
+  const options = ways.map(([value, rule, label, effect]) => {
+    const answer = availability(rule, page, user);
+    return { value, label, description: answer.enabled ? effect : answer.reason, isDisabled: !answer.enabled };
+  });
+  return (
+    <CommentDialog
+      title="Check In"
+      fields={<RadioGroup label="Kind of version" options={options} value={as} onChange={setAs} />}
+      action={(comment) => send({ command: "checkIn", as, comment })}
+      onClose={onClose}
+    >
+      Other authors can then see your changes, and edit the page.
+    </CommentDialog>
+  );
+}

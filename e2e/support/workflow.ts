@@ -1,0 +1,36 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { expect, type Locator, type Page } from "playwright/test";
+import { andLoad, type CreatedPage, commandWithComment, createPage, openEditor, typeAtEnd } from "./authoring";
+
+export const button = (page: Page, name: string): Locator => page.getByRole("button", { name, exact: true });
+export const dialog = (page: Page): Locator => page.locator("[role$=dialog]");
+
+export async function expectAccessible(page: Page): Promise<void> {
+  const axe = new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]);
+  const { violations } = await ((await dialog(page).isVisible()) ? axe.include("[role$=dialog]") : axe).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)).toEqual([]);
+}
+
+/** Presses a dialog's main button, and waits for the page that follows. */
+export function confirm(page: Page, name = "Continue"): Promise<void> {
+  return andLoad(page, () => button(page, name).click());
+}
+
+/** Adds text to a page, and ends with a command that takes a comment. */
+export async function write(page: Page, target: CreatedPage, text: string, ending: string): Promise<void> {
+  await openEditor(page, target);
+  await typeAtEnd(page, text);
+  await commandWithComment(page, ending);
+}
+
+export async function livePage(page: Page, text: string): Promise<CreatedPage> {
+  const created = await createPage(page);
+  await write(page, created, text, "Publish");
+  return created;
+}
+
+/** What someone who is not signed in gets. */
+export async function readersGet(origin: string, { path }: { path: string }): Promise<string> {
+  const response = await fetch(`${origin}/${path}`);
+  return response.ok ? response.text() : String(response.status);
+}

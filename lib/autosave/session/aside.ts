@@ -1,0 +1,27 @@
+import type { CommandName } from "@/lib/publishing/requests";
+import { isAnswer } from "../results";
+import type { Workspace } from "./workspace";
+
+const ASIDE = new Set<CommandName>([
+  "approve",
+  "reject",
+  "cancelApproval",
+  "unpublish",
+  "cancelSchedule",
+  "setEndTime",
+  "overrideCheckOut",
+]);
+
+/** True of the commands that do not concern the editor's text: they make no version of it, and the editor stays open. */
+export function isAside(command: CommandName): boolean {
+  return ASIDE.has(command);
+}
+
+/** The item version to name in such a command. Autosave goes first, or it could move the version meanwhile. */
+export async function settledVersion({ engine, state }: Workspace, userId: string): Promise<number> {
+  const flushed = await engine.flush({ intent: "background" });
+  const { holder, version } = state.get().page;
+  if (holder?.id === userId && isAnswer(flushed)) return flushed.version;
+  // The page's state is polled, so it can be behind this editor's own Save.
+  return holder ? version : Math.max(version, engine.base.version);
+}

@@ -1,0 +1,109 @@
+import { hasRole, type User } from "@/lib/publishing/people";
+import type { VersionNumber } from "@/lib/publishing/version-numbers";
+import { requireRole } from "../../context";
+import { db } from "../../db";
+import { Prisma } from "../../generated/client";
+import { type WorkList, workList } from "./list";
+
+/** A draft somewhere on its way to readers. */
+export interface Proposal extends VersionNumber {
+  id: string;
+  path: string;
+  title: string;
+  /** The number of the live major version. */
+  liveMajor: number | null;
+  at: Date;
+  /** Who did what happened at `at`, and what they said. */
+  byName: string;
+  comment: string;
+  startAt: Date | null;
+  isScheduled: boolean;
+}
+
+export type ProposalList = "queue" | "rejected" | "waiting" | "drafts";
+
+const { sql } = Prisma;
+
+const SUBMISSION = { at: sql`v."submittedAt"`, by: sql`v."submittedById"`, comment: sql`v."submitComment"` };
+
+/** In each, `p` is the page and `v` the version. */
+const LISTS: Record<ProposalList, typeof SUBMISSION & { where: (userId: string) => Prisma.Sql; order: Prisma.Sql }> = {
+  queue: {
+    ...SUBMISSION,
+    where: () => sql`v.id = p."pendingVersionId" AND p."pendingVersionId" IS NOT NULL`,
+    order: sql`ASC`,
+  },
+  rejected: {
+    at: sql`v."reviewedAt"`,
+    by: sql`v."reviewedById"`,
+    comment: sql`v."reviewComment"`,
+    where: (userId) =>
+      sql`v.id = p."rejectedVersionId" AND p."rejectedVersionId" IS NOT NULL AND v."submittedById" = ${userId}`,
+    order: sql`DESC`,
+  },
+  waiting: {
+    ...SUBMISSION,
+    where: (userId) => sql`v.id IN (p."pendingVersionId", p."scheduledVersionId")
+      AND (p."pendingVersionId" IS NOT NULL OR p."scheduledVersionId" IS NOT NULL) AND v."submittedById" = ${userId}`,
+    order: sql`ASC`,
+  },
+  // The user's draft counts even under a colleague's later one. Their own check-outs have a list of their own.
+  drafts: {
+    at: sql`v."createdAt"`,
+    by: sql`v."authorId"`,
+    comment: sql`v.comment`,
+    where: (userId) => sql`v.id = p."latestVersionId" AND v.minor > 0 AND v.approval NOT IN ('pending', 'scheduled')
+      AND NOT (v.approval = 'rejected' AND v."submittedById" = ${userId})
+      AND p."checkedOutById" IS DISTINCT FROM ${userId}
+      AND NOT EXISTS (SELECT FROM "PageVersion" live WHERE live.id = p."publishedVersionId" AND live."fieldsHash" = v."fieldsHash")
+      AND EXISTS (SELECT FROM "PageVersion" mine
+        WHERE mine."pageId" = p.id AND mine.major = v.major AND mine.minor > 0 AND mine."authorId" = ${userId})`,
+    order: sql`DESC`,
+  },
+};
+
+function source(list: ProposalList, user: User): Prisma.Sql {
+  return sql`FROM "Page" p JOIN "PageVersion" v ON ${LISTS[list].where(user.id)}
+    WHERE p.path IS NOT NULL AND p."scratchKey" IS NULL`;
+}
+
+async function count(user: User, lists: ProposalList[]): Promise<number[]> {
+  const counts = lists.map((list) => sql`(SELECT count(*)::int ${source(list, user)})`);
+  const [row] = await db().$queryRaw<[{ counts: number[] }]>`SELECT ARRAY[${Prisma.join(counts)}] AS counts`;
+  return row.counts;
+}
+
+/** One of My Work's lists of drafts. It reads no page's body. */
+export async function proposals(user: User, list: ProposalList, wanted = 1): Promise<WorkList<Proposal>> {
+  requireRole(user, list === "queue" ? "approver" : "author");
+  const { at, by, comment, order } = LISTS[list];
+  const [total = 0] = await count(user, [list]);
+  return workList(
+    total,
+    wanted,
+    ({ skip, take }) => db().$queryRaw<Proposal[]>`
+      SELECT id, path, title, major, minor, at, comment, "startAt", "isScheduled",
+        (SELECT name FROM "User" u WHERE u.id = "byId") AS "byName",
+        (SELECT live.major FROM "PageVersion" live WHERE live.id = "liveId") AS "liveMajor"
+      FROM (
+        SELECT v.id, p.path, v.title, v.major, v.minor, ${at} AS at, ${by} AS "byId", ${comment} AS comment,
+          v."startAt", v.approval = 'scheduled' AS "isScheduled", p."publishedVersionId" AS "liveId"
+        ${source(list, user)} ORDER BY at ${order}, v.id LIMIT ${take} OFFSET ${skip}
+      ) shown ORDER BY at ${order}, id`,
+  );
+}
+
+export interface Attention {
+  toReview: number;
+  rejected: number;
+}
+
+/** What needs this user. Asked on every page that an author loads, so it is one query over two sparse indexes. */
+export async function attention(user: User): Promise<Attention> {
+  requireRole(user, "author");
+  const [rejected = 0, toReview = 0] = await count(
+    user,
+    hasRole(user, "approver") ? ["rejected", "queue"] : ["rejected"],
+  );
+  return { toReview, rejected };
+}
