@@ -60,7 +60,7 @@ export function MoveDialog({ context: { page, send, transport }, onClose }: Tree
     .filter(({ id }) => id !== page.id)
     .map(({ id, title }) => ({ value: id, label: `After ${title}` }));
 
-  const move = async (): Promise<string | null> =>
+  const move = async (): ReturnType<typeof send> =>
     level
       ? send({ command: "move", parentId: level.trail.at(-1)?.id ?? null, afterId: after === FIRST ? null : after })
       : LOADING;

@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
-import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { currentRequest, requireUser } from "@/app/request";
+import { currentRequest, followMove, requireUser } from "@/app/request";
 import { serverActions } from "@/app/server-actions";
 import { VersionHistory } from "@/components/history/version-history";
 import { PublishingConsole } from "@/components/publishing-console";
@@ -27,7 +26,7 @@ export default async function HistoryPage({ params, searchParams }: Props): Prom
   const address = path ? historyHref({ path }) : "/history";
   const { user, settings } = await requireUser("author", query.size > 0 ? `${address}?${query}` : address);
   const view = path === null ? null : await viewPage(user, settings, path);
-  if (!view?.state) notFound();
+  if (!view?.state) return followMove(path, (page) => `${historyHref(page)}${query.size > 0 ? `?${query}` : ""}`);
   const page = view.state;
 
   return (
