@@ -14,6 +14,8 @@ export interface CommentDialogProps {
   /** Fields that stand above the comment, and their check. */
   fields?: ReactNode;
   validate?: () => boolean;
+  /** One of those fields takes the focus, in place of the comment. */
+  focusFields?: boolean;
   /** Who will read the comment. */
   description?: string;
   /** Makes the comment required, and is shown when it is missing. */
@@ -41,7 +43,7 @@ export function CommentDialog(props: CommentDialogProps): ReactNode {
         error={tooLong ?? (tried ? missing : null)}
         isRequired={whenEmpty !== undefined}
         multiline
-        autoFocus
+        autoFocus={!props.focusFields}
         value={comment}
         onChange={setComment}
         onKeyDown={(event) => {

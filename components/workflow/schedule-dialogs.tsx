@@ -20,6 +20,7 @@ export function ScheduleDialog({ page, send, onClose }: WorkflowDialogProps): Re
   return (
     <CommentDialog
       title="Schedule"
+      focusFields
       fields={fields}
       validate={validate}
       action={(comment) => send({ command: "publish", comment, ...times })}

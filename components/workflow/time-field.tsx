@@ -14,11 +14,13 @@ export interface TimeFieldProps {
   description: string;
   error: string | null;
   timeZone: string;
+  autoFocus: boolean;
   value: TimeEntry;
   onChange: (value: TimeEntry) => void;
 }
 
-export function TimeField({ label, description, error, timeZone, value, onChange }: TimeFieldProps): ReactNode {
+export function TimeField(props: TimeFieldProps): ReactNode {
+  const { label, description, error, timeZone, autoFocus, value, onChange } = props;
   const id = useId();
   const reading = readWallTime(value.local, timeZone);
   const read = ({ currentTarget: input }: SyntheticEvent<HTMLInputElement>): void => {
@@ -35,6 +37,8 @@ export function TimeField({ label, description, error, timeZone, value, onChange
       <input
         id={id}
         type="datetime-local"
+        // biome-ignore lint/a11y/noAutofocus: it is the first field of a dialog
+        autoFocus={autoFocus}
         max="9999-12-31T23:59"
         className={field.input}
         aria-invalid={error !== null}

@@ -73,6 +73,7 @@ export function useTimes(
       {start !== "none" && (
         <TimeField
           label="Start"
+          autoFocus={start === "required"}
           description={start === "required" ? "When readers first see it." : "Leave it empty to go live on approval."}
           error={tried ? from.problem : null}
           timeZone={timeZone}
@@ -83,6 +84,7 @@ export function useTimes(
       {!page.isHome && (
         <TimeField
           label="End"
+          autoFocus={start === "none"}
           description="When the page goes offline. Leave it empty for no end."
           error={tried ? until.problem : null}
           timeZone={timeZone}
