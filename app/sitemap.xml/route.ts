@@ -2,6 +2,9 @@ import { escapeHtml } from "@/lib/content/render";
 import { sitemapEntries } from "@/lib/server/queries/sitemap";
 import { getSettings, siteOrigin } from "@/lib/server/site/settings";
 
+// Next.js would otherwise make this file once, during the build.
+export const dynamic = "force-dynamic";
+
 export async function GET(): Promise<Response> {
   const urls = (await sitemapEntries(await getSettings())).map(
     ({ href, publishedAt }) =>
