@@ -7,7 +7,15 @@ export async function openLazyDialog<Module>(
   loading: Promise<Module>,
   render: (module: Module, close: () => void) => ReactNode,
 ): Promise<void> {
+  // Keys meant for the dialog must not replace the selected text meanwhile.
+  const hold = (event: Event): void => event.preventDefault();
+  window.addEventListener("keypress", hold, true);
   const module = await loading.catch(() => null);
+  window.removeEventListener("keypress", hold, true);
   if (module) openDialog((close) => render(module, close));
   else report("This command could not be loaded. Check your connection, and reload the page.");
+}
+
+export function editorDialogs(): Promise<typeof import("@/components/dialogs/editor-dialogs")> {
+  return import("@/components/dialogs/editor-dialogs");
 }

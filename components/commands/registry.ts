@@ -1,8 +1,13 @@
+import { colorCommands } from "./families/colors";
+import { draftCommands } from "./families/draft";
 import { editingCommands } from "./families/editing";
 import { formatCommands } from "./families/format";
 import { insertCommands } from "./families/insert";
+import { linkCommands } from "./families/links";
+import { paragraphCommands } from "./families/paragraph";
 import { publishingCommands } from "./families/publishing";
 import { siteCommands } from "./families/site";
+import { tableCommands } from "./families/table";
 import { treeCommands } from "./families/tree";
 import { workflowCommands } from "./families/workflow";
 import type { Command } from "./types";
@@ -13,7 +18,12 @@ const families = {
   ...editingCommands,
   ...publishingCommands,
   ...workflowCommands,
+  ...draftCommands,
   ...formatCommands,
+  ...colorCommands,
+  ...paragraphCommands,
+  ...linkCommands,
+  ...tableCommands,
   ...insertCommands,
 };
 

@@ -1,6 +1,5 @@
 import type { Editor } from "@tiptap/core";
-import type { LucideIcon } from "lucide-react";
-import type { ReactNode } from "react";
+import type { ComponentType, ReactNode } from "react";
 import type { EditSession } from "@/lib/autosave/session/edit-session";
 import type { Transport } from "@/lib/autosave/transport";
 import type { ServerActions } from "@/lib/publishing/actions";
@@ -38,6 +37,8 @@ export interface CommandContext extends Omit<BarProps, "actions"> {
   report(message: Refusal | null): void;
 }
 
+export type CommandIcon = ComponentType<{ size?: number; "aria-hidden"?: boolean }>;
+
 /** Tools for one kind of thing, such as a table: a contextual tab in the ribbon, and a strip in the console. */
 export interface ContextualTools {
   heading: string;
@@ -49,7 +50,7 @@ export interface ContextualTools {
 /** Defined once, for both UIs. The three questions are asked at every key-press, so they must be cheap. */
 export interface Command<Context = CommandContext> {
   label: string;
-  icon: LucideIcon;
+  icon: CommandIcon;
   /** One sentence for the tooltip. */
   hint?: string;
   /** Such as `Mod+Shift+Z`, where Mod is Ctrl or ⌘. */

@@ -1,9 +1,25 @@
+import type { ComponentType } from "react";
+import { linkTools } from "@/components/commands/families/links";
+import { tableTools } from "@/components/commands/families/table";
 import type { CommandId } from "@/components/commands/registry";
 import type { ContextualTools } from "@/components/commands/types";
+import { LinkTargetNote } from "@/components/links/target-note";
 
 export interface ToolStrip extends ContextualTools {
   /** Sets of icon buttons. Where there is no room, the sections of a menu. */
   sections: CommandId[][];
+  note?: ComponentType;
 }
 
-export const TOOL_STRIPS: ToolStrip[] = [];
+export const TOOL_STRIPS: ToolStrip[] = [
+  {
+    ...tableTools,
+    sections: [
+      ["rowAbove", "rowBelow", "columnBefore", "columnAfter"],
+      ["mergeCells", "splitCell"],
+      ["headerRow", "headerColumn"],
+      ["deleteRow", "deleteColumn", "deleteTable"],
+    ],
+  },
+  { ...linkTools, sections: [["editLink", "openLink", "unlink"]], note: LinkTargetNote },
+];

@@ -1,35 +1,58 @@
+import { ALargeSmall, Baseline, Highlighter, type LucideIcon, TextAlignStart } from "lucide-react";
 import type { ReactNode } from "react";
 import { Toolbar } from "react-aria-components";
 import { createPortal } from "react-dom";
 import { CommandButton } from "@/components/commands/command-button";
 import { CommandMenu } from "@/components/commands/command-menu";
-import { anyShown, useBarState, useFiltered, useHost } from "@/components/commands/hooks";
+import { useBarState, useFiltered, useHost } from "@/components/commands/hooks";
 import { COMMANDS, type CommandId, type MenuLayout } from "@/components/commands/registry";
+import { ALIGN, colorMenu, highlightMenu, STYLES } from "@/components/commands/text-menus";
 import styles from "./console.module.css";
 
-const STYLES: CommandId[] = ["paragraph", "heading2", "heading3", "heading4"];
 const STYLE_MENU: MenuLayout = { label: "Styles", sections: [STYLES] };
 
-const SETS: CommandId[][] = [
-  ["bold", "italic"],
-  ["bulletList", "numberedList", "outdent", "indent"],
-  ["link", "unlink", "horizontalLine"],
+const SETS: (CommandId | (MenuLayout & { icon: LucideIcon }))[][] = [
+  [
+    "bold",
+    "italic",
+    "underline",
+    {
+      label: "More Formatting",
+      icon: ALargeSmall,
+      sections: [["strike", "subscript", "superscript", "code"], ["clearFormatting"]],
+    },
+    { ...colorMenu, icon: Baseline },
+    { ...highlightMenu, icon: Highlighter },
+  ],
+  [
+    "bulletList",
+    "numberedList",
+    {
+      label: "Paragraph",
+      icon: TextAlignStart,
+      sections: [ALIGN, ["indent", "outdent"], ["leftToRight", "rightToLeft"]],
+    },
+  ],
+  ["link", "insertTable", "horizontalLine"],
   ["undo", "redo"],
 ];
 
 function Buttons(): ReactNode {
   const [style] = useFiltered(STYLES, (id, host) => host.stateOf(id).pressed === true);
-  const sets = useFiltered(SETS, anyShown);
   return (
     <Toolbar aria-label="Formatting" className={styles.formatting} data-field-toolbar>
       <div className={styles.set}>
         <CommandMenu menu={STYLE_MENU} size="small" text={style && COMMANDS[style].label} className={styles.styles} />
       </div>
-      {sets.map((ids) => (
-        <div key={ids[0]} className={styles.set}>
-          {ids.map((id) => (
-            <CommandButton key={id} id={id} size="icon" />
-          ))}
+      {SETS.map((controls) => (
+        <div key={String(controls[0])} className={styles.set}>
+          {controls.map((control) =>
+            typeof control === "string" ? (
+              <CommandButton key={control} id={control} size="icon" />
+            ) : (
+              <CommandMenu key={control.label} menu={control} icon={control.icon} size="icon" className={styles.more} />
+            ),
+          )}
         </div>
       ))}
     </Toolbar>

@@ -9,7 +9,7 @@ import { TOOL_STRIPS } from "./contextual";
 /** They take the free end of the console's toolbar, so that the text does not move when one appears. */
 export function ToolStrips(): ReactNode {
   const strips = useFiltered(TOOL_STRIPS, (strip, host) => strip.shown(host.context));
-  return strips.map(({ heading, color, sections }, index) => (
+  return strips.map(({ heading, color, sections, note: Note }, index) => (
     <Group key={heading} aria-label={heading} className={styles.tools} data-color={color}>
       <CommandMenu menu={{ label: heading, sections }} size="small" className={styles.toolsMenu} />
       {index === strips.length - 1 &&
@@ -20,6 +20,11 @@ export function ToolStrips(): ReactNode {
             ))}
           </div>
         ))}
+      {Note && (
+        <div className={styles.toolsSet}>
+          <Note />
+        </div>
+      )}
     </Group>
   ));
 }

@@ -35,8 +35,7 @@ export function openEditor(element: HTMLElement, session: EditSession, content: 
       const doc = toEditorDoc(next, editor.schema);
       const transaction = closeHistory(replaceChanges(editor.state.tr, doc))
         .setMeta(FROM_SESSION, true)
-        .setMeta("addToHistory", undoable)
-        .setMeta("preventAutolink", true);
+        .setMeta("addToHistory", undoable);
       editor.view.dispatch(transaction);
       // What is typed next is a step of its own.
       editor.view.dispatch(closeHistory(editor.state.tr));

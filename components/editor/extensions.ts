@@ -3,7 +3,12 @@ import { ListKeymap } from "@tiptap/extension-list";
 import { Dropcursor, Gapcursor, UndoRedo } from "@tiptap/extensions";
 import type { EditSession } from "@/lib/autosave/session/edit-session";
 import { contentExtensions } from "@/lib/content/schema";
+import { Autolink, HighlightInput } from "./autolink";
+import { depthLimit } from "./depth-limit";
+import { Edges } from "./edges";
+import { pageLinks } from "./page-links";
 import { sessionField } from "./session-field";
+import { TableFrame } from "./table-frame";
 
 /** The document's schema, and the behaviour that only an editor needs. None of it may read the whole page per key. */
 export function editorExtensions(session: EditSession): Extensions {
@@ -13,6 +18,12 @@ export function editorExtensions(session: EditSession): Extensions {
     Gapcursor,
     Dropcursor.configure({ color: "var(--color-accent)", width: 2 }),
     ListKeymap,
+    Edges,
+    TableFrame,
+    Autolink,
+    HighlightInput,
+    pageLinks(session.api.transport),
+    depthLimit((message) => session.state.set({ notice: { kind: "error", message } })),
     sessionField(session),
   ];
 }

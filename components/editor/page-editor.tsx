@@ -69,6 +69,12 @@ export function PageEditor({ layout: storedLayout, childPages }: PageEditorProps
         content={<RichTextField />}
         childPages={childPages}
       />
+      {!layoutOf(layout).fields.includes("summary") && (
+        <div className={styles.offPage}>
+          <PlainTextField name="summary" multiline />
+          <p>Not shown on this page. Welcome pages and search engines use it, or else the start of the text.</p>
+        </div>
+      )}
     </>
   );
 }

@@ -23,6 +23,7 @@ function Control({ control }: { control: RibbonControl }): ReactNode {
     return more ? <SplitButton id={large} more={more} /> : <CommandButton id={large} size="large" />;
   }
   if ("menu" in control) return <CommandMenu menu={control.menu} icon={control.icon} size="large" />;
+  if ("note" in control) return <control.note />;
   if ("rows" in control) {
     return (
       <div className={styles.rows}>
@@ -50,7 +51,7 @@ function OpenGroup({ group: { label, controls } }: { group: RibbonGroup }): Reac
     <Group aria-label={label} className={styles.group}>
       <div className={styles.controls}>
         {controls.map((control) => (
-          <Control key={commandsOf(control)[0]} control={control} />
+          <Control key={commandsOf(control)[0] ?? "note"} control={control} />
         ))}
       </div>
       <span className={styles.label} aria-hidden>

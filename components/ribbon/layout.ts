@@ -1,4 +1,5 @@
 import type { LucideIcon } from "lucide-react";
+import type { ComponentType } from "react";
 import type { CommandId, MenuLayout } from "@/components/commands/registry";
 import type { ContextualTools } from "@/components/commands/types";
 
@@ -10,6 +11,8 @@ export type RibbonControl =
   | { stack: CommandId[] }
   /** Up to two rows of icons. */
   | { rows: CommandId[][] }
+  /** Something to read. A collapsed group leaves it out. */
+  | { note: ComponentType }
   /** Styles, each label set in its own. */
   | { gallery: CommandId[] };
 
@@ -32,6 +35,7 @@ export interface RibbonTab extends Partial<ContextualTools> {
 export function commandsOf(control: RibbonControl): CommandId[] {
   if ("large" in control) return [...new Set([control.large, ...(control.more?.sections.flat() ?? [])])];
   if ("menu" in control) return control.menu.sections.flat();
+  if ("note" in control) return [];
   if ("rows" in control) return control.rows.flat();
   return "stack" in control ? control.stack : control.gallery;
 }

@@ -24,7 +24,7 @@ export class PageApi {
   private unanswered: { request: string; commandId: string } | null = null;
 
   constructor(
-    private readonly transport: Transport,
+    readonly transport: Transport,
     private readonly pageId: string,
   ) {
     this.url = `/api/pages/${pageId}`;

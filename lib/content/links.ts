@@ -24,3 +24,33 @@ export function hrefFromInput(input: string): string | null {
   if (/^[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)+(?::\d+)?(?:[/?#]|$)/u.test(typed)) return cleanHref(`https://${typed}`);
   return cleanHref(typed);
 }
+
+export interface FoundAddress {
+  index: number;
+  text: string;
+  href: string;
+}
+
+// Not every dotted word: "notes.md" and "setup.sh" end in real top-level domains.
+const ADDRESS =
+  /(?<![\p{L}\p{N}@./+_-])(?:(?:https?:\/\/|mailto:|www\.)[^\s<>"“”«»\ufffc、。，（）]+|[\p{L}\p{N}._+-]{1,64}@[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)*\.\p{L}{2,})/giu;
+
+/** Punctuation at the end belongs to the sentence, except a bracket that the address itself opened. */
+function withoutPunctuation(candidate: string): string {
+  let unopened = candidate.split(/[)\]]/).length - candidate.split(/[([]/).length;
+  let end = candidate.length;
+  for (; end > 0; end--) {
+    const last = candidate.charAt(end - 1);
+    if (")]".includes(last) ? unopened-- <= 0 : !".,;:!?'’*…".includes(last)) break;
+  }
+  return candidate.slice(0, end);
+}
+
+/** The web and email addresses in running text. */
+export function findAddresses(text: string): FoundAddress[] {
+  return [...text.matchAll(ADDRESS)].flatMap(({ 0: candidate, index }) => {
+    const address = withoutPunctuation(candidate);
+    const href = hrefFromInput(address);
+    return href === null ? [] : { index, text: address, href };
+  });
+}

@@ -11,7 +11,7 @@ import { ChildPages } from "@/components/site/child-pages";
 import { PageArticle } from "@/components/site/page-article";
 import { SiteFrame } from "@/components/site/site-frame";
 import { editHref, pathFromSegments } from "@/lib/publishing/addresses";
-import { pageReferences } from "@/lib/server/queries/page-references";
+import { latestChildren, pageReferences } from "@/lib/server/queries/page-references";
 import { type PageView, viewPage } from "@/lib/server/queries/view-page";
 
 interface Props {
@@ -37,7 +37,6 @@ export default async function EditPage({ params }: Props): Promise<ReactNode> {
 
   const { timeZone } = settings;
   const { holder } = page.state;
-  const references = await pageReferences(user, settings, page);
   const framed = (children: ReactNode): ReactNode => (
     <SiteFrame
       user={user}
@@ -53,18 +52,17 @@ export default async function EditPage({ params }: Props): Promise<ReactNode> {
     return framed(
       <>
         <LockedNotice holder={holder} timeZone={timeZone} />
-        <PageArticle fields={page.fields} references={references} timeZone={timeZone} />
+        <PageArticle fields={page.fields} references={await pageReferences(user, settings, page)} timeZone={timeZone} />
       </>,
     );
   }
+  // Whatever the layout is now: the author may switch to one that lists them.
+  const childPages = await latestChildren(settings, page.id);
   return (
     <EditSessionProvider page={page.state} userId={user.id} actions={serverActions}>
       <EditMode>
         {framed(
-          <PageEditor
-            layout={page.fields.layout}
-            childPages={<ChildPages pages={references.childPages} timeZone={timeZone} />}
-          />,
+          <PageEditor layout={page.fields.layout} childPages={<ChildPages pages={childPages} timeZone={timeZone} />} />,
         )}
       </EditMode>
     </EditSessionProvider>

@@ -1,5 +1,6 @@
 import {
   Bold,
+  Code,
   Heading2,
   Heading3,
   Heading4,
@@ -11,15 +12,41 @@ import {
   type LucideIcon,
   Pilcrow,
   Redo2,
+  RemoveFormatting,
+  Strikethrough,
+  Subscript,
+  Superscript,
+  Underline,
   Undo2,
 } from "lucide-react";
-import { change, textCommand } from "../define";
+import { MARK_ORDER } from "@/lib/content/format";
+import { change, type TextContext, textCommand } from "../define";
 import type { Command } from "../types";
+
+export function markObstacle({ editor }: TextContext): string | null {
+  return editor.isActive("codeBlock") ? "Text in a code block takes no formatting." : null;
+}
+
+/** With nothing selected it clears the paragraph. Links, headings and lists are more than looks, and stay. */
+function clearFormatting({ editor }: TextContext): void {
+  change(editor)
+    .command(({ tr, state: { schema } }) => {
+      const { empty, $from, ranges } = tr.selection;
+      const spans = empty ? [[$from.start(), $from.end()]] : ranges.map(({ $from, $to }) => [$from.pos, $to.pos]);
+      for (const name of MARK_ORDER.filter((name) => name !== "link")) {
+        for (const [from = 0, to = 0] of spans) tr.removeMark(from, to, schema.marks[name]);
+      }
+      return true;
+    })
+    .unsetTextAlign()
+    .command(({ tr }) => Boolean(tr.setStoredMarks(null)))
+    .run();
+}
 
 function mark(name: string, look: Pick<Command, "label" | "icon" | "shortcut">): Command {
   return textCommand({
     ...look,
-    obstacle: ({ editor }) => (editor.isActive("codeBlock") ? "Text in a code block takes no formatting." : null),
+    obstacle: markObstacle,
     pressed: ({ editor }) => editor.isActive(name),
     run: ({ editor }) => change(editor).toggleMark(name).run(),
   });
@@ -52,12 +79,26 @@ export const formatCommands = {
   }),
   bold: mark("bold", { label: "Bold", icon: Bold, shortcut: "Mod+B" }),
   italic: mark("italic", { label: "Italic", icon: Italic, shortcut: "Mod+I" }),
+  underline: mark("underline", { label: "Underline", icon: Underline, shortcut: "Mod+U" }),
+  strike: mark("strike", { label: "Strikethrough", icon: Strikethrough, shortcut: "Mod+Shift+S" }),
+  subscript: mark("subscript", { label: "Subscript", icon: Subscript, shortcut: "Mod+," }),
+  superscript: mark("superscript", { label: "Superscript", icon: Superscript, shortcut: "Mod+." }),
+  code: mark("code", { label: "Inline Code", icon: Code, shortcut: "Mod+E" }),
+  clearFormatting: textCommand({
+    label: "Clear Formatting",
+    icon: RemoveFormatting,
+    hint: "Remove emphasis, colours and alignment. Links, headings and lists stay.",
+    shortcut: "Mod+\\",
+    listens: "text",
+    run: clearFormatting,
+  }),
   paragraph: textCommand({
     label: "Normal",
     icon: Pilcrow,
     shortcut: "Mod+Alt+0",
-    pressed: ({ editor }) => editor.isActive("paragraph"),
-    run: ({ editor }) => change(editor).setParagraph().run(),
+    pressed: ({ editor }) => editor.isActive("paragraph") && !editor.isActive("blockquote"),
+    run: ({ editor }) =>
+      (editor.isActive("paragraph") ? change(editor).unsetBlockquote() : change(editor).setParagraph()).run(),
   }),
   heading2: heading(2, Heading2),
   heading3: heading(3, Heading3),

@@ -1,4 +1,5 @@
-import { Heading, List, PencilLine, Type, Undo2 } from "lucide-react";
+import { Baseline, Heading, Highlighter, List, Palette, PencilLine, Type, Undo2 } from "lucide-react";
+import { ALIGN, colorMenu, highlightMenu, STYLES } from "@/components/commands/text-menus";
 import type { RibbonTab } from "../layout";
 import { saveButton } from "./page";
 
@@ -9,17 +10,25 @@ export const formatTextTab: RibbonTab = {
   shown: ({ session }) => session !== null,
   groups: [
     { label: "Edit", icon: PencilLine, controls: [saveButton, { large: "checkIn" }] },
-    { label: "Undo", icon: Undo2, controls: [{ stack: ["undo", "redo"] }] },
+    { label: "Undo", icon: Undo2, controls: [{ rows: [["undo"], ["redo"]] }] },
     {
       label: "Font",
       icon: Type,
       controls: [
         {
           rows: [
-            ["bold", "italic"],
-            ["link", "unlink"],
+            ["bold", "italic", "underline", "strike", "clearFormatting"],
+            ["subscript", "superscript", "code", "link", "unlink"],
           ],
         },
+      ],
+    },
+    {
+      label: "Colour",
+      icon: Palette,
+      controls: [
+        { menu: colorMenu, icon: Baseline },
+        { menu: highlightMenu, icon: Highlighter },
       ],
     },
     {
@@ -28,12 +37,12 @@ export const formatTextTab: RibbonTab = {
       controls: [
         {
           rows: [
-            ["bulletList", "numberedList"],
-            ["outdent", "indent"],
+            ["bulletList", "numberedList", "outdent", "indent", "leftToRight"],
+            [...ALIGN, "rightToLeft"],
           ],
         },
       ],
     },
-    { label: "Styles", icon: Heading, controls: [{ gallery: ["paragraph", "heading2", "heading3", "heading4"] }] },
+    { label: "Styles", icon: Heading, controls: [{ gallery: STYLES }] },
   ],
 };

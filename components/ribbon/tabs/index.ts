@@ -1,10 +1,12 @@
 import type { RibbonTab } from "../layout";
 import { formatTextTab } from "./format-text";
 import { insertTab } from "./insert";
+import { linkTab } from "./link";
 import { pageTab } from "./page";
 import { publishTab } from "./publish";
+import { tableTab } from "./table";
 
 /** It has no groups: it folds the ribbon away. */
 export const browseTab: RibbonTab = { id: "browse", label: "Browse", groups: [] };
 
-export const TABS: RibbonTab[] = [browseTab, pageTab, publishTab, formatTextTab, insertTab];
+export const TABS: RibbonTab[] = [browseTab, pageTab, publishTab, formatTextTab, insertTab, tableTab, linkTab];

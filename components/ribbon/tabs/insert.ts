@@ -1,4 +1,4 @@
-import { Link, SeparatorHorizontal } from "lucide-react";
+import { Link, SeparatorHorizontal, Table } from "lucide-react";
 import type { RibbonTab } from "../layout";
 
 export const insertTab: RibbonTab = {
@@ -7,6 +7,7 @@ export const insertTab: RibbonTab = {
   heading: "Editing Tools",
   shown: ({ session }) => session !== null,
   groups: [
+    { label: "Tables", icon: Table, controls: [{ large: "insertTable" }] },
     { label: "Links", icon: Link, controls: [{ large: "link" }, { large: "unlink" }] },
     { label: "Content", icon: SeparatorHorizontal, controls: [{ large: "horizontalLine" }] },
   ],

@@ -38,7 +38,7 @@ export function contentExtensions(): Extensions {
     ListItem,
     HorizontalRule,
     HardBreak,
-    Table,
+    Table.configure({ View: null }),
     TableRow,
     Cell,
     HeaderCell,

@@ -1,12 +1,14 @@
 import { type Command, Mark } from "@tiptap/core";
-import { Link } from "@tiptap/extension-link";
 import { type HighlightColor, isId, MARK_ATTRIBUTES, type TextColor } from "../format";
-import { cleanHref, hrefFromInput, isSafeHref } from "../links";
+import { cleanHref, isSafeHref } from "../links";
 import { ruledAttribute } from "./attributes";
 
 declare module "@tiptap/core" {
   interface Commands<ReturnType> {
     holdfastMarks: {
+      setLink: (target: { href: string }) => ReturnType;
+      /** With nothing selected, it removes the whole link at the cursor. */
+      unsetLink: () => ReturnType;
       /** Links the selection to a page of this site, whatever its address becomes. */
       setPageLink: (target: { pageId: string; fragment?: string | null }) => ReturnType;
       /** Null removes the colour. */
@@ -24,8 +26,13 @@ const readHref = (anchor: HTMLElement): string | null =>
 const readFragment = (anchor: HTMLElement): string | null =>
   isPageLink(anchor) ? anchor.getAttribute("data-fragment") : null;
 
-export const LinkMark = Link.extend({
-  inclusive: () => false,
+/** Not Tiptap's own, which brings a list of every top-level domain to the browser. */
+export const LinkMark = Mark.create({
+  name: "link",
+  // The outermost mark, so that a partly bold link is one link.
+  priority: 1000,
+  inclusive: false,
+  keepOnSplit: false,
   addAttributes: () => ({
     href: ruledAttribute(MARK_ATTRIBUTES.link, "href", readHref),
     pageId: ruledAttribute(MARK_ATTRIBUTES.link, "pageId", readPageId, "data-page-id"),
@@ -37,31 +44,21 @@ export const LinkMark = Link.extend({
     isSafeHref(mark.attrs.href) ? { href: mark.attrs.href } : { href: "#", ...HTMLAttributes },
     0,
   ],
-  addCommands() {
-    // `setMark` keeps the attributes it is not given, so each kind of link clears the other's.
-    return {
-      ...this.parent?.(),
-      setLink:
-        ({ href }) =>
-        ({ chain }) =>
-          isSafeHref(href) &&
-          chain().setMark("link", { href, pageId: null, fragment: null }).setMeta("preventAutolink", true).run(),
-      setPageLink:
-        ({ pageId, fragment }) =>
-        ({ chain }) =>
-          isId(pageId) &&
-          chain()
-            .setMark("link", { href: null, pageId, fragment: fragment || null })
-            .setMeta("preventAutolink", true)
-            .run(),
-    };
-  },
-}).configure({
-  openOnClick: false,
-  defaultProtocol: "https",
-  isAllowedUri: (address) => hrefFromInput(address) !== null,
-  // Not every dotted word: "notes.md" and "setup.sh" end in real top-level domains.
-  shouldAutoLink: (address) => /^(?:https?:\/\/|mailto:|www\.)|^[^/:]+@/i.test(address),
+  // `setMark` keeps the attributes it is not given, so each kind of link clears the other's.
+  addCommands: () => ({
+    setLink:
+      ({ href }) =>
+      ({ commands }) =>
+        isSafeHref(href) && commands.setMark("link", { href, pageId: null, fragment: null }),
+    setPageLink:
+      ({ pageId, fragment }) =>
+      ({ commands }) =>
+        isId(pageId) && commands.setMark("link", { href: null, pageId, fragment: fragment || null }),
+    unsetLink:
+      () =>
+      ({ commands }) =>
+        commands.unsetMark("link", { extendEmptyMarkRange: true }),
+  }),
 });
 
 function paletteMark(name: "color" | "highlight", tag: string, fallback?: string): Mark {

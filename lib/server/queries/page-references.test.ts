@@ -31,7 +31,7 @@ test("children are listed as published, newest first, with only what their layou
   const picture = { mediaId: "m1", alt: "A quay" };
   const fields = { summary: "The summary", picture, content: doc(h(2, "Heading"), p(), p("The opening")) };
   const older = await publishedPage("", { title: "Older", parentId, fields, layout: "article-left" });
-  await publishedPage("", { title: "Newer", parentId, fields, layout: "article" });
+  await publishedPage("", { title: "Newer", parentId, fields: { ...fields, summary: "" }, layout: "article" });
   await publishedPage("", { title: "Grandchild", parentId: older });
   await createPage({ user: users.author }, { title: "Draft", parentId });
   await (await edit(users.author, older)).save("", { fields: withText("Unpublished", "Retitled") });

@@ -64,7 +64,7 @@ export async function latestChildren(settings: SiteSettings, pageId: string): Pr
   return rows.map(({ path, title, createdAt, layout, summary, picture, opening }) => ({
     href: pageHref({ path }),
     title,
-    summary: pageDescription({ layout, summary, content: { type: "doc", content: opening ? [opening] : [] } }),
+    summary: pageDescription({ summary, content: { type: "doc", content: opening ? [opening] : [] } }),
     picture: layoutOf(layout).fields.includes("picture") ? picture : null,
     publishedAt: createdAt.toISOString(),
   }));

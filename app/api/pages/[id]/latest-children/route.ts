@@ -1,0 +1,7 @@
+import { readRoute } from "@/lib/server/http/routes";
+import { latestChildren } from "@/lib/server/queries/page-references";
+import { getSettings } from "@/lib/server/site/settings";
+
+export const GET = readRoute("author", async (_, pageId) => ({
+  childPages: await latestChildren(await getSettings(), pageId),
+}));

@@ -1,0 +1,38 @@
+import { Eye, Keyboard, LayoutTemplate, ListChecks } from "lucide-react";
+import { pageCommand, sessionObstacle, textCommand } from "../define";
+import { editorDialogs, openLazyDialog } from "../lazy-dialog";
+import type { Command } from "../types";
+
+export const draftCommands = {
+  pageLayout: textCommand({
+    label: "Page Layout",
+    icon: LayoutTemplate,
+    hint: "Arrange the page in another way. No field is lost.",
+    run: (context) =>
+      openLazyDialog(context, editorDialogs(), ({ LayoutDialog }, close) => <LayoutDialog onClose={close} />),
+  }),
+  preview: pageCommand({
+    label: "Preview",
+    icon: Eye,
+    hint: "See this draft as a reader would.",
+    obstacle: sessionObstacle,
+    run: (context) =>
+      openLazyDialog(context, editorDialogs(), ({ PreviewDialog }, close) => <PreviewDialog onClose={close} />),
+  }),
+  draftCheck: pageCommand({
+    label: "Draft Check",
+    icon: ListChecks,
+    hint: "Look for links that readers cannot follow, missing alt text and skipped heading levels.",
+    obstacle: sessionObstacle,
+    run: (context) =>
+      openLazyDialog(context, editorDialogs(), ({ DraftCheckDialog }, close) => <DraftCheckDialog onClose={close} />),
+  }),
+  shortcuts: textCommand({
+    label: "Keyboard Shortcuts",
+    icon: Keyboard,
+    shortcut: "Mod+/",
+    listens: "text",
+    run: (context) =>
+      openLazyDialog(context, editorDialogs(), ({ ShortcutsDialog }, close) => <ShortcutsDialog onClose={close} />),
+  }),
+} satisfies Record<string, Command>;

@@ -1,0 +1,54 @@
+import { Extension } from "@tiptap/core";
+import { NodeSelection, Plugin, TextSelection } from "@tiptap/pm/state";
+import type { EditorView } from "@tiptap/pm/view";
+
+type Edge = "up" | "down";
+
+function addLine(view: EditorView, edge: Edge): true {
+  const { tr, doc, schema } = view.state;
+  const at = edge === "up" ? 0 : doc.content.size;
+  tr.insert(at, schema.node("paragraph"));
+  view.dispatch(tr.setSelection(TextSelection.create(tr.doc, at + 1)).scrollIntoView());
+  return true;
+}
+
+/** Whether the selection is on a picture or line, or the outermost line of a table, with nothing beyond it. */
+function isCornered(view: EditorView, edge: Edge): boolean {
+  const { selection } = view.state;
+  const { $from } = selection;
+  const onBlock = selection instanceof NodeSelection && selection.node.isBlock;
+  const inTable = selection.empty && $from.depth > 1 && $from.node(1).type.name === "table";
+  if (!onBlock && !(inTable && view.endOfTextblock(edge))) return false;
+  for (let depth = onBlock ? $from.depth : $from.depth - 1; depth >= 0; depth--) {
+    const parent = $from.node(depth);
+    const outermost = edge === "up" ? 0 : parent.childCount - 1;
+    if (parent.type.name !== "tableRow" && $from.index(depth) !== outermost) return false;
+  }
+  return true;
+}
+
+/**
+ * An arrow key or a click past a table or picture at the edge of the page adds a line there. A line kept there always
+ * would make opening a page an edit.
+ */
+export const Edges = Extension.create({
+  name: "edges",
+  // Ahead of the tables' own arrow keys, which would keep the cursor inside.
+  priority: 200,
+  addKeyboardShortcuts: () => ({
+    ArrowUp: ({ editor: { view } }) => isCornered(view, "up") && addLine(view, "up"),
+    ArrowDown: ({ editor: { view } }) => isCornered(view, "down") && addLine(view, "down"),
+  }),
+  addProseMirrorPlugins: () => [
+    new Plugin({
+      props: {
+        handleClick: (view, _, { clientY }) => {
+          const { lastChild, content } = view.state.doc;
+          if (!lastChild || ["paragraph", "heading", "bulletList", "orderedList"].includes(lastChild.type.name)) return;
+          const last = view.nodeDOM(content.size - lastChild.nodeSize);
+          return last instanceof Element && clientY > last.getBoundingClientRect().bottom && addLine(view, "down");
+        },
+      },
+    }),
+  ],
+});

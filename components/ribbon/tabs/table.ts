@@ -1,0 +1,19 @@
+import { Grid2x2Plus, Grid2x2X, PanelTop, TableCellsMerge } from "lucide-react";
+import { tableTools } from "@/components/commands/families/table";
+import type { RibbonTab } from "../layout";
+
+export const tableTab: RibbonTab = {
+  ...tableTools,
+  id: "table",
+  label: "Table",
+  groups: [
+    {
+      label: "Rows & Columns",
+      icon: Grid2x2Plus,
+      controls: [{ large: "rowAbove" }, { large: "rowBelow" }, { large: "columnBefore" }, { large: "columnAfter" }],
+    },
+    { label: "Merge", icon: TableCellsMerge, controls: [{ large: "mergeCells" }, { large: "splitCell" }] },
+    { label: "Headers", icon: PanelTop, controls: [{ large: "headerRow" }, { large: "headerColumn" }] },
+    { label: "Delete", icon: Grid2x2X, controls: [{ stack: ["deleteRow", "deleteColumn", "deleteTable"] }] },
+  ],
+};
