@@ -19,3 +19,20 @@ export async function openLazyDialog<Module>(
 export function editorDialogs(): Promise<typeof import("@/components/dialogs/editor-dialogs")> {
   return import("@/components/dialogs/editor-dialogs");
 }
+
+export function workflowDialogs(): Promise<typeof import("@/components/workflow/dialogs")> {
+  return import("@/components/workflow/dialogs");
+}
+
+/** Starts the downloads at the first key or click, so that dialogs open at once, and offline too. Returns the way to stop. */
+export function fetchDialogsAtFirstUse(): () => void {
+  const done = new AbortController();
+  const fetchDialogs = (): void => {
+    done.abort();
+    void Promise.allSettled([editorDialogs(), workflowDialogs()]);
+  };
+  for (const type of ["keydown", "pointerdown"]) {
+    window.addEventListener(type, fetchDialogs, { capture: true, signal: done.signal });
+  }
+  return () => done.abort();
+}

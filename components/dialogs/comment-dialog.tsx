@@ -16,6 +16,8 @@ export interface CommentDialogProps {
   validate?: () => boolean;
   /** One of those fields takes the focus, in place of the comment. */
   focusFields?: boolean;
+  /** Stands last, above the buttons. */
+  warnings?: ReactNode;
   /** Who will read the comment. */
   description?: string;
   /** Makes the comment required, and is shown when it is missing. */
@@ -52,6 +54,7 @@ export function CommentDialog(props: CommentDialogProps): ReactNode {
           else event.continuePropagation();
         }}
       />
+      {props.warnings}
     </CommandDialog>
   );
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { CommentDialog } from "@/components/dialogs/comment-dialog";
+import { DraftCheck } from "@/components/draft/draft-check";
 import { RadioGroup } from "@/components/ui/radio-group";
 import { availability } from "@/lib/publishing/command-rules";
 import { nextMajor, nextMinor, versionLabel } from "@/lib/publishing/version-numbers";
@@ -26,6 +27,7 @@ export function CheckInDialog({ page, user, send, onClose }: WorkflowDialogProps
     <CommentDialog
       title="Check In"
       fields={<RadioGroup label="Kind of version" options={options} value={as} onChange={setAs} />}
+      warnings={as === "major" && <DraftCheck />}
       action={(comment) => send({ command: "checkIn", as, comment })}
       onClose={onClose}
     >

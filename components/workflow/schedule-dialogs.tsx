@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/dialogs/command-dialog";
 import { CommentDialog } from "@/components/dialogs/comment-dialog";
+import { DraftCheck } from "@/components/draft/draft-check";
 import { Checkbox } from "@/components/ui/checkbox";
 import { formatZoned } from "@/components/ui/format-time";
 import type { PageState } from "@/lib/publishing/page-state";
@@ -21,6 +22,7 @@ export function ScheduleDialog({ page, send, onClose }: WorkflowDialogProps): Re
     <CommentDialog
       title="Schedule"
       focusFields
+      warnings={<DraftCheck />}
       fields={fields}
       validate={validate}
       action={(comment) => send({ command: "publish", comment, ...times })}
@@ -39,6 +41,7 @@ export function SubmitDialog({ page, send, onClose }: WorkflowDialogProps): Reac
   return (
     <CommentDialog
       title="Submit for approval"
+      warnings={<DraftCheck />}
       fields={
         <>
           <Checkbox isSelected={timed} onChange={setTimed}>

@@ -1,11 +1,7 @@
 import { FileCheck2, FileLock2, FileX2, Globe } from "lucide-react";
-import { CommandDialog } from "@/components/dialogs/command-dialog";
-import { CommentDialog } from "@/components/dialogs/comment-dialog";
-import { formatZoned } from "@/components/ui/format-time";
-import { CheckInDialog } from "@/components/workflow/check-in-dialog";
-import { nextMajor, versionLabel } from "@/lib/publishing/version-numbers";
 import { pageCommand, ruleObstacle } from "../define";
 import type { Command } from "../types";
+import { dialogCommand } from "./workflow";
 
 export const publishingCommands = {
   checkOut: pageCommand({
@@ -15,52 +11,21 @@ export const publishingCommands = {
     obstacle: (context) => ruleObstacle("checkOut", context),
     run: async ({ send, report }) => report(await send({ command: "checkOut" })),
   }),
-  checkIn: pageCommand({
+  checkIn: dialogCommand("checkIn", "CheckInDialog", {
     label: "Check In",
     icon: FileCheck2,
     hint: "Share your changes with other authors as a draft.",
-    obstacle: (context) => ruleObstacle("checkIn", context),
-    run: ({ openDialog, send, page, user }) =>
-      openDialog((close) => <CheckInDialog page={page} user={user} send={send} onClose={close} />),
   }),
-  discardCheckOut: pageCommand({
+  discardCheckOut: dialogCommand("discardCheckOut", "DiscardCheckOutDialog", {
     label: "Discard Check Out",
     icon: FileX2,
     hint: "Go back to the last checked-in version. A copy of your changes is kept.",
-    obstacle: (context) => ruleObstacle("discardCheckOut", context),
-    run: ({ openDialog, send, page }) =>
-      openDialog((close) => (
-        <CommandDialog
-          title="Discard Check Out"
-          confirm="Discard"
-          danger
-          onClose={close}
-          action={() => send({ command: "discardCheckOut" })}
-        >
-          <p>
-            The page goes back to version {versionLabel(page.latest)}, and others can edit it again. A copy of any
-            changes you made is kept for you under My Work.
-          </p>
-        </CommandDialog>
-      )),
   }),
-  publish: pageCommand({
+  publish: dialogCommand("publish", "PublishDialog", {
     label: "Publish",
     icon: Globe,
     hint: "Make this version the one that readers see.",
-    obstacle: (context) =>
-      ruleObstacle("publish", context) ??
-      (context.session && context.page.kind === "wiki" && !context.page.holder
-        ? "On a wiki page, Save publishes."
-        : null),
-    run: ({ openDialog, send, page }) =>
-      openDialog((close) => (
-        <CommentDialog title="Publish" onClose={close} action={(comment) => send({ command: "publish", comment })}>
-          The page becomes version {versionLabel(nextMajor(page.latest))}, and readers see it at once.
-          {page.pending && ` The request to approve version ${versionLabel(page.pending)} is withdrawn.`}
-          {page.scheduled && ` The schedule for version ${versionLabel(page.scheduled)} is cancelled.`}
-          {page.unpublishAt && ` It still goes offline on ${formatZoned(page.unpublishAt, page.timeZone)}.`}
-        </CommentDialog>
-      )),
+    obstacle: ({ page, session }) =>
+      session && page.kind === "wiki" && !page.holder ? "On a wiki page, Save publishes." : null,
   }),
 } satisfies Record<string, Command>;

@@ -1,9 +1,9 @@
 import { FilePlus2, History, Inbox, PanelTop, PanelTopDashed, ShieldCheck } from "lucide-react";
-import { NewPageDialog } from "@/components/dialogs/new-page-dialog";
 import { historyHref } from "@/lib/publishing/addresses";
 import { hasRole } from "@/lib/publishing/people";
 import type { UiVersion } from "@/lib/publishing/ui-version";
 import { pageCommand } from "../define";
+import { openLazyDialog, workflowDialogs } from "../lazy-dialog";
 import type { Command } from "../types";
 
 function switchTo(version: UiVersion): Pick<Command, "shown" | "run"> {
@@ -22,8 +22,10 @@ export const siteCommands = {
     label: "New Page",
     icon: FilePlus2,
     hint: "Create a page and start writing.",
-    run: ({ openDialog, page, session, transport }) =>
-      openDialog((close) => <NewPageDialog current={page} session={session} transport={transport} onClose={close} />),
+    run: (context) =>
+      openLazyDialog(context, workflowDialogs(), ({ NewPageDialog }, close) => (
+        <NewPageDialog current={context.page} session={context.session} transport={context.transport} onClose={close} />
+      )),
   },
   versionHistory: pageCommand({
     label: "Version History",

@@ -17,24 +17,22 @@ import type { RuleName } from "@/lib/publishing/command-rules";
 import { proposedVersion, requiresApproval } from "@/lib/publishing/page-state";
 import { hasRole } from "@/lib/publishing/people";
 import { type PageContext, pageCommand, ruleObstacle } from "../define";
+import { openLazyDialog, workflowDialogs } from "../lazy-dialog";
 import type { Command } from "../types";
 
 /** A command under a publishing rule, whose dialog is downloaded when it is first needed. */
-function dialogCommand(
+export function dialogCommand(
   rule: RuleName,
-  dialog: keyof typeof Dialogs,
+  dialog: Exclude<keyof typeof Dialogs, "NewPageDialog">,
   command: Omit<Command<PageContext>, "run">,
 ): Command {
   return pageCommand({
     ...command,
     obstacle: (context) => ruleObstacle(rule, context) ?? command.obstacle?.(context) ?? null,
-    run: async ({ page, user, send, openDialog, report }) => {
-      // Not `lazy`: a failed download would be thrown while rendering, and take an open editor down with it.
-      const dialogs = await import("@/components/workflow/dialogs").catch(() => null);
-      if (!dialogs) return report(`${command.label} could not be opened. Check your connection, and reload the page.`);
-      const Dialog = dialogs[dialog];
-      openDialog((close) => <Dialog page={page} user={user} send={send} onClose={close} />);
-    },
+    run: (context) =>
+      openLazyDialog(context, workflowDialogs(), ({ [dialog]: Dialog }, close) => (
+        <Dialog page={context.page} user={context.user} send={context.send} onClose={close} />
+      )),
   });
 }
 

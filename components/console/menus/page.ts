@@ -5,6 +5,7 @@ export const pageMenu: MenuLayout = {
   sections: [
     ["editPage", "save", "saveAndClose", "stopEditing"],
     ["checkOut", "checkIn", "discardCheckOut", "overrideCheckOut"],
+    ["pageLayout"],
     ["newPage", "deletePage"],
   ],
 };

@@ -3,8 +3,9 @@ import type { MenuLayout } from "@/components/commands/registry";
 export const toolsMenu: MenuLayout = {
   label: "Tools",
   sections: [
+    ["preview", "draftCheck"],
     ["versionHistory", "compareWithLive"],
     ["changeAddress", "movePage", "copyPage", "setHomePage"],
-    ["useRibbon"],
+    ["shortcuts", "useRibbon"],
   ],
 };

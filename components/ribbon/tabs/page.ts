@@ -1,4 +1,4 @@
-import { FileCog, FilePlus2, FolderTree, PencilLine } from "lucide-react";
+import { Eye, FileCog, FilePlus2, FolderTree, PencilLine } from "lucide-react";
 import type { RibbonControl, RibbonTab } from "../layout";
 
 export const saveButton: RibbonControl = {
@@ -11,6 +11,11 @@ export const pageTab: RibbonTab = {
   label: "Page",
   groups: [
     { label: "Edit", icon: PencilLine, controls: [{ large: "editPage" }, saveButton, { large: "checkIn" }] },
+    {
+      label: "Draft",
+      icon: Eye,
+      controls: [{ large: "preview" }, { stack: ["pageLayout", "draftCheck", "shortcuts"] }],
+    },
     {
       label: "Manage",
       icon: FileCog,

@@ -16,6 +16,10 @@ export const publishTab: RibbonTab = {
     },
     { label: "Approval", icon: CircleCheck, controls: [{ stack: ["approve", "reject", "cancelApproval"] }] },
     { label: "Timing", icon: CalendarClock, controls: [{ stack: ["schedule", "setEndTime", "cancelSchedule"] }] },
-    { label: "Review", icon: History, controls: [{ large: "compareWithLive" }, { large: "versionHistory" }] },
+    {
+      label: "Review",
+      icon: History,
+      controls: [{ large: "compareWithLive" }, { stack: ["preview", "draftCheck", "versionHistory"] }],
+    },
   ],
 };
