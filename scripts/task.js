@@ -1,5 +1,6 @@
 // The developer's npm scripts: `node scripts/task.js NAME [ARGUMENTS]`.
 import { pathToFileURL } from "node:url";
+import { ensureBrowser } from "./browser.js";
 import { e2e, simulate, test } from "./checks.js";
 import { buildHost, buildSite, bundle, generate, inRoot, install } from "./steps.js";
 
@@ -12,6 +13,12 @@ const tasks = {
   async build() {
     await buildHost();
     await buildSite();
+  },
+  async bench(names) {
+    await tasks.build();
+    await bundle("bench/run.ts", "dist/bench");
+    const { runBenchmarks } = await import(pathToFileURL(inRoot("dist/bench/run.js")).href);
+    await runBenchmarks(names, await ensureBrowser());
   },
   async migration([name]) {
     await install();

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { permanentRedirect, redirect } from "next/navigation";
 import { cache, type ReactNode } from "react";
-import { currentRequest } from "@/app/request";
+import { currentRequest, sharedByReaders } from "@/app/request";
 import { serverActions } from "@/app/server-actions";
 import { PublishingConsole } from "@/components/publishing-console";
 import { MissingPage } from "@/components/site/missing-page";
@@ -13,6 +13,7 @@ import { mediaUrl } from "@/lib/content/media";
 import { pageHref, pathFromSegments, signInHref } from "@/lib/publishing/addresses";
 import { hasRole } from "@/lib/publishing/people";
 import { describeReply } from "@/lib/server/http/page-reply";
+import { siteNavigation } from "@/lib/server/queries/navigation";
 import { pageReferences } from "@/lib/server/queries/page-references";
 import { movedPath } from "@/lib/server/queries/redirects";
 import { mayRead, type PageView, viewPage } from "@/lib/server/queries/view-page";
@@ -24,7 +25,7 @@ interface Props {
 
 const requestedPage = cache(async (path: string | null): Promise<PageView | null> => {
   const { user, settings } = await currentRequest();
-  return path === null ? null : viewPage(user, settings, path);
+  return path === null ? null : sharedByReaders(`page ${path}`, () => viewPage(user, settings, path));
 });
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
@@ -72,20 +73,22 @@ export default async function ViewPage({ params }: Props): Promise<ReactNode> {
     );
   }
 
+  const [references, navigation] = await sharedByReaders(`around ${page.id}`, () =>
+    Promise.all([pageReferences(user, settings, page), siteNavigation(user, settings, page.path)]),
+  );
+  describeReply({ isPublic: user === null });
+
   return (
     <SiteFrame
       user={user}
       settings={settings}
+      navigation={navigation}
       page={page}
       console={
         page.state && <PublishingConsole user={user} settings={settings} page={page.state} actions={serverActions} />
       }
     >
-      <PageArticle
-        fields={page.fields}
-        references={await pageReferences(user, settings, page)}
-        timeZone={settings.timeZone}
-      />
+      <PageArticle fields={page.fields} references={references} timeZone={settings.timeZone} />
     </SiteFrame>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { pageHref } from "@/lib/publishing/addresses";
 import type { User } from "@/lib/publishing/people";
-import { siteNavigation } from "@/lib/server/queries/navigation";
+import { type Navigation, siteNavigation } from "@/lib/server/queries/navigation";
 import type { SiteSettings } from "@/lib/server/site/settings";
 import { Breadcrumbs } from "./breadcrumbs";
 import { SectionNavigation } from "./section-navigation";
@@ -19,6 +19,8 @@ export interface SiteFrameProps {
   screen?: string;
   /** The content has its own search box, so the header needs none. */
   hasSearch?: boolean;
+  /** Loaded here unless it is given. */
+  navigation?: Navigation;
   children: ReactNode;
 }
 
@@ -30,9 +32,10 @@ export async function SiteFrame({
   page,
   screen,
   hasSearch = false,
+  navigation: given,
   children,
 }: SiteFrameProps): Promise<ReactNode> {
-  const navigation = await siteNavigation(user, settings, page?.path ?? null);
+  const navigation = given ?? (await siteNavigation(user, settings, page?.path ?? null));
   const here = page && !screen ? pageHref(page) : null;
   const [section] = navigation.trail;
   const hasSide = section !== undefined && section.children.length > 0 && !page?.isHome;

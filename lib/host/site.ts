@@ -1,10 +1,11 @@
+import { watchEditions } from "@/lib/server/site/editions";
 import { listensEverywhere, publicOrigin, type SiteConfig } from "./config";
 import { openDatabase } from "./database/open";
 import { logFile } from "./embedded/postmaster";
 import { healthHandler } from "./http/health";
-import { nextHandler } from "./http/next";
+import { loadNext } from "./http/next";
 import { type Handler, listen } from "./http/server";
-import { uiChoiceHandler } from "./http/ui-choice";
+import { siteHandler } from "./http/site-handler";
 import type { Report } from "./report";
 
 /** What bin/holdfast.js can do in a clone, and cannot in the built package. */
@@ -29,9 +30,8 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
     });
     const server = await listen(config.host, config.port, [
       healthHandler(() => app !== undefined),
-      uiChoiceHandler,
       // A request that arrives during the start waits for it.
-      async (request, response) => (app ?? (await opened))(request, response),
+      (request, response) => (app ? app(request, response) : opened.then((ready) => ready(request, response))),
     ]);
 
     const origin = publicOrigin(config, server.port);
@@ -46,7 +46,8 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
     report("Loading the site…");
     const { prepareSite } = await import("@/lib/server/site/prepare");
     const { setupPath } = await prepareSite({ demo: config.demo });
-    app = await nextHandler(config.host, server.port);
+    const editions = watchEditions();
+    app = siteHandler(await loadNext(config.host, server.port), editions);
     open(app);
     const stopJobs = (await import("./jobs")).startJobs();
 
@@ -60,6 +61,7 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
       }),
       close: async () => {
         await Promise.all([server.close(), stopJobs()]);
+        editions.close();
         await database.close();
       },
     };

@@ -1,3 +1,4 @@
+import type { ServerResponse } from "node:http";
 import { setTimeout as delay } from "node:timers/promises";
 import { db } from "@/lib/server/db";
 import type { Handler } from "./server";
@@ -6,8 +7,7 @@ const databaseLimitMs = 5_000;
 
 /** `/healthz`: 200 once the site is ready and while its database answers, otherwise 503. */
 export function healthHandler(isReady: () => boolean): Handler {
-  return async (request, response) => {
-    if (request.url?.split("?")[0] !== "/healthz") return false;
+  const answer = async (response: ServerResponse): Promise<boolean> => {
     const status = !isReady() ? "starting" : (await databaseAnswers()) ? "ok" : "database unreachable";
     response.writeHead(status === "ok" ? 200 : 503, {
       "content-type": "application/json",
@@ -16,6 +16,7 @@ export function healthHandler(isReady: () => boolean): Handler {
     response.end(JSON.stringify({ status }));
     return true;
   };
+  return ({ url }, response) => (url === "/healthz" || url?.startsWith("/healthz?") ? answer(response) : false);
 }
 
 function databaseAnswers(): Promise<boolean> {

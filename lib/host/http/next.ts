@@ -1,20 +1,22 @@
-import type { ServerResponse } from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { type PageReply, pageReplies } from "@/lib/server/http/page-reply";
 import { packageRoot } from "../package-root";
-import type { Handler } from "./server";
+import { secure } from "./security-headers";
 
-/** Loads the production build into this process. It takes every request that reaches it. */
-export async function nextHandler(hostname: string, port: number): Promise<Handler> {
+/** Has Next.js answer a request. A page fills `reply` in as it renders. */
+export type Renderer = (request: IncomingMessage, response: ServerResponse, reply: PageReply) => Promise<void>;
+
+/** Loads the production build into this process. */
+export async function loadNext(hostname: string, port: number): Promise<Renderer> {
   const { default: next } = await import("next");
   const app = next({ dev: false, dir: packageRoot, hostname, port });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return async (request, response) => {
-    const reply: PageReply = {};
+  return (request, response, reply) => {
+    secure(request, response);
     const writeHead = response.writeHead.bind(response) as (status: number, ...rest: unknown[]) => ServerResponse;
     response.writeHead = (status: number, ...rest: unknown[]) =>
       writeHead(status === 200 ? (reply.status ?? status) : status, ...rest);
-    await pageReplies.run(reply, () => handle(request, response));
-    return true;
+    return pageReplies.run(reply, () => handle(request, response));
   };
 }

@@ -6,6 +6,18 @@ import { describeError, errorCode } from "../errors";
 /** Returns true if it took the request, or false to pass it to the next handler. */
 export type Handler = (request: IncomingMessage, response: ServerResponse) => boolean | Promise<boolean>;
 
+/** Tries each in turn. It waits only for those that need it, so an answer from memory costs no promise. */
+export function chain([first, ...others]: Handler[]): Handler {
+  if (!first) return () => false;
+  const rest = chain(others);
+  return (request, response) => {
+    const taken = first(request, response);
+    return typeof taken === "boolean"
+      ? taken || rest(request, response)
+      : taken.then((took) => took || rest(request, response));
+  };
+}
+
 export type HttpServer = { port: number; close(): Promise<void> };
 
 const drainMs = 10_000;
@@ -17,8 +29,9 @@ export async function listen(host: string, port: number, handlers: Handler[]): P
     response.once("close", () => {
       if (--active === 0 && !server.listening) server.closeAllConnections();
     });
-    void dispatch(handlers, request, response);
+    void dispatch(handler, request, response);
   });
+  const handler = chain(handlers);
   let active = 0;
 
   try {
@@ -39,10 +52,9 @@ export async function listen(host: string, port: number, handlers: Handler[]): P
   };
 }
 
-async function dispatch(handlers: Handler[], request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function dispatch(handler: Handler, request: IncomingMessage, response: ServerResponse): Promise<void> {
   try {
-    for (const handler of handlers) if (await handler(request, response)) return;
-    response.writeHead(404).end();
+    if (!(await handler(request, response))) response.writeHead(404).end();
   } catch (error) {
     console.error(error);
     if (response.headersSent) response.destroy();

@@ -4,6 +4,8 @@ import { AsyncLocalStorage } from "node:async_hooks";
 export interface PageReply {
   /** `notFound()` sends an empty body that only scripts fill. With this a page renders its own 404. */
   status?: number;
+  /** Made for someone who is signed out, from published content alone. Only such a page is ever cached. */
+  isPublic?: boolean;
 }
 
 // The host and Next.js each bundle this module, and must share the one storage.

@@ -1,0 +1,19 @@
+import type { Editions } from "@/lib/server/site/editions";
+import type { Renderer } from "./next";
+import { OutputCache } from "./output-cache";
+import { chain, type Handler } from "./server";
+import { uiChoiceHandler } from "./ui-choice";
+
+/** Everything that a ready site answers, in the order it is tried. */
+export function siteHandler(render: Renderer, editions: Editions): Handler {
+  return chain([
+    new OutputCache(editions, render).handler,
+    uiChoiceHandler,
+    (request, response) => {
+      // This runs before the process can read another request.
+      if (request.method !== "GET") response.once("prefinish", () => editions.noteWrite());
+      return false;
+    },
+    (request, response) => render(request, response, {}).then(() => true),
+  ]);
+}
