@@ -62,7 +62,7 @@ function linkWarnings(content: RichNode, targetOf: TargetOf): Warning[] {
   return draftLinks(content).flatMap((link) => {
     const target = targetOf(link);
     if (!target || target.state === "live") return [];
-    const page = target.title ? `${quoted(target.title)}, which` : "a page that";
+    const page = target.title && target.title !== link.text ? `${quoted(target.title)}, which` : "a page that";
     const fault = target.state === "deleted" ? "has been deleted" : "is not published";
     return { kind: "link", message: `The link ${quoted(link.text)} leads to ${page} ${fault}.`, place: link.place };
   });

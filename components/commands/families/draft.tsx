@@ -31,7 +31,7 @@ export const draftCommands = {
     label: "Keyboard Shortcuts",
     icon: Keyboard,
     shortcut: "Mod+/",
-    listens: "text",
+    listens: "page",
     run: (context) =>
       openLazyDialog(context, editorDialogs(), ({ ShortcutsDialog }, close) => <ShortcutsDialog onClose={close} />),
   }),

@@ -1,4 +1,4 @@
-import { Eye, FileCog, FilePlus2, FolderTree, PencilLine } from "lucide-react";
+import { FileCog, FilePlus2, FolderTree, PencilLine } from "lucide-react";
 import type { RibbonControl, RibbonTab } from "../layout";
 
 export const saveButton: RibbonControl = {
@@ -12,14 +12,9 @@ export const pageTab: RibbonTab = {
   groups: [
     { label: "Edit", icon: PencilLine, controls: [{ large: "editPage" }, saveButton, { large: "checkIn" }] },
     {
-      label: "Draft",
-      icon: Eye,
-      controls: [{ large: "preview" }, { stack: ["pageLayout", "draftCheck", "shortcuts"] }],
-    },
-    {
       label: "Manage",
       icon: FileCog,
-      controls: [{ large: "versionHistory" }, { stack: ["checkOut", "discardCheckOut", "overrideCheckOut"] }],
+      controls: [{ large: "preview" }, { stack: ["pageLayout", "draftCheck", "shortcuts"] }, { large: "versionHistory" }, { stack: ["checkOut", "discardCheckOut", "overrideCheckOut"] }],
     },
     {
       label: "Page Actions",
