@@ -1,6 +1,8 @@
 import { isIP } from "node:net";
 import path from "node:path";
 import { z } from "zod";
+import { companyConfig } from "@/lib/server/auth/company-config";
+import { type ProxyTrust, parseProxyTrust } from "./http/client-address";
 
 export type DataConfig = {
   demo: boolean;
@@ -9,7 +11,7 @@ export type DataConfig = {
   databaseUrl?: string;
 };
 
-export type SiteConfig = DataConfig & { port: number; host: string; url?: string };
+export type SiteConfig = DataConfig & { port: number; host: string; url?: string; trustsProxy: ProxyTrust };
 
 type Environment = Record<string, string | undefined>;
 
@@ -27,6 +29,7 @@ const serverSchema = z.object({
     z.string().regex(/^\d+$/, portError).transform(Number).pipe(z.number(portError).max(65535, portError)),
   ),
   host: optional(z.string()),
+  trustProxy: optional(z.string()),
   url: optional(
     z
       .url({ protocol: /^https?$/, error: urlError })
@@ -62,13 +65,15 @@ export function parseDataConfig(options: unknown, environment: Environment): Dat
 
 export function parseSiteConfig(options: unknown, environment: Environment): SiteConfig {
   const data = parseDataConfig(options, environment);
-  const { port = 3000, host = "127.0.0.1", url } = parse(serverSchema, options);
+  const { port = 3000, host = "127.0.0.1", url, trustProxy } = parse(serverSchema, options);
   if (data.demo && !isLoopback(host)) {
     throw new Error(
       `The demo's passwords are public, so it listens on loopback only, not on ${host}. Leave out --host.`,
     );
   }
-  return { ...data, port, host, url };
+  // Sign-in reads these settings when it needs them; a mistake in them should stop the start.
+  companyConfig(environment);
+  return { ...data, port, host, url, trustsProxy: parseProxyTrust(trustProxy) };
 }
 
 function isLoopback(host: string): boolean {

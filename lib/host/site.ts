@@ -47,7 +47,7 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
     const { prepareSite } = await import("@/lib/server/site/prepare");
     const { setupPath } = await prepareSite({ demo: config.demo });
     const editions = watchEditions();
-    app = siteHandler(await loadNext(config.host, server.port), editions);
+    app = siteHandler(await loadNext(config.host, server.port), editions, config.trustsProxy);
     open(app);
     const stopJobs = (await import("./jobs")).startJobs();
 

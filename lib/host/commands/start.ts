@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { COMPANY_HELP } from "@/lib/server/auth/company-config";
 import { parseSiteConfig } from "../config";
 import { stopRequested } from "../shutdown";
 import { type Launcher, startSite } from "../site";
@@ -10,6 +11,13 @@ export function startCommand(launcher: Launcher): Command {
     .addOption(new Option("--port <number>", "the port to listen on; 0 picks a free one (default: 3000)").env("PORT"))
     .addOption(new Option("--host <address>", "the address to listen on (default: 127.0.0.1)").env("HOLDFAST_HOST"))
     .addOption(new Option("--url <origin>", "the address that people open, if it differs").env("HOLDFAST_URL"))
+    .addOption(
+      new Option(
+        "--trust-proxy <proxies>",
+        "how many proxies stand in front of the site, or their addresses (default: none)",
+      ).env("HOLDFAST_TRUST_PROXY"),
+    )
+    .addHelpText("after", COMPANY_HELP)
     .action((options: unknown) => start(options, launcher));
 }
 

@@ -1,13 +1,13 @@
 import { createHash, randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { siteOrigin } from "@/lib/server/site/settings";
+import { servedOverHttps } from "@/lib/server/auth/origin";
 
 const POLICY = "content-security-policy";
 
 // Styles may be inline because React and the editor set them so; stored content cannot hold any.
 const policyWith = (scripts: string): string =>
   `default-src 'self'; script-src 'self' ${scripts}; style-src 'self' 'unsafe-inline'; img-src 'self' blob: data:; ` +
-  "object-src 'none'; base-uri 'none'; frame-ancestors 'self'";
+  "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
 
 /** Sets the usual protective headers. Next.js reads the nonce from the request's policy, and puts it on its own scripts. */
 export function secure(request: IncomingMessage, response: ServerResponse): void {
@@ -18,7 +18,10 @@ export function secure(request: IncomingMessage, response: ServerResponse): void
   response.setHeader("x-frame-options", "SAMEORIGIN");
   response.setHeader("referrer-policy", "same-origin");
   response.setHeader("permissions-policy", "camera=(), microphone=(), geolocation=()");
-  if (siteOrigin().startsWith("https:")) response.setHeader("strict-transport-security", "max-age=31536000");
+  if (servedOverHttps()) {
+    response.setHeader("strict-transport-security", "max-age=31536000");
+    response.setHeader("cross-origin-opener-policy", "same-origin");
+  }
 }
 
 /** A nonce that is sent twice is no secret, so a stored page's policy names the scripts that had it by their hashes. */

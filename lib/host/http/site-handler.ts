@@ -1,13 +1,16 @@
 import type { Editions } from "@/lib/server/site/editions";
+import type { ProxyTrust } from "./client-address";
+import { gate } from "./gate";
 import type { Renderer } from "./next";
 import { OutputCache } from "./output-cache";
 import { chain, type Handler } from "./server";
 import { uiChoiceHandler } from "./ui-choice";
 
 /** Everything that a ready site answers, in the order it is tried. */
-export function siteHandler(render: Renderer, editions: Editions): Handler {
+export function siteHandler(render: Renderer, editions: Editions, trustsProxy: ProxyTrust): Handler {
   return chain([
     new OutputCache(editions, render).handler,
+    gate(trustsProxy),
     uiChoiceHandler,
     (request, response) => {
       // This runs before the process can read another request.

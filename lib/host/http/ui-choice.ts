@@ -1,4 +1,5 @@
 import { parseUiVersion, UI_COOKIE } from "@/lib/publishing/ui-version";
+import { servedOverHttps } from "@/lib/server/auth/origin";
 import type { Handler } from "./server";
 
 const yearSeconds = 365 * 24 * 60 * 60;
@@ -13,6 +14,7 @@ export const uiChoiceHandler: Handler = (request, response) => {
     .split(/;\s*/)
     .filter((pair) => pair && !pair.startsWith(`${UI_COOKIE}=`));
   request.headers.cookie = [...others, cookie].join("; ");
-  response.appendHeader("set-cookie", `${cookie}; Path=/; Max-Age=${yearSeconds}; SameSite=Lax; HttpOnly`);
+  const secure = servedOverHttps() ? "; Secure" : "";
+  response.appendHeader("set-cookie", `${cookie}; Path=/; Max-Age=${yearSeconds}; SameSite=Lax; HttpOnly${secure}`);
   return false;
 };

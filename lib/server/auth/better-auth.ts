@@ -28,7 +28,7 @@ function options(secret: string): BetterAuthOptions {
     disabledPaths: ["/update-user", "/change-password"],
     trustedOrigins: (request) => {
       const origin = request?.headers.get("origin");
-      return request && origin && isOwnOrigin(origin, request.headers) ? [origin] : [];
+      return request && origin && isOwnOrigin(origin, request.headers.get("host")) ? [origin] : [];
     },
     databaseHooks: {
       session: {

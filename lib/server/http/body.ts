@@ -4,9 +4,11 @@ const MEGABYTE = 1024 * 1024;
 
 /** Room for a page at its limit together with the base that a replay carries. */
 export const PAGE_BODY_BYTES = 11 * MEGABYTE;
+/** The same as `bodySizeLimit` in next.config.js. */
+export const ACTION_BODY_BYTES = 12 * MEGABYTE;
 export const SMALL_BODY_BYTES = 64 * 1024;
 
-function tooLarge(limit: number): Refusal {
+export function tooLarge(limit: number): Refusal {
   const size = limit >= MEGABYTE ? `${Math.round(limit / MEGABYTE)} MB` : `${Math.round(limit / 1024)} KB`;
   return new Refusal("too-large", `The request is larger than the limit of ${size}.`);
 }

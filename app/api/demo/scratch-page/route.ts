@@ -1,5 +1,6 @@
 import { cookies } from "next/headers";
 import * as z from "zod/mini";
+import { servedOverHttps } from "@/lib/server/auth/origin";
 import { createScratchPage, VISITOR_COOKIE, visitorOf } from "@/lib/server/demo/scratch-pages";
 import { writeRoute } from "@/lib/server/http/routes";
 import { newToken } from "@/lib/server/tokens";
@@ -10,6 +11,11 @@ export const POST = writeRoute({ role: "author", schema: z.object({}) }, async (
   const jar = await cookies();
   const token = jar.get(VISITOR_COOKIE)?.value || newToken();
   await createScratchPage(visitorOf(user, token));
-  jar.set(VISITOR_COOKIE, token, { httpOnly: true, sameSite: "lax", maxAge: COOKIE_SECONDS });
+  jar.set(VISITOR_COOKIE, token, {
+    httpOnly: true,
+    secure: servedOverHttps(),
+    sameSite: "lax",
+    maxAge: COOKIE_SECONDS,
+  });
   return undefined;
 });

@@ -1,0 +1,52 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { messages } from "@/lib/publishing/messages";
+import { hasRole } from "@/lib/publishing/people";
+import { HTTP_STATUS, type Outcome } from "@/lib/publishing/replies";
+import { FOREIGN_ORIGIN, isOwnOrigin } from "@/lib/server/auth/origin";
+import { currentSignIn } from "@/lib/server/auth/sign-in";
+import { ADDRESS_HEADER } from "@/lib/server/http/address";
+import { ACTION_BODY_BYTES, SMALL_BODY_BYTES, tooLarge } from "@/lib/server/http/body";
+import { clientAddress, type ProxyTrust } from "./client-address";
+import type { Handler } from "./server";
+
+/** It checks the origin itself, and explains a refusal on the sign-in page. */
+const SIGN_IN_FORM = "/api/sign-in";
+
+function refuse(response: ServerResponse, { outcome, message }: { outcome: Outcome; message: string }): true {
+  response.writeHead(HTTP_STATUS[outcome], { "content-type": "application/json", "cache-control": "no-store" });
+  response.end(JSON.stringify({ outcome, message }));
+  return true;
+}
+
+/** Next.js reads the whole body of such a request, at any address, before an action can ask who sent it. */
+function mayBeAction({ headers }: IncomingMessage): boolean {
+  return headers["next-action"] !== undefined || /^multipart\/form-data/i.test(headers["content-type"] ?? "");
+}
+
+async function refuseLargeAction({ headers }: IncomingMessage, response: ServerResponse): Promise<boolean> {
+  if (Number(headers["content-length"]) > ACTION_BODY_BYTES) return refuse(response, tooLarge(ACTION_BODY_BYTES));
+  const signIn = await currentSignIn(new Headers({ cookie: headers.cookie ?? "" }));
+  if (!signIn) return refuse(response, { outcome: "signed-out", message: messages.SignedOut });
+  return !hasRole(signIn.user, "author") && refuse(response, tooLarge(SMALL_BODY_BYTES));
+}
+
+/** What holds for every request, whichever route takes it: whose address it has, and that a write comes from this site. */
+export function gate(trusts: ProxyTrust): Handler {
+  return (request, response) => {
+    const { headers, method, socket } = request;
+    const forwardedFor = String(headers["x-forwarded-for"] ?? "");
+    headers[ADDRESS_HEADER] = clientAddress(socket.remoteAddress ?? "", forwardedFor, trusts);
+    delete headers["x-forwarded-host"];
+    if (method === "GET" || method === "HEAD") return false;
+
+    const { origin } = headers;
+    if (origin !== undefined && isOwnOrigin(origin, headers.host)) {
+      // Next.js holds an action's origin against this header, or else against Host, which a proxy may have rewritten.
+      headers["x-forwarded-host"] = new URL(origin).host;
+    } else if (origin !== undefined && request.url !== SIGN_IN_FORM) {
+      return refuse(response, { outcome: "forbidden", message: FOREIGN_ORIGIN });
+    }
+    const mayBeLarge = "transfer-encoding" in headers || Number(headers["content-length"]) > SMALL_BODY_BYTES;
+    return mayBeLarge && mayBeAction(request) && refuseLargeAction(request, response);
+  };
+}
