@@ -4,6 +4,7 @@ import { editingCommands } from "./families/editing";
 import { formatCommands } from "./families/format";
 import { insertCommands } from "./families/insert";
 import { linkCommands } from "./families/links";
+import { mediaCommands } from "./families/media";
 import { paragraphCommands } from "./families/paragraph";
 import { publishingCommands } from "./families/publishing";
 import { siteCommands } from "./families/site";
@@ -14,6 +15,7 @@ import type { Command } from "./types";
 
 const families = {
   ...siteCommands,
+  ...mediaCommands,
   ...treeCommands,
   ...editingCommands,
   ...publishingCommands,

@@ -9,7 +9,7 @@ const SITE_ACTIONS: MenuLayout = {
   label: "Site Actions",
   sections: [
     ["editPage", "newPage", "versionHistory"],
-    ["myWork", "siteAdministration"],
+    ["myWork", "mediaLibrary", "siteAdministration"],
     ["useConsole", "useRibbon"],
   ],
 };

@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import { linkTools } from "@/components/commands/families/links";
+import { pictureTools } from "@/components/commands/families/media";
 import { tableTools } from "@/components/commands/families/table";
 import type { CommandId } from "@/components/commands/registry";
 import type { ContextualTools } from "@/components/commands/types";
@@ -22,4 +23,12 @@ export const TOOL_STRIPS: ToolStrip[] = [
     ],
   },
   { ...linkTools, sections: [["editLink", "openLink", "unlink"]], note: LinkTargetNote },
+  {
+    ...pictureTools,
+    sections: [
+      ["pictureText", "replacePicture", "removePicture"],
+      ["pictureSmall", "pictureMedium", "pictureLarge", "pictureFull"],
+      ["pictureLeft", "pictureCenter", "pictureRight"],
+    ],
+  },
 ];

@@ -33,7 +33,7 @@ const SETS: (CommandId | (MenuLayout & { icon: LucideIcon }))[][] = [
       sections: [ALIGN, ["indent", "outdent"], ["leftToRight", "rightToLeft"]],
     },
   ],
-  ["link", "insertTable", "horizontalLine"],
+  ["link", "insertTable", "insertPicture", "attachFile", "horizontalLine"],
   ["undo", "redo"],
 ];
 

@@ -3,6 +3,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { type EditLink, EditLinkContext, type RichTextHandle } from "@/components/commands/edit-link";
 import { fetchDialogsAtFirstUse } from "@/components/commands/lazy-dialog";
+import { UploadNotices } from "@/components/media/upload-notices";
 import { Presence } from "@/components/session/presence";
 import { SaveStatus } from "@/components/session/save-status";
 import { useEditSession } from "@/components/session/session-context";
@@ -24,7 +25,12 @@ export function EditMode({ children }: { children: ReactNode }): ReactNode {
         <SaveStatus />
       </>
     ),
-    notices: <SessionNotices />,
+    notices: (
+      <>
+        <SessionNotices />
+        <UploadNotices />
+      </>
+    ),
   }));
   useEffect(fetchDialogsAtFirstUse, []);
   return (

@@ -1,6 +1,7 @@
 import type { Extensions } from "@tiptap/core";
 import { ListKeymap } from "@tiptap/extension-list";
 import { Dropcursor, Gapcursor, UndoRedo } from "@tiptap/extensions";
+import { mediaExtension } from "@/components/media/extension";
 import type { EditSession } from "@/lib/autosave/session/edit-session";
 import { contentExtensions } from "@/lib/content/schema";
 import { Autolink, HighlightInput } from "./autolink";
@@ -25,5 +26,6 @@ export function editorExtensions(session: EditSession): Extensions {
     pageLinks(session.api.transport),
     depthLimit((message) => session.state.set({ notice: { kind: "error", message } })),
     sessionField(session),
+    mediaExtension(session),
   ];
 }

@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { PagePictureField } from "@/components/media/page-picture-field";
 import { useSessionState } from "@/components/session/session-context";
 import { PageLayout } from "@/components/site/page-layout";
-import { PagePicture } from "@/components/site/page-picture";
 import { layoutOf } from "@/lib/content/layouts";
 import styles from "./fields.module.css";
 import { DateField, PlainTextField } from "./plain-fields";
@@ -41,7 +41,6 @@ export interface PageEditorProps {
 /** The page's fields, edited where they are read. */
 export function PageEditor({ layout: storedLayout, childPages }: PageEditorProps): ReactNode {
   const layout = useSessionState(({ fields }) => fields?.layout ?? null);
-  const picture = useSessionState(({ fields }) => fields?.picture ?? null);
   const phase = useSessionState(({ phase }) => phase);
   const heading = <h1 className="visually-hidden">Edit mode</h1>;
 
@@ -64,7 +63,7 @@ export function PageEditor({ layout: storedLayout, childPages }: PageEditorProps
         summary={<PlainTextField name="summary" multiline />}
         byline={<PlainTextField name="byline" />}
         articleDate={<DateField name="articleDate" />}
-        picture={picture && <PagePicture picture={picture} size={pictureSize} />}
+        picture={<PagePictureField size={pictureSize} />}
         pictureCaption={<PlainTextField name="pictureCaption" />}
         content={<RichTextField />}
         childPages={childPages}

@@ -3,10 +3,20 @@ import { formatTextTab } from "./format-text";
 import { insertTab } from "./insert";
 import { linkTab } from "./link";
 import { pageTab } from "./page";
+import { pictureTab } from "./picture";
 import { publishTab } from "./publish";
 import { tableTab } from "./table";
 
 /** It has no groups: it folds the ribbon away. */
 export const browseTab: RibbonTab = { id: "browse", label: "Browse", groups: [] };
 
-export const TABS: RibbonTab[] = [browseTab, pageTab, publishTab, formatTextTab, insertTab, tableTab, linkTab];
+export const TABS: RibbonTab[] = [
+  browseTab,
+  pageTab,
+  publishTab,
+  formatTextTab,
+  insertTab,
+  tableTab,
+  pictureTab,
+  linkTab,
+];

@@ -1,4 +1,4 @@
-import { Link, SeparatorHorizontal, Table } from "lucide-react";
+import { ImagePlus, Link, SeparatorHorizontal, Table } from "lucide-react";
 import type { RibbonTab } from "../layout";
 
 export const insertTab: RibbonTab = {
@@ -8,6 +8,7 @@ export const insertTab: RibbonTab = {
   shown: ({ session }) => session !== null,
   groups: [
     { label: "Tables", icon: Table, controls: [{ large: "insertTable" }] },
+    { label: "Media", icon: ImagePlus, controls: [{ large: "insertPicture" }, { large: "attachFile" }] },
     { label: "Links", icon: Link, controls: [{ large: "link" }, { large: "unlink" }] },
     { label: "Content", icon: SeparatorHorizontal, controls: [{ large: "horizontalLine" }] },
   ],

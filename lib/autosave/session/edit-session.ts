@@ -6,6 +6,7 @@ import type { Cancel, Clock } from "../clock";
 import { newId } from "../ids";
 import type { JournalAccess } from "../journal/reconcile";
 import { PageApi } from "../page-api";
+import type { Transport } from "../transport";
 import { isAside, settledVersion } from "./aside";
 import { discardChanges, resolveConflict } from "./conflicts";
 import { openWhenReconciled } from "./opening";
@@ -22,6 +23,15 @@ export interface SessionOptions extends JournalAccess {
   go: (href: string) => void;
 }
 
+/** Work that is on its way into the fields, such as an upload. */
+export interface PendingWork {
+  readonly isPending: boolean;
+  /** The author has chosen to go without it. */
+  readonly isWaived: boolean;
+  /** Resolves with true once it has arrived or been waived, and with false if the author would rather stay. */
+  settle(): Promise<boolean>;
+}
+
 /** One opening of edit mode: everything that the console and the ribbon can ask of it. */
 export class EditSession {
   readonly editorId = newId();
@@ -29,6 +39,7 @@ export class EditSession {
   readonly api: PageApi;
   /** Null until the editor is open. */
   workspace: Workspace | null = null;
+  pendingWork: PendingWork | null = null;
   private readonly cleanUps: Cancel[] = [];
   /** The content with which the author last chose to go. Leaving with it raises no second prompt. */
   private releasedWith: PageFields | null = null;
@@ -52,6 +63,10 @@ export class EditSession {
 
   get userId(): string {
     return this.options.transport.userId;
+  }
+
+  get transport(): Transport {
+    return this.options.transport;
   }
 
   async open(): Promise<void> {
@@ -109,6 +124,7 @@ export class EditSession {
   }
 
   async saveAndClose(): Promise<boolean> {
+    if (this.pendingWork?.isPending && !(await this.pendingWork.settle())) return false;
     return this.when((workspace) =>
       workspace.whileBusy("command", async () => (await this.save("saveAndClose")) && this.finish()),
     );
@@ -116,6 +132,7 @@ export class EditSession {
 
   async stopEditing(): Promise<boolean> {
     if (this.state.get().phase !== "editing") return this.finish();
+    if (this.pendingWork?.isPending && !(await this.pendingWork.settle())) return false;
     return this.when((workspace) =>
       workspace.whileBusy("command", async () => {
         if (!(await saveBeforeLeaving(workspace, { stopping: true }))) return false;
@@ -130,6 +147,10 @@ export class EditSession {
   async run(choice: CommandChoice): Promise<string | null> {
     const { workspace } = this;
     if (!workspace || this.state.get().phase !== "editing") return "The editor is not open.";
+    const closes = choice.command !== "checkOut" && !isAside(choice.command);
+    if (closes && this.pendingWork?.isPending && !(await this.pendingWork.settle())) {
+      return "Nothing was done, because an upload has not finished.";
+    }
     return workspace.whileBusy("command", async () => {
       let { version } = workspace.engine.base;
       const deleting = choice.command === "recycle";
@@ -154,6 +175,7 @@ export class EditSession {
 
   /** Save before navigate. True when the caller may go on. */
   async mayLeave(): Promise<boolean> {
+    if (this.pendingWork?.isPending && !(await this.pendingWork.settle())) return false;
     const { workspace } = this;
     if (!workspace || this.state.get().phase !== "editing" || workspace.engine.onPage) return true;
     if (this.state.get().busy) return false;
@@ -170,6 +192,7 @@ export class EditSession {
   leavingIsRisky({ online }: { online: boolean }): boolean {
     const { phase, status, page, changedBy } = this.state.get();
     const engine = this.workspace?.engine;
+    if (phase === "editing" && this.pendingWork?.isPending && !this.pendingWork.isWaived) return true;
     if (!engine || phase !== "editing" || engine.onPage || engine.fields === this.releasedWith) return false;
     const troubled = !online || status?.detail !== null || changedBy !== null;
     return troubled || page.holder?.id !== this.userId || !engine.fitsKeepalive;

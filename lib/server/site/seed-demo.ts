@@ -9,6 +9,7 @@ import { runCommand } from "../commands/run-command";
 import { save } from "../commands/save";
 import type { Context } from "../context";
 import { db } from "../db";
+import { storeArtwork } from "./demo/artwork";
 import { HOME } from "./demo/home";
 import { demoTimeline, type Step } from "./demo/timeline";
 
@@ -55,10 +56,24 @@ async function pagesSoFar(): Promise<Map<string, SeededPage>> {
   );
 }
 
-function fieldsOf({ page, revision, day }: Step, pages: Map<string, SeededPage>): PageFields {
-  const { title, layout, summary, byline = "" } = page;
+async function fieldsOf(
+  context: Context,
+  { page, revision, day }: Step,
+  pages: Map<string, SeededPage>,
+): Promise<PageFields> {
+  const { title, layout, summary, byline = "", pictureCaption = "" } = page;
+  const picture = page.picture ? await storeArtwork(context, page.picture) : null;
   const content = revision.content((path, text) => pageLink(found(pages, path).id, text));
-  return { ...blankFields(title), layout, summary, byline, articleDate: byline && day, content };
+  return {
+    ...blankFields(title),
+    layout,
+    summary,
+    byline,
+    articleDate: byline && day,
+    picture,
+    pictureCaption,
+    content,
+  };
 }
 
 async function create(context: Context, step: Step, pages: Map<string, SeededPage>): Promise<SeededPage> {
@@ -69,7 +84,7 @@ async function create(context: Context, step: Step, pages: Map<string, SeededPag
     title,
     parentId,
     slug: path.split("/").at(-1),
-    fields: fieldsOf(step, pages),
+    fields: await fieldsOf(context, step, pages),
   });
   return { id: page.id, version: page.version, isHeld: page.holder !== null, versionCount: 1 };
 }
@@ -85,7 +100,8 @@ async function saveFields(context: Context, page: SeededPage, fields: PageFields
 async function revise(context: Context, step: Step, pages: Map<string, SeededPage>): Promise<SeededPage> {
   const page = found(pages, step.page.path);
   // A new page already holds its first revision.
-  const version = page.versionCount === 1 ? page.version : await saveFields(context, page, fieldsOf(step, pages));
+  const version =
+    page.versionCount === 1 ? page.version : await saveFields(context, page, await fieldsOf(context, step, pages));
   await runCommand(context, page.id, { command: step.revision.command, comment: step.revision.comment, version });
   return { id: page.id, version, isHeld: false, versionCount: step.versionCount };
 }

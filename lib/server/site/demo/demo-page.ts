@@ -1,4 +1,5 @@
 import type { RichDoc, RichNode } from "@/lib/content/fields";
+import type { ArtworkName } from "./artwork";
 
 /** Links to the demo page at `path`, which must be older than the revision. */
 export type LinkTo = (path: string, text: string) => RichNode[];
@@ -19,6 +20,8 @@ export interface DemoPage {
   summary: string;
   /** An article has one, and is dated by its latest revision. */
   byline?: string;
+  picture?: ArtworkName;
+  pictureCaption?: string;
   /** Oldest first. Siblings stand in the order of their first revisions, which follow their parent's. */
   revisions: [Revision, ...Revision[]];
 }

@@ -9,6 +9,7 @@ export const HOME: DemoPage = {
   path: "home",
   title: "Welcome to Harbourline",
   layout: "welcome",
+  picture: "harbour",
   summary: "News, guidance and everyday answers for everyone who keeps our ferries, terminals and offices running.",
   revisions: [
     {

@@ -35,6 +35,8 @@ export const NEWS: DemoPage[] = [
     path: "news/pier-four",
     title: "We are moving to Pier Four",
     layout: "article-right",
+    picture: "pier",
+    pictureCaption: "Pier Four, seen from across the basin.",
     summary: "The shore teams move over three weekends next month. Here is who goes when, and what to pack.",
     byline: "Communications",
     revisions: [
@@ -68,7 +70,9 @@ export const NEWS: DemoPage[] = [
   {
     path: "news/electric-ferry",
     title: "Our first electric ferry enters service",
-    layout: "article",
+    layout: "article-left",
+    picture: "ferry",
+    pictureCaption: "The Kittiwake on her first crossing.",
     summary: "",
     byline: "Fleet Operations",
     revisions: [
@@ -94,7 +98,8 @@ export const NEWS: DemoPage[] = [
   {
     path: "news/beach-clean",
     title: "Join the beach clean",
-    layout: "article",
+    layout: "article-right",
+    picture: "shore",
     summary: "",
     byline: "Communications",
     revisions: [

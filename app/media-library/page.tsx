@@ -1,0 +1,72 @@
+import { Images } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { currentRequest, requireUser } from "@/app/request";
+import { FilterSelect, Filters } from "@/components/admin/filters";
+import styles from "@/components/media/library.module.css";
+import { UploadButton } from "@/components/media/library-buttons";
+import { LibraryCard } from "@/components/media/library-card";
+import { PublishingConsole } from "@/components/publishing-console";
+import { SiteFrame } from "@/components/site/site-frame";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeading } from "@/components/ui/page-heading";
+import { Pagination } from "@/components/ui/pagination";
+import { PlainField } from "@/components/ui/plain-field";
+import { MEDIA_LIBRARY_HREF } from "@/lib/publishing/media";
+import { mediaFilterSchema, mediaLibrary } from "@/lib/server/media/library";
+
+const KINDS: [string, string][] = [
+  ["pictures", "Pictures"],
+  ["files", "Other files"],
+];
+
+export async function generateMetadata(): Promise<Metadata> {
+  return { title: `Media Library · ${(await currentRequest()).settings.title}` };
+}
+
+export default async function MediaLibraryPage({
+  searchParams,
+}: {
+  searchParams: Promise<unknown>;
+}): Promise<ReactNode> {
+  const { user, settings } = await requireUser("author", MEDIA_LIBRARY_HREF);
+  const filter = mediaFilterSchema.parse(await searchParams);
+  const { rows, pageNumber, pageCount } = await mediaLibrary(user, filter);
+  const { q, kind } = filter;
+  const isFiltered = q !== "" || kind !== undefined;
+  const hrefOf = (page: number): string =>
+    `${MEDIA_LIBRARY_HREF}?${new URLSearchParams({ ...(q && { q }), ...(kind && { kind }), page: `${page}` })}`;
+
+  return (
+    <SiteFrame
+      user={user}
+      settings={settings}
+      screen="Media Library"
+      console={<PublishingConsole user={user} settings={settings} />}
+    >
+      <PageHeading
+        title="Media Library"
+        description="Every author can use these files. Readers can open one only while a published page shows it."
+        actions={<UploadButton userId={user.id} />}
+      />
+      <Filters href={MEDIA_LIBRARY_HREF} isFiltered={isFiltered}>
+        <PlainField label="File name" name="q" type="search" defaultValue={q} />
+        <FilterSelect label="Kind" name="kind" value={kind} any="All files" options={KINDS} />
+      </Filters>
+      {rows.length === 0 ? (
+        <EmptyState title={isFiltered ? "No files match" : "No files yet"} icon={<Images />}>
+          {isFiltered
+            ? "Try fewer words, or another kind."
+            : "Upload some here, or drop them into a page that you are editing."}
+        </EmptyState>
+      ) : (
+        <ul className={styles.cards}>
+          {rows.map((media) => (
+            <LibraryCard key={media.id} media={media} userId={user.id} timeZone={settings.timeZone} />
+          ))}
+        </ul>
+      )}
+      <Pagination pageNumber={pageNumber} pageCount={pageCount} hrefOf={hrefOf} />
+    </SiteFrame>
+  );
+}

@@ -1,0 +1,130 @@
+import { Extension } from "@tiptap/core";
+import { DOMSerializer, type Schema } from "@tiptap/pm/model";
+import { Plugin, Selection, type Transaction } from "@tiptap/pm/state";
+import type { EditorView } from "@tiptap/pm/view";
+import { newId } from "@/lib/autosave/ids";
+import type { EditSession } from "@/lib/autosave/session/edit-session";
+import { toCanonical } from "@/lib/content/canonical";
+import type { RichDoc } from "@/lib/content/fields";
+import { limitError } from "@/lib/content/rules";
+import type { Clipboard } from "@/lib/uploads/clipboard";
+import { deskOf, type MediaDesk } from "./desk";
+import { changeSpots, spotsPlugin } from "./spots";
+
+/** Tells our own copies, which ProseMirror reads without loss, from those of other ProseMirror editors. */
+const OWN_COPY = "data-holdfast-copy";
+
+function markingSerializer(schema: Schema): DOMSerializer {
+  const plain = DOMSerializer.fromSchema(schema);
+  const marking = new DOMSerializer(plain.nodes, plain.marks);
+  marking.serializeFragment = (...parts) => {
+    const dom = plain.serializeFragment(...parts);
+    dom.firstElementChild?.setAttribute(OWN_COPY, "");
+    return dom;
+  };
+  return marking;
+}
+
+function read(data: DataTransfer): Clipboard {
+  const html = data.getData("text/html");
+  const rtf = /file:/i.test(html) ? data.getData("text/rtf") : "";
+  return { html, rtf, text: data.getData("text/plain"), files: [...data.files] };
+}
+
+/**
+ * The words go in at once as plain text, so they are saved, and in order with what is typed next. The converter puts
+ * their formatting in when it arrives.
+ */
+function pasteAhead(desk: MediaDesk, view: EditorView, clipboard: Clipboard): void {
+  const { html, text, files } = clipboard;
+  const words = html && (text || new DOMParser().parseFromString(html, "text/html").body.textContent || "");
+  const { from } = view.state.selection;
+  const before = view.state.doc;
+  if (words) view.pasteText(words);
+  if (words && view.state.doc === before) return;
+  const { to } = view.state.selection;
+  const start = { id: newId(), pos: words ? Math.min(from, to) : to };
+  const end = { id: newId(), pos: to };
+  view.dispatch(changeSpots(view.state.tr, (spots) => [...spots, start, end]));
+  const standIn = { startId: start.id, endId: end.id, text: view.state.doc.textBetween(start.pos, to) };
+  desk.use(
+    (tools) => tools.finishPaste(clipboard, standIn),
+    html
+      ? "The text was pasted without its formatting and pictures."
+      : `Not added: ${files.map(({ name }) => `“${name}”`).join(", ")}.`,
+  );
+}
+
+function pastePlugin(desk: MediaDesk, schema: Schema): Plugin {
+  let asPlainText = false;
+  let arriving = false;
+
+  /** False where ProseMirror's own handling is right. `aim` moves the selection to where the content goes. */
+  const take = (view: EditorView, event: Event, data: DataTransfer | null, aim?: () => void): boolean => {
+    arriving = true;
+    queueMicrotask(() => {
+      arriving = false;
+    });
+    if (!data || data.types.includes("vscode-editor-data")) return false;
+    const clipboard = read(data);
+    const { html, text, files } = clipboard;
+    if (html.includes(` ${OWN_COPY}=`) || (!html && files.length === 0)) return false;
+    aim?.();
+    if (text && (asPlainText || view.state.selection.$from.parent.type.spec.code)) view.pasteText(text);
+    else if (desk.tools) desk.tools.paste(clipboard);
+    else pasteAhead(desk, view, clipboard);
+    event.preventDefault();
+    return true;
+  };
+
+  const withinLimits = (transaction: Transaction): boolean => {
+    const { fields } = desk.session.state.get();
+    if (!transaction.docChanged || !fields || !(arriving || transaction.getMeta("paste"))) return true;
+    arriving = false;
+    const error = limitError({ ...fields, content: toCanonical(transaction.doc) as RichDoc });
+    if (error) desk.say(`That was not pasted, and your text is as it was. With it: ${error}`);
+    return error === null;
+  };
+
+  return new Plugin({
+    filterTransaction: withinLimits,
+    props: {
+      clipboardSerializer: markingSerializer(schema),
+      handleDOMEvents: {
+        keydown: (_, { shiftKey, ctrlKey, metaKey }) => {
+          asPlainText = shiftKey && (ctrlKey || metaKey);
+        },
+        keyup: () => {
+          asPlainText = false;
+        },
+        paste: (view, event) => take(view, event, event.clipboardData),
+        drop: (view, event) => {
+          const aim = (): void => {
+            const { doc, tr } = view.state;
+            const pos = view.posAtCoords({ left: event.clientX, top: event.clientY })?.pos ?? doc.content.size;
+            view.dispatch(tr.setSelection(Selection.findFrom(doc.resolve(pos), 1, true) ?? Selection.atEnd(doc)));
+            view.focus();
+          };
+          return take(view, event, view.dragging ? null : event.dataTransfer, aim);
+        },
+      },
+    },
+  });
+}
+
+/** Paste, drop and uploads. The converter and the upload code are fetched once the editor is idle. */
+export function mediaExtension(session: EditSession): Extension {
+  const desk = deskOf(session);
+  return Extension.create({
+    name: "media",
+    addProseMirrorPlugins() {
+      desk.editor = this.editor;
+      return [spotsPlugin(), pastePlugin(desk, this.editor.schema)];
+    },
+    onCreate() {
+      const prefetch = (): void => void desk.load().catch(() => addEventListener("online", prefetch, { once: true }));
+      if ("requestIdleCallback" in window) requestIdleCallback(prefetch, { timeout: 2000 });
+      else setTimeout(prefetch, 500);
+    },
+  });
+}

@@ -1,0 +1,148 @@
+import { Slice } from "@tiptap/pm/model";
+import { isInTable, handlePaste as pasteIntoCells } from "@tiptap/pm/tables";
+import type { EditorView } from "@tiptap/pm/view";
+import { isReadOnly } from "@/components/editor/field-frame";
+import { systemClock } from "@/lib/autosave/clock";
+import { newId } from "@/lib/autosave/ids";
+import { webLocks } from "@/lib/autosave/journal/web-locks";
+import { TOO_DEEP } from "@/lib/content/rules";
+import type { MediaSummary } from "@/lib/publishing/media";
+import { type Clipboard, describeLosses, readClipboard } from "@/lib/uploads/clipboard";
+import { UploadQueue } from "@/lib/uploads/queue";
+import { indexedDbShelf } from "@/lib/uploads/shelf";
+import type { Target, Upload } from "@/lib/uploads/types";
+import type { MediaDesk } from "./desk";
+import { findPlace, landingOf, textBefore } from "./landing";
+import { pasteOf, type Range } from "./paste";
+import { changeSpots, spotsOf } from "./spots";
+
+/** Plain text that holds the place of a paste, between two spots. */
+export interface StandIn {
+  startId: string;
+  endId: string;
+  text: string;
+}
+
+/** Pasting and uploading for one editor. Downloaded after the editor is ready. */
+export class MediaTools {
+  readonly queue: UploadQueue;
+
+  constructor(private readonly desk: MediaDesk) {
+    const { session } = desk;
+    this.queue = new UploadQueue({
+      owner: { userId: session.userId, pageId: session.state.get().page.id, editorId: session.editorId },
+      transport: session.transport,
+      shelf: indexedDbShelf(),
+      clock: systemClock,
+      onChange: (uploads) => desk.state.set({ uploads }),
+      land: (upload, media) => this.land(upload, media),
+      abandon: ({ id }, reason) => {
+        this.clearSpots([id]);
+        if (reason) desk.say(reason);
+      },
+    });
+    window.addEventListener("online", () => this.queue.retryNow());
+    void this.resume();
+  }
+
+  private get view(): EditorView {
+    if (!this.desk.editor) throw new Error("The editor is not open.");
+    return this.desk.editor.view;
+  }
+
+  /** Adds a file from the computer or the library at `pos`, by default the selection, which it never deletes. */
+  add(source: File | MediaSummary, target: Target, pos?: number): void {
+    const { selection, doc } = this.view.state;
+    const at = pos ?? (target.kind === "replacement" ? selection.from : selection.to);
+    const upload = { id: newId(), name: source.name, target, after: textBefore(doc, at) };
+    this.markSpot(upload, at);
+    if (source instanceof Blob) this.queue.add(upload, source);
+    else void this.land(upload, source);
+  }
+
+  /** Pastes over `range`, or over the selection. */
+  paste(clipboard: Clipboard, range?: Range): void {
+    const { view, desk } = this;
+    if (isReadOnly(desk.session.state.get())) return;
+    const pasted = clipboard.html ? readClipboard(clipboard, location.origin) : null;
+    if (!pasted || pasted.preferFiles) {
+      for (const file of clipboard.files) this.add(file, { kind: "any" }, range?.to);
+      return;
+    }
+    if (pasted.losses.some(({ kind }) => kind === "nesting")) {
+      desk.say(
+        `That was ${range ? "pasted as plain text" : "not pasted, and your text is as it was"}. With it: ${TOO_DEEP}`,
+      );
+      return;
+    }
+    const losses = describeLosses(pasted.losses);
+    if (losses) desk.say(losses);
+
+    const [first, second] = pasted.doc.content;
+    if (!second && first?.type === "paragraph" && !first.content) {
+      if (!range && clipboard.text) view.pasteText(clipboard.text);
+      return;
+    }
+    if (!range && !second && first?.type === "table" && pasted.pictures.size === 0 && isInTable(view.state)) {
+      const cells = new Slice(view.state.schema.nodeFromJSON(pasted.doc).content, 0, 0);
+      if (pasteIntoCells(view, new ClipboardEvent("paste"), cells)) return;
+    }
+
+    const { transaction, awaited } = pasteOf(view.state, pasted, range);
+    const places = awaited.map(({ id, pos, label }) => ({ id, pos, label }));
+    view.dispatch(changeSpots(transaction, (spots) => [...spots, ...places]));
+    // A refused paste leaves no spots.
+    const marked = new Set(spotsOf(view.state).map(({ id }) => id));
+    for (const { id, name, target, pos, read } of awaited) {
+      if (marked.has(id)) this.queue.add({ id, name, target, after: textBefore(transaction.doc, pos) }, read());
+    }
+  }
+
+  /** Puts the real content in the place of the plain text that stood in for it, unless that has been edited since. */
+  finishPaste(clipboard: Clipboard, { startId, endId, text }: StandIn): void {
+    const { state } = this.view;
+    const [from, to] = [startId, endId].map((id) => spotsOf(state).find((spot) => spot.id === id)?.pos);
+    this.clearSpots([startId, endId]);
+    if (from !== undefined && to !== undefined && state.doc.textBetween(from, to) === text) {
+      this.paste(clipboard, { from, to });
+    } else if (!clipboard.html) this.paste(clipboard);
+    else this.desk.say("The pasted text was changed before its formatting and pictures were ready, so it stays plain.");
+  }
+
+  private markSpot({ id, name, target }: Upload, pos: number): void {
+    if (target.kind === "pagePicture") return;
+    this.view.dispatch(changeSpots(this.view.state.tr, (spots) => [...spots, { id, pos, label: name }]));
+  }
+
+  private clearSpots(ids: string[]): void {
+    this.view.dispatch(changeSpots(this.view.state.tr, (spots) => spots.filter(({ id }) => !ids.includes(id))));
+  }
+
+  private async land(upload: Upload, media: MediaSummary): Promise<void> {
+    const { session } = this.desk;
+    // In an editor that has closed this waits for good, and the next editor resumes the upload.
+    while (isReadOnly(session.state.get()) || this.view.composing) await new Promise((done) => setTimeout(done, 100));
+    if (upload.target.kind === "pagePicture") session.edit({ picture: { mediaId: media.id, alt: upload.target.alt } });
+    else {
+      const landing = landingOf(this.view.state, upload, media);
+      if (landing) this.view.dispatch(landing);
+      else
+        this.desk.say(`“${upload.name}” is in the media library, but not on the page: its place was deleted.`, "info");
+    }
+    await session.workspace?.journal.written();
+  }
+
+  private async resume(): Promise<void> {
+    const live = await webLocks()
+      ?.liveEditors()
+      .catch(() => undefined);
+    for (const { upload, file } of await this.queue.unfinished(live ?? new Set())) {
+      const cutOff = `The upload of “${upload.name}” was cut off when you last edited this page`;
+      if (file) {
+        this.markSpot(upload, findPlace(this.view.state.doc, upload));
+        this.queue.add(upload, file);
+        this.desk.say(`${cutOff}, and has been resumed. Check where it lands.`, "info");
+      } else this.desk.say(`${cutOff}. Add it again.`);
+    }
+  }
+}
