@@ -3,7 +3,7 @@ import type { CommandContext } from "./types";
 
 /** Not React's `lazy`: a failed download would be thrown while rendering, and take an open editor down with it. */
 export async function openLazyDialog<Module>(
-  { openDialog, report }: CommandContext,
+  { openDialog, report }: Pick<CommandContext, "openDialog" | "report">,
   loading: Promise<Module>,
   render: (module: Module, close: () => void) => ReactNode,
 ): Promise<void> {
@@ -24,12 +24,16 @@ export function workflowDialogs(): Promise<typeof import("@/components/workflow/
   return import("@/components/workflow/dialogs");
 }
 
+export function mediaDialogs(): Promise<typeof import("@/components/media/dialogs")> {
+  return import("@/components/media/dialogs");
+}
+
 /** Starts the downloads at the first key or click, so that dialogs open at once, and offline too. Returns the way to stop. */
 export function fetchDialogsAtFirstUse(): () => void {
   const done = new AbortController();
   const fetchDialogs = (): void => {
     done.abort();
-    void Promise.allSettled([editorDialogs(), workflowDialogs()]);
+    void Promise.allSettled([editorDialogs(), workflowDialogs(), mediaDialogs()]);
   };
   for (const type of ["keydown", "pointerdown"]) {
     window.addEventListener(type, fetchDialogs, { capture: true, signal: done.signal });

@@ -32,7 +32,7 @@ export function InsertPictureDialog({ session, onClose }: TextDialogProps): Reac
       title="Insert Picture"
       confirm="Insert"
       kind="pictures"
-      transport={session.transport}
+      transport={session.api.transport}
       onClose={onClose}
       onChosen={(choice, alt) => add(session, choice, { kind: "picture", attrs: { alt } })}
     />
@@ -45,7 +45,7 @@ export function AttachFileDialog({ session, onClose }: TextDialogProps): ReactNo
       title="Attach File"
       confirm="Attach"
       kind="files"
-      transport={session.transport}
+      transport={session.api.transport}
       onClose={onClose}
       onChosen={(choice) => add(session, choice, { kind: "attachment" })}
     />
@@ -59,7 +59,7 @@ export function ReplacePictureDialog({ session, editor, onClose }: TextDialogPro
       title="Replace Picture"
       confirm="Replace"
       kind="pictures"
-      transport={session.transport}
+      transport={session.api.transport}
       initialAlt={attrs.alt}
       onClose={onClose}
       onChosen={(choice, alt) =>
@@ -75,7 +75,7 @@ export function PagePictureDialog({ session, onClose }: PageDialogProps): ReactN
       title="Page Picture"
       confirm="Use Picture"
       kind="pictures"
-      transport={session.transport}
+      transport={session.api.transport}
       initialAlt={session.state.get().fields?.picture?.alt}
       onClose={onClose}
       onChosen={(choice, alt) => add(session, choice, { kind: "pagePicture", alt })}

@@ -69,6 +69,8 @@ function pastePlugin(desk: MediaDesk, schema: Schema): Plugin {
     const clipboard = read(data);
     const { html, text, files } = clipboard;
     if (html.includes(` ${OWN_COPY}=`) || (!html && files.length === 0)) return false;
+    // Some browsers copy their address bar as a titled link. Over selected text, the address should link that text.
+    if (!aim && files.length === 0 && !view.state.selection.empty && /^https?:\S+$/.test(text)) return false;
     aim?.();
     if (text && (asPlainText || view.state.selection.$from.parent.type.spec.code)) view.pasteText(text);
     else if (desk.tools) desk.tools.paste(clipboard);

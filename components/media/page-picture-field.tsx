@@ -1,5 +1,6 @@
 import { ImagePlus } from "lucide-react";
 import { type DragEvent, type ReactNode, useState, useSyncExternalStore } from "react";
+import { mediaDialogs, openLazyDialog } from "@/components/commands/lazy-dialog";
 import { FieldFrame, inputId, isReadOnly } from "@/components/editor/field-frame";
 import { useEditSession, useSessionState } from "@/components/session/session-context";
 import { PagePicture } from "@/components/site/page-picture";
@@ -7,7 +8,6 @@ import { Button } from "@/components/ui/button";
 import type { PictureSize } from "@/lib/content/format";
 import { deskOf } from "./desk";
 import styles from "./editing.module.css";
-import { withDialogs } from "./load-dialogs";
 
 /** The picture that a layout shows beside or above the text. */
 export function PagePictureField({ size }: { size: PictureSize }): ReactNode {
@@ -21,9 +21,13 @@ export function PagePictureField({ size }: { size: PictureSize }): ReactNode {
   const [dialog, setDialog] = useState<ReactNode>(null);
 
   const open = (name: "PagePictureDialog" | "PagePictureTextDialog"): Promise<void> =>
-    withDialogs(
-      ({ [name]: Chosen }) => setDialog(<Chosen session={session} onClose={() => setDialog(null)} />),
-      (message) => desk.say(message),
+    openLazyDialog(
+      {
+        openDialog: (render) => setDialog(render(() => setDialog(null))),
+        report: (why) => why && desk.say(typeof why === "string" ? why : why.message),
+      },
+      mediaDialogs(),
+      ({ [name]: Chosen }, close) => <Chosen session={session} onClose={close} />,
     );
 
   const drop = (event: DragEvent): void => {

@@ -31,7 +31,7 @@ export class MediaTools {
     const { session } = desk;
     this.queue = new UploadQueue({
       owner: { userId: session.userId, pageId: session.state.get().page.id, editorId: session.editorId },
-      transport: session.transport,
+      transport: session.api.transport,
       shelf: indexedDbShelf(),
       clock: systemClock,
       onChange: (uploads) => desk.state.set({ uploads }),

@@ -14,11 +14,11 @@ import {
   RectangleHorizontal,
   Replace,
 } from "lucide-react";
-import { withDialogs } from "@/components/media/load-dialogs";
 import { selectedPicture, setPicture } from "@/components/media/selection";
 import type { PicturePosition, PictureSize } from "@/lib/content/format";
 import { MEDIA_LIBRARY_HREF } from "@/lib/publishing/media";
 import { change, type TextContext, textCommand } from "../define";
+import { mediaDialogs, openLazyDialog } from "../lazy-dialog";
 import type { Command, ContextualTools } from "../types";
 
 export const pictureTools: ContextualTools = {
@@ -30,11 +30,12 @@ export const pictureTools: ContextualTools = {
 function opens(
   name: "InsertPictureDialog" | "AttachFileDialog" | "ReplacePictureDialog" | "PictureTextDialog",
 ): Command<TextContext>["run"] {
-  return ({ session, editor, openDialog, report }) =>
-    session &&
-    withDialogs(
-      ({ [name]: Chosen }) => openDialog((close) => <Chosen session={session} editor={editor} onClose={close} />),
-      report,
+  return (context) =>
+    openLazyDialog(
+      context,
+      mediaDialogs(),
+      ({ [name]: Chosen }, close) =>
+        context.session && <Chosen session={context.session} editor={context.editor} onClose={close} />,
     );
 }
 

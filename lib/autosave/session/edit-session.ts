@@ -6,7 +6,6 @@ import type { Cancel, Clock } from "../clock";
 import { newId } from "../ids";
 import type { JournalAccess } from "../journal/reconcile";
 import { PageApi } from "../page-api";
-import type { Transport } from "../transport";
 import { isAside, settledVersion } from "./aside";
 import { discardChanges, resolveConflict } from "./conflicts";
 import { openWhenReconciled } from "./opening";
@@ -63,10 +62,6 @@ export class EditSession {
 
   get userId(): string {
     return this.options.transport.userId;
-  }
-
-  get transport(): Transport {
-    return this.options.transport;
   }
 
   async open(): Promise<void> {
