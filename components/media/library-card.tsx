@@ -53,7 +53,7 @@ export function LibraryCard({
       </div>
       {usedOn.length === 0 ? (
         <div className={styles.use} data-unused>
-          <p>Not used yet</p>
+          <p>On no checked-in page</p>
           {media.mayDelete && <DeleteButton userId={userId} id={id} name={name} />}
         </div>
       ) : (

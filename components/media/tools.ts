@@ -140,7 +140,7 @@ export class MediaTools {
       const cutOff = `The upload of “${upload.name}” was cut off when you last edited this page`;
       if (file) {
         this.markSpot(upload, findPlace(this.view.state.doc, upload));
-        this.queue.add(upload, file);
+        this.queue.add(upload, file, { resumed: true });
         this.desk.say(`${cutOff}, and has been resumed. Check where it lands.`, "info");
       } else this.desk.say(`${cutOff}. Add it again.`);
     }

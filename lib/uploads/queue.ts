@@ -46,7 +46,7 @@ export class UploadQueue {
 
   constructor(private readonly options: QueueOptions) {}
 
-  add(upload: Upload, source: Blob | Promise<Blob>): void {
+  add(upload: Upload, source: Blob | Promise<Blob>, { resumed = false } = {}): void {
     const { shelf, owner, clock, abandon } = this.options;
     const sizeError = source instanceof Blob && fileSizeError(upload.name, source.size);
     if (sizeError) {
@@ -58,7 +58,7 @@ export class UploadQueue {
     const job: Job = { upload, trouble: null, file: copyOf(source), cancelling: new AbortController() };
     this.jobs.push(job);
     // The name goes first, so that it can be reported even if the bytes never follow.
-    void shelf.put(entry);
+    if (!resumed) void shelf.put(entry);
     void job.file.then((file) => (file && this.jobs.includes(job) ? shelf.put({ ...entry, file }) : null));
     this.announce();
     void this.run();
