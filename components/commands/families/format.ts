@@ -32,7 +32,11 @@ function clearFormatting({ editor }: TextContext): void {
   change(editor)
     .command(({ tr, state: { schema } }) => {
       const { empty, $from, ranges } = tr.selection;
-      const spans = empty ? [[$from.start(), $from.end()]] : ranges.map(({ $from, $to }) => [$from.pos, $to.pos]);
+      // Between two tables the cursor is in no paragraph, and its parent is the whole page.
+      const spans =
+        empty && $from.parent.isTextblock
+          ? [[$from.start(), $from.end()]]
+          : ranges.map(({ $from, $to }) => [$from.pos, $to.pos]);
       for (const name of MARK_ORDER.filter((name) => name !== "link")) {
         for (const [from = 0, to = 0] of spans) tr.removeMark(from, to, schema.marks[name]);
       }
