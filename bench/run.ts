@@ -1,9 +1,16 @@
 import { cpus, loadavg } from "node:os";
+import { editor } from "./editor";
 import { merge } from "./merge";
+import { scale } from "./scale";
 import { serving } from "./serving";
 import { formatFigure, type Report } from "./support/report";
 
-const BENCHMARKS: Record<string, (report: Report, chromium: string) => Promise<void>> = { merge, serving };
+const BENCHMARKS: Record<string, (report: Report, chromium: string) => Promise<void>> = {
+  merge,
+  serving,
+  editor,
+  scale,
+};
 
 /** Prints a Markdown table as it goes. A missed target is reported, and fails nothing: speed depends on the machine. */
 export async function runBenchmarks(names: string[], chromium: string): Promise<void> {

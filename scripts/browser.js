@@ -3,7 +3,9 @@ import { existsSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { inRoot, run } from "./steps.js";
 
-const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+// The headless shell opens a new context in a third of the time, but has no window for `--headed`.
+const shell = process.argv.some((flag) => /^--(headed|ui|debug)$/.test(flag)) ? [] : ["chromium-headless-shell"];
+const names = [...shell, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const fallback = inRoot("node_modules", ".cache", "holdfast-browser");
 const isRoot = process.getuid?.() === 0;
 
