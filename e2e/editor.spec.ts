@@ -198,7 +198,9 @@ for (const ui of UIS) {
       expect(await selectedText(page)).toBe("Deep");
       await press(page, "ControlOrMeta+Alt+2");
       await command(page, "Publish");
-      await expect(dialog(page).getByRole("listitem")).toContainText([`“${draft.title}” leads to a page that is not published`]);
+      await expect(dialog(page).getByRole("listitem")).toContainText([
+        `“${draft.title}” leads to a page that is not published`,
+      ]);
       await expect(dialog(page)).toContainText("found 1 problem.");
       await expectAccessible(page);
       await andLoad(page, () => button(page, "Continue").click());

@@ -7,9 +7,36 @@ export type Db = Prisma.TransactionClient;
 // The host and Next.js each bundle this module; the global makes them share one pool.
 const shared = globalThis as { holdfastDb?: PrismaClient };
 
+const MAX_PREPARED = 200;
+const statementNames = new Map<string, string>();
+
+/**
+ * Planning most queries takes PostgreSQL longer than running them, so they are prepared, up to a number. Searches are
+ * not: their best plan depends on what is sought. An empty name prepares nothing.
+ */
+function statementName({ sql }: { sql: string }): string {
+  if (
+    !statementNames.has(sql) &&
+    statementNames.size < MAX_PREPARED &&
+    !/@@|LIKE|starts_with|"AuditEvent" WHERE/.test(sql)
+  ) {
+    statementNames.set(sql, `s${statementNames.size}`);
+  }
+  return statementNames.get(sql) ?? "";
+}
+
 export function db(): PrismaClient {
   shared.holdfastDb ??= new PrismaClient({
-    adapter: new PrismaPg({ connectionString: process.env.DATABASE_URL, max: 10, connectionTimeoutMillis: 30_000 }),
+    adapter: new PrismaPg(
+      {
+        connectionString: process.env.DATABASE_URL,
+        max: 10,
+        connectionTimeoutMillis: 30_000,
+        // Prisma sends and reads times as UTC without saying so.
+        onConnect: (client) => client.query("SET TIME ZONE 'UTC'"),
+      },
+      { statementNameGenerator: statementName },
+    ),
     transactionOptions: { maxWait: 30_000, timeout: 60_000 },
   });
   return shared.holdfastDb;

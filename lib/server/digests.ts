@@ -18,8 +18,9 @@ export async function issueDigest({ user, sessionId }: SignIn): Promise<DigestGr
 export async function verifyDigest({ sessionId }: SignIn, digest: unknown): Promise<string> {
   if (typeof digest === "string") {
     const hash = sha256(digest);
-    const stored = await db().requestDigest.findUnique({ where: { hash } });
-    if (stored?.sessionId === sessionId && stored.expiresAt > new Date()) return hash;
+    const found = await db().$executeRaw`
+      SELECT FROM "RequestDigest" WHERE hash = ${hash} AND "sessionId" = ${sessionId} AND "expiresAt" > now()`;
+    if (found > 0) return hash;
   }
   throw new Refusal("bad-digest", messages.BadDigest);
 }

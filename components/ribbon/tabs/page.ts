@@ -14,7 +14,12 @@ export const pageTab: RibbonTab = {
     {
       label: "Manage",
       icon: FileCog,
-      controls: [{ large: "preview" }, { stack: ["pageLayout", "draftCheck", "shortcuts"] }, { large: "versionHistory" }, { stack: ["checkOut", "discardCheckOut", "overrideCheckOut"] }],
+      controls: [
+        { large: "preview" },
+        { stack: ["pageLayout", "draftCheck", "shortcuts"] },
+        { large: "versionHistory" },
+        { stack: ["checkOut", "discardCheckOut", "overrideCheckOut"] },
+      ],
     },
     {
       label: "Page Actions",

@@ -3,6 +3,7 @@ import type { ProxyTrust } from "./client-address";
 import { gate } from "./gate";
 import type { Renderer } from "./next";
 import { OutputCache } from "./output-cache";
+import { saveHandler } from "./save-handler";
 import { chain, type Handler } from "./server";
 import { uiChoiceHandler } from "./ui-choice";
 
@@ -17,6 +18,7 @@ export function siteHandler(render: Renderer, editions: Editions, trustsProxy: P
       if (request.method !== "GET") response.once("prefinish", () => editions.noteWrite());
       return false;
     },
+    saveHandler,
     (request, response) => render(request, response, {}).then(() => true),
   ]);
 }

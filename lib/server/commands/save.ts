@@ -8,10 +8,10 @@ import type { SaveRequest } from "@/lib/publishing/requests";
 import { audit } from "../audit";
 import { type Context, requireRole } from "../context";
 import { type Db, db } from "../db";
-import type { Editor, Prisma } from "../generated/client";
+import type { Editor } from "../generated/client";
 import { ancestorsAreLive, pageState, personById } from "../queries/page-state";
 import { getSettings } from "../site/settings";
-import { editorRow, isCurrentBase } from "../store/editors";
+import { editorRow, isCurrentBase, recordAnswer } from "../store/editors";
 import { acceptFields, hashFields } from "../store/fields";
 import { type Item, isHeldByOther, lockItem, overrideOf, writeFields } from "../store/item";
 import { dropSuperseded, keepCopy, keepItemContent } from "../store/kept-copies";
@@ -27,9 +27,9 @@ interface Attempt {
   fields: PageFields;
 }
 
-type Unsaved = Exclude<SaveAnswer["outcome"], "saved">;
+type Unsaved = SaveAnswer & { outcome: Exclude<SaveAnswer["outcome"], "saved"> };
 
-const KEPT_BECAUSE: Record<Unsaved, KeptReason> = {
+const KEPT_BECAUSE: Record<Unsaved["outcome"], KeptReason> = {
   kept: "unsaved",
   invalid: "invalid",
   conflict: "conflict",
@@ -44,7 +44,7 @@ async function savePublishes(tx: Db, item: Item): Promise<boolean> {
 }
 
 /** Why the page cannot take this content now, or null if it can. */
-async function objection({ tx, context, item, editor, request, fields }: Attempt): Promise<SaveAnswer | null> {
+async function objection({ tx, context, item, editor, request, fields }: Attempt): Promise<Unsaved | null> {
   // A refusal names the sender's own version: the item's may belong to another's checked-out work.
   const upToDate = isCurrentBase(item, editor, request.baseVersion);
   const refusal = { sequence: request.sequence, version: upToDate ? item.version : request.baseVersion };
@@ -89,8 +89,8 @@ async function objection({ tx, context, item, editor, request, fields }: Attempt
   return verdict.enabled ? null : { ...refusal, outcome: "kept", message: verdict.reason };
 }
 
-/** Writes the item, and returns what the editor's row must remember to recognise this write as its own. */
-async function write(attempt: Attempt): Promise<{ version: number; run: Prisma.EditorUpdateManyMutationInput }> {
+/** Writes the item, and returns the editor's row as it must be to recognise this write as its own. */
+async function write(attempt: Attempt): Promise<{ answer: SaveAnswer; editor: Editor }> {
   const { tx, context, item, editor, request, fields } = attempt;
   const { user, digestHash = "" } = context;
   if (request.displaces && request.baseVersion === item.version && hashFields(fields) !== item.fieldsHash) {
@@ -98,7 +98,13 @@ async function write(attempt: Attempt): Promise<{ version: number; run: Prisma.E
     await audit(tx, user, { action: "overwrite", page: item });
   }
   const written = await writeFields(tx, item, { fields, userId: user.id, digestHash });
-  if (written.version === item.version) return { version: item.version, run: {} };
+  const answer = {
+    outcome: "saved",
+    message: messages.SaveSucceeded,
+    sequence: request.sequence,
+    version: written.version,
+  } as const;
+  if (written.version === item.version) return { answer, editor };
 
   if (item.checkedOutById === null) {
     const publishes = await savePublishes(tx, item);
@@ -107,10 +113,13 @@ async function write(attempt: Attempt): Promise<{ version: number; run: Prisma.E
     await audit(tx, user, { action: publishes ? "publish" : "save", page: item, version: row });
   }
   const runBaseVersion = editor.savedVersion === item.version ? editor.runBaseVersion : item.version;
-  return { version: written.version, run: { runBaseVersion, savedVersion: written.version, savedDigest: digestHash } };
+  return { answer, editor: { ...editor, runBaseVersion, savedVersion: written.version, savedDigest: digestHash } };
 }
 
-async function keep({ tx, context, item, editor, request, fields }: Attempt, outcome: Unsaved): Promise<void> {
+async function keep(
+  { tx, context, item, editor, request, fields }: Attempt,
+  outcome: Unsaved["outcome"],
+): Promise<void> {
   await keepCopy(tx, {
     pageId: item.id,
     userId: context.user.id,
@@ -134,25 +143,10 @@ export async function save(context: Context, pageId: string, request: SaveReques
 
     await dropSuperseded(tx, { userId: context.user.id, pageId }, request.supersedes);
     const attempt = { tx, context, item, editor, request, fields };
-    let answer = await objection(attempt);
-    let run: Prisma.EditorUpdateManyMutationInput = {};
-    if (answer && answer.outcome !== "saved") {
-      await keep(attempt, answer.outcome);
-    } else {
-      const written = await write(attempt);
-      await tx.keptCopy.deleteMany({ where: { editorId: editor.id } });
-      run = written.run;
-      answer = {
-        outcome: "saved",
-        message: messages.SaveSucceeded,
-        sequence: request.sequence,
-        version: written.version,
-      };
-    }
-    await tx.editor.updateMany({
-      where: { id: editor.id },
-      data: { ...run, sequence: request.sequence, answer: answer as unknown as Prisma.InputJsonValue },
-    });
-    return answer;
+    const refusal = await objection(attempt);
+    if (refusal) await keep(attempt, refusal.outcome);
+    const written = refusal ? { answer: refusal, editor } : await write(attempt);
+    await recordAnswer(tx, written.editor, written.answer);
+    return written.answer;
   });
 }

@@ -1,10 +1,9 @@
 import type * as z from "zod/mini";
 import { messages } from "@/lib/publishing/messages";
-import type { SaveAnswer } from "@/lib/publishing/replies";
 import type { setAsideRequestSchema } from "@/lib/publishing/requests";
 import { type Context, requireRole } from "../context";
 import { db } from "../db";
-import { editorRow } from "../store/editors";
+import { editorRow, recordAnswer } from "../store/editors";
 import { acceptFields } from "../store/fields";
 import { lockItem } from "../store/item";
 import { dropSuperseded, keepCopy } from "../store/kept-copies";
@@ -25,12 +24,11 @@ export async function setAside(
     await tx.keptCopy.deleteMany({ where: { editorId } });
     await dropSuperseded(tx, { userId: user.id, pageId }, supersedes);
     await keepCopy(tx, { pageId, userId: user.id, reason: "discarded", fields, baseVersion, baseFields });
-    const answer = {
+    await recordAnswer(tx, editor, {
       outcome: "kept",
       message: messages.KeptPrivately,
       sequence,
       version: baseVersion,
-    } satisfies SaveAnswer;
-    await tx.editor.updateMany({ where: { id: editorId }, data: { sequence, answer } });
+    });
   });
 }

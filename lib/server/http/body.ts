@@ -8,19 +8,26 @@ export const PAGE_BODY_BYTES = 11 * MEGABYTE;
 export const ACTION_BODY_BYTES = 12 * MEGABYTE;
 export const SMALL_BODY_BYTES = 64 * 1024;
 
+/** As much of a `Request` as a write needs. */
+export interface Incoming {
+  headers: Headers;
+  body: AsyncIterable<Uint8Array> | null;
+}
+
 export function tooLarge(limit: number): Refusal {
   const size = limit >= MEGABYTE ? `${Math.round(limit / MEGABYTE)} MB` : `${Math.round(limit / 1024)} KB`;
   return new Refusal("too-large", `The request is larger than the limit of ${size}.`);
 }
 
 /** Stops at the limit instead of buffering past it. */
-export async function readBody(request: Request, limit: number): Promise<Buffer> {
-  if (Number(request.headers.get("content-length")) > limit) throw tooLarge(limit);
+export async function readBody({ headers, body }: Incoming, limit: number): Promise<Buffer> {
+  if (Number(headers.get("content-length")) > limit) throw tooLarge(limit);
   const chunks: Uint8Array[] = [];
   let size = 0;
-  const reader = request.body?.getReader();
+  // Not `for await`: leaving that early would cancel the stream, and with it the connection that must carry the refusal.
+  const reader = body?.[Symbol.asyncIterator]();
   while (reader) {
-    const { done, value } = await reader.read().catch(() => {
+    const { done, value } = await reader.next().catch(() => {
       throw new Refusal("malformed", "The request was cut off before its end.");
     });
     if (done) break;

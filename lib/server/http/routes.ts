@@ -4,7 +4,7 @@ import { HTTP_STATUS, type Outcome } from "@/lib/publishing/replies";
 import { idSchema } from "@/lib/publishing/requests";
 import type { Context } from "../context";
 import { parseInput } from "../refusal";
-import { parseJson, readBody, SMALL_BODY_BYTES } from "./body";
+import { type Incoming, parseJson, readBody, SMALL_BODY_BYTES } from "./body";
 import { authorizeWrite, replying, requireSignIn } from "./guard";
 
 export type RouteHandler = (request: Request, route: { params: Promise<unknown> }) => Promise<Response>;
@@ -21,17 +21,35 @@ export async function respond(work: () => Promise<object | undefined>): Promise<
   return Response.json(reply, { status: HTTP_STATUS[reply.outcome], headers: { "Cache-Control": "no-store" } });
 }
 
+interface WriteRules<T> {
+  role: Role;
+  schema: z.core.$ZodType<T>;
+  limit?: number;
+}
+
+type Operation<Result> = (request: Incoming, id: string) => Promise<Result>;
+
+/** Checks who is asking before it reads any of the body. */
+export function writeOperation<T, Result>(
+  { role, schema, limit = SMALL_BODY_BYTES }: WriteRules<T>,
+  handle: (context: Context, input: T, id: string) => Promise<Result>,
+): Operation<Result> {
+  return async (request, id) => {
+    const context = await authorizeWrite(request.headers, request.headers.get("x-requestdigest"), role);
+    return handle(context, parseInput(schema, parseJson((await readBody(request, limit)).toString())), id);
+  };
+}
+
+export function asRoute(operation: Operation<object | undefined>): RouteHandler {
+  return (request, { params }) => respond(async () => operation(request, await routeId(params)));
+}
+
 /** A JSON route that changes something. `id` is the route's `[id]` segment, if it has one. */
 export function writeRoute<T>(
-  { role, schema, limit = SMALL_BODY_BYTES }: { role: Role; schema: z.core.$ZodType<T>; limit?: number },
+  rules: WriteRules<T>,
   handle: (context: Context, input: T, id: string) => Promise<object | undefined>,
 ): RouteHandler {
-  return (request, { params }) =>
-    respond(async () => {
-      const context = await authorizeWrite(request.headers, request.headers.get("x-requestdigest"), role);
-      const input = parseInput(schema, parseJson((await readBody(request, limit)).toString()));
-      return handle(context, input, await routeId(params));
-    });
+  return asRoute(writeOperation(rules, handle));
 }
 
 export function readRoute(

@@ -12,8 +12,21 @@ export function acceptFields(input: unknown): PageFields {
   return parsed.fields;
 }
 
+const serialised = new WeakMap<PageFields, { json: string; hash: string }>();
+
+/** A save needs these several times, and they cost as much as the rest of it. Fields are never changed in place. */
+export function serialiseFields(fields: PageFields): { json: string; hash: string } {
+  let known = serialised.get(fields);
+  if (!known) {
+    const json = JSON.stringify(fields);
+    known = { json, hash: sha256(json) };
+    serialised.set(fields, known);
+  }
+  return known;
+}
+
 export function hashFields(fields: PageFields): string {
-  return sha256(JSON.stringify(fields));
+  return serialiseFields(fields).hash;
 }
 
 export function toStored(fields: PageFields): Prisma.InputJsonValue {

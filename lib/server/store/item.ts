@@ -5,10 +5,13 @@ import type { PageState } from "@/lib/publishing/page-state";
 import type { Db } from "../db";
 import { type Page, Prisma } from "../generated/client";
 import { Refusal } from "../refusal";
-import { fromStored, hashFields, toStored } from "./fields";
+import { columnList } from "./columns";
+import { fromStored, serialiseFields } from "./fields";
 
 /** A page's row without its body. */
 export type Item = Omit<Page, "fields">;
+
+const ITEM_COLUMNS = columnList(Object.keys(Prisma.PageScalarFieldEnum).filter((name) => name !== "fields"));
 
 export function pageNotFound(): Refusal {
   return new Refusal("not-found", "This page does not exist, or has been deleted.");
@@ -16,8 +19,7 @@ export function pageNotFound(): Refusal {
 
 /** Takes the page's row lock, which puts all writes to one page in a line, and reads the row as it then is. */
 export async function lockItem(tx: Db, id: string): Promise<Item> {
-  await tx.$executeRaw`SELECT 1 FROM "Page" WHERE id = ${id} FOR NO KEY UPDATE`;
-  const item = await tx.page.findUnique({ where: { id }, omit: { fields: true } });
+  const [item] = await tx.$queryRaw<Item[]>`SELECT ${ITEM_COLUMNS} FROM "Page" WHERE id = ${id} FOR NO KEY UPDATE`;
   if (!item) throw pageNotFound();
   return item;
 }
@@ -26,7 +28,7 @@ export async function itemFields(tx: Db, id: string): Promise<PageFields> {
   return fromStored((await tx.page.findUniqueOrThrow({ where: { id }, select: { fields: true } })).fields);
 }
 
-/** Every write to a page goes through here, and names the version it started from. */
+/** Like every write to a page, this names the version it started from. */
 export async function updateItem(tx: Db, item: Item, data: Prisma.PageUncheckedUpdateManyInput): Promise<Item> {
   const [updated] = await tx.page.updateManyAndReturn({
     where: { id: item.id, version: item.version },
@@ -43,17 +45,25 @@ export async function writeFields(
   item: Item,
   { fields, userId, digestHash }: { fields: PageFields; userId: string; digestHash?: string },
 ): Promise<Item> {
-  const fieldsHash = hashFields(fields);
-  if (fieldsHash === item.fieldsHash) return item;
+  const { json, hash } = serialiseFields(fields);
+  if (hash === item.fieldsHash) return item;
   const version = item.version + 1;
-  return updateItem(tx, item, {
-    fields: toStored(fields),
-    fieldsHash,
+  const next: Item = {
+    ...item,
+    fieldsHash: hash,
     version,
     modifiedAt: new Date(),
     modifiedById: userId,
     ...(digestHash === undefined ? {} : { saveSucceededVersion: version, saveSucceededRequestDigest: digestHash }),
-  });
+  };
+  // In SQL, because Prisma would walk and copy the whole document on its way.
+  const written = await tx.$executeRaw`
+    UPDATE "Page" SET fields = ${json}::json, "fieldsHash" = ${hash}, version = ${version},
+      "modifiedAt" = ${next.modifiedAt}, "modifiedById" = ${userId},
+      "saveSucceededVersion" = ${next.saveSucceededVersion}, "saveSucceededRequestDigest" = ${next.saveSucceededRequestDigest}
+    WHERE id = ${item.id} AND version = ${item.version}`;
+  if (written === 0) throw new Refusal("stale", messages.StaleVersion);
+  return next;
 }
 
 export function takeCheckOut(

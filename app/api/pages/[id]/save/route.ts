@@ -1,9 +1,5 @@
-import { saveRequestSchema } from "@/lib/publishing/requests";
-import { save } from "@/lib/server/commands/save";
-import { PAGE_BODY_BYTES } from "@/lib/server/http/body";
-import { writeRoute } from "@/lib/server/http/routes";
+import { asRoute } from "@/lib/server/http/routes";
+import { saveOperation } from "@/lib/server/http/save-route";
 
-export const POST = writeRoute(
-  { role: "author", schema: saveRequestSchema, limit: PAGE_BODY_BYTES },
-  (context, request, pageId) => save(context, pageId, request),
-);
+// The host answers this address itself when the id is well formed, with the same operation.
+export const POST = asRoute(saveOperation);
