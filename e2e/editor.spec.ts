@@ -1,4 +1,6 @@
 import type { Page } from "playwright/test";
+import { doc, picture } from "@/lib/content/build";
+import { blankFields } from "@/lib/content/fields";
 import { expectAccessible } from "./support/accessibility";
 import {
   andLoad,
@@ -223,4 +225,28 @@ test("nesting past the limit is refused, and the page still saves", async ({ con
   await expect(body(page).locator("ul")).toHaveCount(24);
   await expect(body(page).locator("li")).toHaveCount(25);
   await expectSaveState(page, "saved");
+});
+
+test("Draft Check goes to pictures, and a picture at either end can be typed past", async ({ context, page, site }) => {
+  await signIn(context, "author");
+  const created = await createPage(page);
+  const pictures = { layout: "welcome", picture: { mediaId: "a", alt: "" }, content: doc(picture("b")) };
+  const fields = JSON.stringify({ ...blankFields(created.title), ...pictures });
+  await site.sql('UPDATE "Page" SET fields = $1 WHERE id = $2', [fields, created.id]);
+  await page.route("**/media/**", (route) => route.fulfill({ path: "app/icon.svg" }));
+  await openEditor(page, created);
+  await command(page, "Draft Check");
+  await expect(dialog(page).getByRole("listitem")).toContainText([/page picture has no alt/, /Picture 1 in the text/]);
+  await button(page, "Show").first().click();
+  await expect(button(page, "Change page picture")).toBeFocused();
+  await command(page, "Draft Check");
+  await button(page, "Show").last().click();
+  await expect(body(page).locator("figure")).toHaveClass(/selectednode/);
+  await press(page, "ArrowUp");
+  await type(page, "Above");
+  const box = await body(page).boundingBox();
+  await body(page).click({ position: { x: 100, y: (box?.height ?? 0) - 6 } });
+  await paste(page, "Ask hr@example.com.");
+  await expect(body(page).locator("> *")).toHaveText(["Above", "", "Ask hr@example.com."]);
+  await expect(body(page).locator("a")).toHaveAttribute("href", "mailto:hr@example.com");
 });
