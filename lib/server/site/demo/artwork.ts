@@ -118,13 +118,21 @@ const ARTWORK = {
 
 export type ArtworkName = keyof typeof ARTWORK;
 
-/** Draws one of the demo's pictures and puts it in the library. */
-export async function storeArtwork(context: Context, key: ArtworkName): Promise<Picture> {
-  const { name, alt, width, height, sky, shapes }: Artwork = ARTWORK[key];
+async function draw({ width, height, sky, shapes }: Artwork): Promise<Buffer> {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${(height * width) / 900}" viewBox="0 0 900 ${height}">
     <linearGradient id="sky" x2="0" y2="0.62"><stop stop-color="${sky[0]}"/><stop offset="1" stop-color="${sky[1]}"/></linearGradient>
     <rect width="900" height="${height}" fill="url(#sky)"/>${shapes}</svg>`;
   const drawing = await openPicture(Buffer.from(svg));
-  const bytes = await drawing.removeAlpha().jpeg({ quality: 96, chromaSubsampling: "4:4:4" }).toBuffer();
+  return drawing.removeAlpha().jpeg({ quality: 96, chromaSubsampling: "4:4:4" }).toBuffer();
+}
+
+/** Each revision of a page asks for its picture again. */
+const drawn = new Map<ArtworkName, Buffer>();
+
+/** Draws one of the demo's pictures and puts it in the library. */
+export async function storeArtwork(context: Context, key: ArtworkName): Promise<Picture> {
+  const { name, alt } = ARTWORK[key];
+  const bytes = drawn.get(key) ?? (await draw(ARTWORK[key]));
+  drawn.set(key, bytes);
   return { mediaId: (await storeMedia(context, { name, bytes })).id, alt };
 }
