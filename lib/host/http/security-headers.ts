@@ -7,7 +7,7 @@ const POLICY = "content-security-policy";
 // Styles may be inline because React and the editor set them so; stored content cannot hold any.
 const policyWith = (scripts: string): string =>
   `default-src 'self'; script-src 'self' ${scripts}; style-src 'self' 'unsafe-inline'; img-src 'self' blob: data:; ` +
-  "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
+  "connect-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
 
 /** Sets the usual protective headers. Next.js reads the nonce from the request's policy, and puts it on its own scripts. */
 export function secure(request: IncomingMessage, response: ServerResponse): void {

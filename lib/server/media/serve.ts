@@ -52,7 +52,6 @@ export async function serveMedia(user: User | null, id: string, request: Request
     // Asked for again each time, so that unpublishing a page takes its files offline at once.
     "Cache-Control": "private, no-cache",
     "X-Content-Type-Options": "nosniff",
-    "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; sandbox allow-downloads",
   });
   if (request.headers.get("if-none-match")?.includes(etag)) return new Response(null, { status: 304, headers });
 
