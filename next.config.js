@@ -4,7 +4,10 @@ export default {
   poweredByHeader: false,
   // `npm test` runs the type checker; a first start should not wait for it.
   typescript: { ignoreBuildErrors: true },
+  // An installed package may be read-only: this and `isrFlushToDisk` keep Next.js from caching inside it.
+  images: { unoptimized: true },
   experimental: {
+    isrFlushToDisk: false,
     // Enables `forbidden()`, for a 403 with a page of our own.
     authInterrupts: true,
     // A page may hold 5 MB, and an action carries it as an escaped JSON string.

@@ -15,6 +15,11 @@ try {
   const stepsUrl = new URL("../scripts/steps.js", import.meta.url);
   const steps = existsSync(stepsUrl) ? await import(stepsUrl.href) : undefined;
   await steps?.buildHost();
+  if (!existsSync(new URL("../dist/host/cli.js", import.meta.url))) {
+    throw new Error(
+      "This Holdfast was never built: npm skipped its prepare script. Install it with scripts allowed, or from the tarball that `npm pack` makes.",
+    );
+  }
   const { main } = await import("../dist/host/cli.js");
   await main(process.argv, { buildSite: steps?.buildSite });
 } catch (error) {

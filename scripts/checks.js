@@ -28,6 +28,18 @@ export async function e2e(args) {
 }
 
 /** @type {(args: string[]) => Promise<void>} */
+export async function faults([rounds = "20"]) {
+  await generate();
+  if (!(await playwright(["e2e/faults.spec.ts", "--workers=1"], { FAULT_ROUNDS: rounds }))) process.exitCode = 1;
+}
+
+/** @type {(args: string[]) => Promise<void>} */
+export async function installs(args) {
+  await generate();
+  if (!(await playwright(["--config=e2e/install", ...args]))) process.exitCode = 1;
+}
+
+/** @type {(args: string[]) => Promise<void>} */
 export async function simulate([seeds = "50", firstSeed = "1"]) {
   await generate();
   const env = { SIMULATION_SEEDS: seeds, SIMULATION_FIRST_SEED: firstSeed, SIMULATION_STEPS: "400" };

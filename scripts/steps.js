@@ -7,11 +7,15 @@ import { createServer } from "node:net";
 import path from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { nameExternals } from "./externals.js";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
 /** @type {(...parts: string[]) => string} */
 export const inRoot = (...parts) => path.join(root, ...parts);
+
+/** What an installed Holdfast loads at run time. Every other package is compiled into the build. */
+const dependencies = Object.keys(JSON.parse(readFileSync(inRoot("package.json"), "utf8")).dependencies);
 
 const hostSources = ["lib", "prisma/schema.prisma", "package-lock.json", "tsconfig.json", "scripts/steps.js"];
 const siteSources = [...hostSources, "app", "components", "public", "next.config.js", "proxy.ts", "instrumentation.ts"];
@@ -132,8 +136,8 @@ export async function generate() {
   );
 }
 
-/** @type {(entry: string, outdir: string) => Promise<void>} */
-export async function bundle(entry, outdir) {
+/** @type {(entry: string, outdir: string, options?: import("esbuild").BuildOptions) => Promise<void>} */
+export async function bundle(entry, outdir, options = {}) {
   rmSync(inRoot(outdir), { recursive: true, force: true });
   const { build } = await import("esbuild");
   await build({
@@ -151,22 +155,31 @@ export async function bundle(entry, outdir) {
     alias: Object.fromEntries(
       ["cache", "headers", "navigation", "server"].map((name) => [`next/${name}`, `next/${name}.js`]),
     ),
+    ...options,
   });
 }
 
 /** @type {() => Promise<void>} */
 export async function buildHost() {
   await generate();
-  await unlessDone("dist/host/.stamp", fingerprint(hostSources), () => bundle("lib/host/cli.ts", "dist/host"));
+  await unlessDone("dist/host/.stamp", fingerprint(hostSources), () =>
+    bundle("lib/host/cli.ts", "dist/host", {
+      packages: "bundle",
+      external: dependencies,
+      // For the CommonJS packages among them.
+      banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+    }),
+  );
 }
 
 /** @type {() => Promise<void>} */
 export async function buildSite() {
   await generate();
-  await unlessDone(".next/.stamp", fingerprint(siteSources, /^lib[\\/]host[\\/]/), () =>
-    run("Building the site", process.execPath, ["node_modules/next/dist/bin/next", "build"], {
+  await unlessDone(".next/.stamp", fingerprint(siteSources, /^lib[\\/]host[\\/]/), async () => {
+    await run("Building the site", process.execPath, ["node_modules/next/dist/bin/next", "build"], {
       NODE_ENV: "production",
       NEXT_TELEMETRY_DISABLED: "1",
-    }),
-  );
+    });
+    nameExternals(inRoot(".next"), dependencies);
+  });
 }

@@ -2,6 +2,7 @@ import { isIP } from "node:net";
 import path from "node:path";
 import { z } from "zod";
 import { companyConfig } from "@/lib/server/auth/company-config";
+import { LOG_LEVELS } from "@/lib/server/log";
 import { type ProxyTrust, parseProxyTrust } from "./http/client-address";
 
 export type DataConfig = {
@@ -51,6 +52,8 @@ const databaseUrlSchema = optional(
     ),
 );
 
+const logLevelSchema = optional(z.enum(LOG_LEVELS, `HOLDFAST_LOG_LEVEL must be one of ${LOG_LEVELS.join(", ")}.`));
+
 function parse<T>(schema: z.ZodType<T>, input: unknown): T {
   const result = schema.safeParse(input);
   if (!result.success) throw new Error(result.error.issues[0]?.message);
@@ -58,6 +61,7 @@ function parse<T>(schema: z.ZodType<T>, input: unknown): T {
 }
 
 export function parseDataConfig(options: unknown, environment: Environment): DataConfig {
+  parse(logLevelSchema, environment.HOLDFAST_LOG_LEVEL?.toLowerCase());
   const { demo, dataDir } = parse(dataSchema, options);
   const folder = demo ? path.resolve(dataDir ?? ".holdfast", "demo") : path.resolve(dataDir ?? ".holdfast/site");
   return { demo, folder, databaseUrl: parse(databaseUrlSchema, environment.DATABASE_URL) };

@@ -1,7 +1,19 @@
 import pino from "pino";
 import * as z from "zod/mini";
 
-export const log = pino({ level: process.env.HOLDFAST_LOG_LEVEL ?? "info", base: { pid: process.pid } });
+export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
+
+/** JSON lines on standard error, clear of what a command prints for its user. */
+export const log = pino(
+  {
+    // The command line refuses an unknown level, but only after this module has loaded.
+    level: LOG_LEVELS.find((level) => level === process.env.HOLDFAST_LOG_LEVEL?.toLowerCase()) ?? "info",
+    base: { pid: process.pid },
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+  },
+  process.stderr,
+);
 
 /** PostgreSQL's own code tells a full disk from a deadlock, where Prisma's is the same for both. */
 const databaseErrorSchema = z.object({
