@@ -1,18 +1,30 @@
+import { inspect } from "node:util";
 import { Command } from "commander";
+import { backupCommand } from "./commands/backup";
+import { restoreCommand } from "./commands/restore";
 import { startCommand } from "./commands/start";
 import { userCommand } from "./commands/user";
 import { describeError } from "./errors";
+import { referenceHelp } from "./help";
+import { release } from "./package-root";
 import type { Launcher } from "./site";
 
-export async function main(argv: string[], launcher: Launcher): Promise<void> {
+export function createProgram(launcher: Launcher): Command {
   const program = new Command("holdfast").description("A publishing-page CMS that never loses an author's words.");
+  program.version(release, "-v, --version", "print the release").addHelpText("after", () => referenceHelp(program));
   program.addCommand(startCommand(launcher));
   program.addCommand(userCommand());
+  program.addCommand(backupCommand());
+  program.addCommand(restoreCommand());
+  return program;
+}
 
+export async function main(argv: string[], launcher: Launcher): Promise<void> {
   try {
-    await program.parseAsync(argv);
+    await createProgram(launcher).parseAsync(argv);
   } catch (error) {
-    console.error(process.env.HOLDFAST_DEBUG ? error : describeError(error));
+    // Not `console.error`, which a started site has pointed at its log.
+    process.stderr.write(`${process.env.HOLDFAST_DEBUG ? inspect(error) : describeError(error)}\n`);
     process.exit(1);
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -10,3 +10,5 @@ function findPackage(folder: string): string {
 
 /** Found by search, because this module runs both from its source folder and bundled into dist/. */
 export const packageRoot: string = findPackage(path.dirname(fileURLToPath(import.meta.url)));
+
+export const release: string = JSON.parse(readFileSync(path.join(packageRoot, "package.json"), "utf8")).version;

@@ -17,3 +17,11 @@ export function stopRequested(): Promise<undefined> {
     }, 100).unref();
   });
 }
+
+/** For a command that cleans up on `exit`, which a signal's default action would skip. */
+export function exitOnStop(message: string): void {
+  void stopRequested().then(() => {
+    console.error(message);
+    process.exit(1);
+  });
+}

@@ -1,7 +1,8 @@
 import { watchEditions } from "@/lib/server/site/editions";
 import { listensEverywhere, publicOrigin, type SiteConfig } from "./config";
+import { logConsoleErrors } from "./console-log";
+import { SITE_CONNECTION } from "./database/client";
 import { openDatabase } from "./database/open";
-import { logFile } from "./embedded/postmaster";
 import { healthHandler } from "./http/health";
 import { loadNext } from "./http/next";
 import { type Handler, listen } from "./http/server";
@@ -22,6 +23,7 @@ export type RunningSite = {
 /** The database and the port come before the build, so that a mistake in either is reported at once. */
 export async function startSite(config: SiteConfig, launcher: Launcher, report: Report): Promise<RunningSite> {
   const database = await openDatabase(config, "site", report);
+  process.env.PGAPPNAME = SITE_CONNECTION;
   try {
     let app: Handler | undefined;
     let open: (handler: Handler) => void = () => {};
@@ -44,6 +46,7 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
 
     await launcher.buildSite?.();
     report("Loading the site…");
+    logConsoleErrors();
     const { prepareSite } = await import("@/lib/server/site/prepare");
     const { setupPath } = await prepareSite({ demo: config.demo });
     const editions = watchEditions();
@@ -54,11 +57,7 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
     return {
       origin,
       setupPath,
-      failed: new Promise((resolve) => {
-        database.ended?.then(() =>
-          resolve(new Error(`PostgreSQL stopped unexpectedly. See ${logFile(config.folder)}.`)),
-        );
-      }),
+      failed: database.failed ?? new Promise(() => {}),
       close: async () => {
         await Promise.all([server.close(), stopJobs()]);
         editions.close();

@@ -7,6 +7,7 @@ import { packageRoot } from "../package-root";
 import { withClient } from "./client";
 
 export type Migration = { name: string; sql: string };
+export type AppliedMigration = { name: string; checksum: string };
 
 export const migrationsFolder: string = path.join(packageRoot, "prisma", "migrations");
 export const migrationsTable = "_holdfast_migrations";
@@ -26,43 +27,59 @@ export async function readMigrations(): Promise<Migration[]> {
 export async function migrate(url: string, migrations?: Migration[]): Promise<string[]> {
   const known = migrations ?? (await readMigrations());
   return withClient(url, async (client) => {
-    // Released when the connection closes, however this process ends.
-    await client.query("SELECT pg_advisory_lock(hashtext($1))", [migrationsTable]);
-    const pending = await findPending(client, known);
-    for (const migration of pending) await apply(client, migration);
+    await lockMigrations(client);
+    const applied = matchMigrations(await appliedMigrations(client), known);
+    const pending = known.filter((migration) => !applied.includes(migration));
+    for (const migration of pending) {
+      await client.query("BEGIN");
+      // After a failure the connection closes, which rolls the transaction back.
+      await applyMigration(client, migration);
+      await client.query("COMMIT");
+    }
     return pending.map(({ name }) => name);
   });
 }
 
-async function findPending(client: pg.Client, known: Migration[]): Promise<Migration[]> {
-  await client.query(`CREATE TABLE IF NOT EXISTS ${migrationsTable} (
-    name text PRIMARY KEY, checksum text NOT NULL, applied_at timestamptz NOT NULL DEFAULT now())`);
-  const { rows } = await client.query<{ name: string; checksum: string }>(
-    `SELECT name, checksum FROM ${migrationsTable} ORDER BY name`,
-  );
-  for (const row of rows) {
-    const migration = known.find(({ name }) => name === row.name);
-    if (!migration) {
-      throw new Error(`The database has migration ${row.name}, which this Holdfast does not know. Upgrade Holdfast.`);
-    }
-    if (checksum(migration) !== row.checksum) {
-      throw new Error(`Migration ${row.name} was edited after this database applied it. Restore the original file.`);
-    }
-  }
-  return known.filter(({ name }) => !rows.some((row) => row.name === name));
+/** Released when the connection closes, however this process ends. */
+export async function lockMigrations(client: pg.Client): Promise<void> {
+  await client.query("SELECT pg_advisory_lock(hashtext($1))", [migrationsTable]);
 }
 
-async function apply(client: pg.Client, migration: Migration): Promise<void> {
+export async function appliedMigrations(client: pg.Client): Promise<AppliedMigration[]> {
+  const table = await client.query("SELECT WHERE to_regclass($1) IS NOT NULL", [migrationsTable]);
+  if (!table.rowCount) return [];
+  return (await client.query<AppliedMigration>(`SELECT name, checksum FROM ${migrationsTable} ORDER BY name`)).rows;
+}
+
+/** Those of `known` that `subject` has had. Refuses one that comes from a newer release, or from other code. */
+export function matchMigrations(
+  applied: AppliedMigration[],
+  known: Migration[],
+  subject = "The database",
+): Migration[] {
+  for (const row of applied) {
+    const migration = known.find(({ name }) => name === row.name);
+    if (!migration) {
+      throw new Error(`${subject} has migration ${row.name}, which this Holdfast does not know. Upgrade Holdfast.`);
+    }
+    if (checksum(migration) !== row.checksum) {
+      throw new Error(`Migration ${row.name} was edited after it was applied. Restore the original file.`);
+    }
+  }
+  return known.filter(({ name }) => applied.some((row) => row.name === name));
+}
+
+/** Runs inside the caller's transaction. */
+export async function applyMigration(client: pg.Client, migration: Migration): Promise<void> {
   try {
-    await client.query("BEGIN");
+    await client.query(`CREATE TABLE IF NOT EXISTS ${migrationsTable} (
+      name text PRIMARY KEY, checksum text NOT NULL, applied_at timestamptz NOT NULL DEFAULT now())`);
     await client.query(migration.sql);
     await client.query(`INSERT INTO ${migrationsTable} (name, checksum) VALUES ($1, $2)`, [
       migration.name,
       checksum(migration),
     ]);
-    await client.query("COMMIT");
   } catch (cause) {
-    // The caller closes the connection, which rolls the transaction back.
     throw new Error(`Migration ${migration.name} failed and was undone: ${describeError(cause)}`, { cause });
   }
 }

@@ -2,18 +2,22 @@ import { existsSync } from "node:fs";
 import { disconnect } from "@/lib/server/db";
 import { type DataConfig, parseDataConfig } from "../config";
 import { clusterFolder } from "../embedded/cluster";
-import type { Owner } from "../embedded/folder-lock";
-import { type OpenDatabase, openEmbedded } from "../embedded/open";
+import { type OpenDatabase, openEmbedded, type Purpose } from "../embedded/open";
 import { describeError } from "../errors";
 import { type Report, silent } from "../report";
 import { withClient } from "./client";
 import { migrate } from "./migrate";
 
-/** Reaches the site's database, external or embedded, migrates it, and points `db()` at it. */
-export async function openDatabase(config: DataConfig, kind: Owner["kind"], report: Report): Promise<OpenDatabase> {
-  const database = config.databaseUrl
-    ? await openExternal(config.databaseUrl, report)
-    : await openEmbedded({ folder: config.folder, kind, report });
+/** The site's database, external or embedded, just as it is. */
+export function reachDatabase(config: DataConfig, kind: Purpose, report: Report): Promise<OpenDatabase> {
+  return config.databaseUrl
+    ? openExternal(config.databaseUrl, report)
+    : openEmbedded({ folder: config.folder, kind, report });
+}
+
+/** Reaches the site's database, migrates it, and points `db()` at it. */
+export async function openDatabase(config: DataConfig, kind: Purpose, report: Report): Promise<OpenDatabase> {
+  const database = await reachDatabase(config, kind, report);
   try {
     const applied = await migrate(database.url);
     if (applied.length > 0) report(`Migrated the database: ${applied.join(", ")}`);
@@ -33,17 +37,20 @@ export async function openDatabase(config: DataConfig, kind: Owner["kind"], repo
   };
 }
 
-/**
- * Runs a command's `work` with `db()` ready, whether or not the site is running. `options` are those of `dataCommand`.
- * Where the demo is the only site, the command is taken to mean it.
- */
-export async function withDatabase<T>(options: object, work: (config: DataConfig) => Promise<T>): Promise<T> {
-  let config = parseDataConfig(options, process.env);
+/** `options` are those of `dataCommand`. Where the demo is the only site, a command is taken to mean it. */
+export function siteMeantBy(options: object): DataConfig {
+  const config = parseDataConfig(options, process.env);
   const demo = parseDataConfig({ ...options, demo: true }, process.env);
-  if (!config.databaseUrl && !existsSync(clusterFolder(config.folder)) && existsSync(clusterFolder(demo.folder))) {
-    console.error(`Using the demo in ${demo.folder}, the only site here.`);
-    config = demo;
+  if (config.databaseUrl || existsSync(clusterFolder(config.folder)) || !existsSync(clusterFolder(demo.folder))) {
+    return config;
   }
+  console.error(`Using the demo in ${demo.folder}, the only site here.`);
+  return demo;
+}
+
+/** Runs a command's `work` with `db()` ready, whether or not the site is running. */
+export async function withDatabase<T>(options: object, work: (config: DataConfig) => Promise<T>): Promise<T> {
+  const config = siteMeantBy(options);
   const database = await openDatabase(config, "command", silent);
   try {
     return await work(config);

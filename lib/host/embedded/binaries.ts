@@ -21,14 +21,16 @@ const sharedCache = "/var/cache/holdfast";
 const linksSchema = z.array(z.object({ source: z.string(), target: z.string() }));
 
 /** The folder of PostgreSQL's programs, somewhere that `account` can run them. */
-export function postgresPrograms(account: Account): string {
+export function postgresPrograms(account: Account, dataFolder: string): string {
   const installed = platformPackage();
-  restoreLinks(installed);
   const native = path.join(installed, "native");
-  if (canAccess(account, "-x", path.join(native, "bin", "postgres"))) return path.join(native, "bin");
+  if (restoreLinks(native) && canAccess(account, "-x", path.join(native, "bin", "postgres"))) {
+    return path.join(native, "bin");
+  }
 
   const { version } = JSON.parse(readFileSync(path.join(installed, "package.json"), "utf8")) as { version: string };
-  const copy = path.join(sharedCache, `postgres-${version}-${process.arch}`);
+  const cache = account.uid === undefined ? path.join(dataFolder, "programs") : sharedCache;
+  const copy = path.join(cache, `postgres-${version}-${process.arch}`);
   if (!existsSync(copy)) copyForEveryone(native, copy);
   return path.join(copy, "bin");
 }
@@ -44,22 +46,27 @@ function platformPackage(): string {
   }
 }
 
-/** npm packages cannot hold symbolic links, and the install script that makes them may not have been allowed to run. */
-function restoreLinks(installed: string): void {
-  const list = path.join(installed, "native", "pg-symlinks.json");
-  if (!existsSync(list)) return;
+/**
+ * npm packages cannot hold symbolic links, and the install script that makes them may not have been allowed to run.
+ * Returns false if they are missing from a folder that is read-only.
+ */
+function restoreLinks(native: string): boolean {
+  const list = path.join(native, "pg-symlinks.json");
+  if (!existsSync(list)) return true;
   for (const { source, target } of linksSchema.parse(JSON.parse(readFileSync(list, "utf8")))) {
-    const link = path.join(installed, target);
+    const link = path.join(native, path.relative("native", target));
     try {
       if (!existsSync(link)) symlinkSync(path.relative(path.dirname(target), source), link);
     } catch (error) {
+      if (["EACCES", "EPERM", "EROFS"].includes(errorCode(error) ?? "")) return false;
       if (errorCode(error) !== "EEXIST") throw error;
     }
   }
+  return true;
 }
 
 function copyForEveryone(source: string, target: string): void {
-  if (mkdirSync(sharedCache, { recursive: true })) chmodSync(sharedCache, 0o755);
+  if (mkdirSync(path.dirname(target), { recursive: true })) chmodSync(path.dirname(target), 0o755);
   const draft = mkdtempSync(`${target}.`);
   try {
     cpSync(source, draft, { recursive: true, verbatimSymlinks: true });
@@ -67,6 +74,7 @@ function copyForEveryone(source: string, target: string): void {
       const file = path.join(draft, entry);
       chmodSync(file, statSync(file).mode & 0o100 ? 0o755 : 0o644);
     }
+    restoreLinks(draft);
     renameSync(draft, target);
   } catch (error) {
     // Another start may have finished the same copy first.

@@ -7,15 +7,19 @@ import { postgresPrograms } from "./binaries";
 import { type Cluster, clusterFolder, clusterUrl, createCluster } from "./cluster";
 import { type FolderLock, lockFolder, type Owner } from "./folder-lock";
 import { startPostmaster } from "./postmaster";
+import { supervise } from "./supervisor";
 
 export type OpenDatabase = {
   url: string;
-  /** Present when this process started the server; settles when it ends. */
-  ended?: Promise<void>;
+  /** Present when this process started the server; resolves if it has ended and will not start again. */
+  failed?: Promise<Error>;
   close(): Promise<void>;
 };
 
-type Options = { folder: string; kind: Owner["kind"]; durable?: boolean; report?: Report };
+/** A restore is a command that must have the database to itself. */
+export type Purpose = Owner["kind"] | "restore";
+
+type Options = { folder: string; kind: Purpose; durable?: boolean; report?: Report };
 
 /**
  * Starts the PostgreSQL in a data folder, creating it on first use. A command shares a running site's server. Anyone
@@ -23,10 +27,10 @@ type Options = { folder: string; kind: Owner["kind"]; durable?: boolean; report?
  */
 export async function openEmbedded({ folder, kind, durable = true, report = silent }: Options): Promise<OpenDatabase> {
   for (let waiting = false; ; waiting = true) {
-    const claim = claimFolder(folder, kind);
+    const claim = claimFolder(folder, kind === "site" ? "site" : "command");
     if ("lock" in claim) return start(folder, claim.lock, durable, report);
     const { owner } = claim;
-    if (owner.kind === "site" && kind === "site") {
+    if (owner.kind === "site" && kind !== "command") {
       throw new Error(
         `Holdfast is already running on ${folder} (process ${owner.pid}). Stop it, or choose another --data-dir.`,
       );
@@ -54,22 +58,23 @@ function claimFolder(folder: string, kind: Owner["kind"]): ReturnType<typeof loc
 async function start(folder: string, lock: FolderLock, durable: boolean, report: Report): Promise<OpenDatabase> {
   try {
     const account = databaseAccount(clusterFolder(folder));
-    const cluster: Cluster = { folder, account, durable, programs: postgresPrograms(account) };
+    const cluster: Cluster = { folder, account, durable, programs: postgresPrograms(account, folder) };
     if (!existsSync(clusterFolder(folder))) {
       report("Creating the database…");
       createCluster(cluster);
     }
     report(`Starting PostgreSQL, with its data in ${folder}`);
     const postmaster = await startPostmaster(cluster);
+    const { failed, stop } = supervise(cluster, postmaster);
     const close = async (): Promise<void> => {
-      await postmaster.stop();
+      await stop();
       lock.release();
     };
     try {
       lock.announce(postmaster.port);
-      return { url: clusterUrl(folder, postmaster.port), ended: postmaster.ended, close };
+      return { url: clusterUrl(folder, postmaster.port), failed, close };
     } catch (error) {
-      await postmaster.stop();
+      await stop();
       throw error;
     }
   } catch (error) {

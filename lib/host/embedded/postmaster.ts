@@ -44,8 +44,8 @@ const logLimitBytes = 5_000_000;
 
 export const logFile = (folder: string): string => path.join(folder, "postgres.log");
 
-/** The caller must hold the folder's lock. */
-export async function startPostmaster(cluster: Cluster): Promise<Postmaster> {
+/** The caller must hold the folder's lock. Without `port`, a free one is chosen. */
+export async function startPostmaster(cluster: Cluster, port?: number): Promise<Postmaster> {
   const data = clusterFolder(cluster.folder);
   const log = logFile(cluster.folder);
   await clearPredecessor(data);
@@ -56,7 +56,7 @@ export async function startPostmaster(cluster: Cluster): Promise<Postmaster> {
 
   for (let attempt = 1; ; attempt++) {
     const logStart = existsSync(log) ? statSync(log).size : 0;
-    const postmaster = launch(cluster, await freePort());
+    const postmaster = launch(cluster, port ?? (await freePort()));
     if (await becomesReady(data, postmaster)) return postmaster;
     const output = readFileSync(log).subarray(logStart).toString();
     // Another program can take the port between our finding it free and PostgreSQL binding it.
@@ -72,6 +72,9 @@ function launch({ folder, programs, account, durable }: Cluster, port: number): 
     port,
     listen_addresses: "127.0.0.1",
     unix_socket_directories: "",
+    // The statement and the detail of an error would quote page content.
+    log_error_verbosity: "terse",
+    log_min_error_statement: "panic",
     ...(durable ? {} : { fsync: "off", full_page_writes: "off" }),
   };
   const job = {

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { describeError as describeForLog, log } from "@/lib/server/log";
 import { describeError, errorCode } from "../errors";
 
 /** Returns true if it took the request, or false to pass it to the next handler. */
@@ -26,6 +27,8 @@ export async function listen(host: string, port: number, handlers: Handler[]): P
   // Longer than a proxy's usual 60 s, so that the proxy never sends on a connection that is being closed.
   const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
     active++;
+    // While draining, each connection ends with its request, or a busy client would be served until cut off.
+    if (!server.listening) response.shouldKeepAlive = false;
     response.once("close", () => {
       if (--active === 0 && !server.listening) server.closeAllConnections();
     });
@@ -56,7 +59,7 @@ async function dispatch(handler: Handler, request: IncomingMessage, response: Se
   try {
     if (!(await handler(request, response))) response.writeHead(404).end();
   } catch (error) {
-    console.error(error);
+    log.error({ error: describeForLog(error) }, "request failed");
     if (response.headersSent) response.destroy();
     else response.writeHead(500, { "content-type": "text/plain" }).end("The server could not answer this request.\n");
   }

@@ -11,6 +11,8 @@ const PREPARE_LOCK = 7_003;
 /** Seeding takes many transactions, so the lock lives on a connection of its own, outside the pool. */
 async function exclusively(work: () => Promise<void>): Promise<void> {
   const client = new pg.Client({ connectionString: process.env.DATABASE_URL });
+  // A lost connection also fails the work, which is where it is handled.
+  client.on("error", () => {});
   await client.connect();
   try {
     await client.query("SELECT pg_advisory_lock($1)", [PREPARE_LOCK]);

@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import type { Command } from "commander";
+import { backUp } from "../backup/backup";
+import { describeSize } from "../backup/progress";
+import { reachDatabase, siteMeantBy } from "../database/open";
+import { clusterFolder } from "../embedded/cluster";
+import { silent } from "../report";
+import { exitOnStop } from "../shutdown";
+import { dataCommand } from "./data-command";
+
+export function backupCommand(): Command {
+  return dataCommand("backup")
+    .description("write the whole site to one file, whether or not it is running")
+    .argument("<file>", "the archive to write; an existing one is replaced only by a complete one")
+    .action(async (file: string, options: object) => {
+      const config = siteMeantBy(options);
+      if (!config.databaseUrl && !existsSync(clusterFolder(config.folder))) {
+        throw new Error(`There is no site in ${config.folder}. Name its folder with --data-dir, or set DATABASE_URL.`);
+      }
+      exitOnStop("The backup was interrupted.");
+      // Not migrated: a backup taken before an upgrade must hold, and leave, the database as it was.
+      const database = await reachDatabase(config, "command", silent);
+      try {
+        console.log("Backing up…");
+        const size = await backUp(database.url, file, console.log);
+        console.log(`Wrote ${file} (${describeSize(size)}). It holds drafts and the site's secrets: keep it private.`);
+      } finally {
+        await database.close();
+      }
+    });
+}

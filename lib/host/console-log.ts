@@ -1,0 +1,21 @@
+import { describeError, log } from "@/lib/server/log";
+
+/**
+ * Sends what Next.js and other libraries print about failures to the log. Their texts may quote a page, an address or
+ * a query, so a line keeps only the error's kind and place, or else the place that printed it.
+ */
+export function logConsoleErrors(): void {
+  if (process.env.HOLDFAST_DEBUG) return;
+  for (const level of ["error", "warn"] as const) {
+    console[level] = (...parts: unknown[]): void => {
+      const error = parts.find((part) => part instanceof Error);
+      // Next.js shows the visitor of a failed page this number.
+      const reference =
+        error && "digest" in error && /^\d+(@E\d+)?$/.test(`${error.digest}`) ? error.digest : undefined;
+      log[level](
+        { reference, error: describeError(error ?? new Error()) },
+        error ? "unexpected error" : "library notice",
+      );
+    };
+  }
+}

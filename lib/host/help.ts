@@ -1,0 +1,39 @@
+import type { Command } from "commander";
+
+/** The variables that stand for no flag. Those that do are listed with their flags. */
+const VARIABLES = {
+  DATABASE_URL:
+    "an external PostgreSQL, as postgresql://USER:PASSWORD@HOST:5432/DATABASE (default: the embedded one, in the data folder)",
+  HOLDFAST_LOG_LEVEL: "debug, info, warn, error or silent (default: info)",
+  HOLDFAST_DEBUG: "if set, print errors whole, with messages that may quote page content",
+};
+
+const leavesOf = (command: Command): Command[] =>
+  command.commands.length === 0 ? [command] : command.commands.flatMap(leavesOf);
+
+/** For the end of `holdfast --help`: every command's arguments and flags, and every variable. */
+export function referenceHelp(program: Command): string {
+  const help = program.createHelp();
+  help.helpWidth = process.stdout.isTTY ? process.stdout.columns : 110;
+  const commands = leavesOf(program);
+  const isShared = (flags: string): boolean => commands.every(({ options }) => options.some((o) => o.flags === flags));
+  const flagsOf = (command: Command, shared: boolean): string[][] =>
+    command.options
+      .filter(({ flags }) => isShared(flags) === shared)
+      .map((option) => [help.optionTerm(option), help.optionDescription(option)]);
+
+  const sections: [string, string[][]][] = [
+    ["Options of every command", flagsOf(commands[0] ?? program, true)],
+    ...commands.map((command): [string, string[][]] => [
+      help.commandUsage(command),
+      [
+        ...command.registeredArguments.map((it) => [help.argumentTerm(it), help.argumentDescription(it)]),
+        ...flagsOf(command, false),
+      ],
+    ]),
+    ["Environment", Object.entries(VARIABLES)],
+  ];
+  const width = Math.max(...sections.flatMap(([, items]) => items.map(([term = ""]) => term.length)));
+  const format = ([term = "", text = ""]: string[]): string => help.formatItem(term, width, text, help);
+  return sections.map(([title, items]) => ["", title, ...items.map(format)].join("\n")).join("\n");
+}
