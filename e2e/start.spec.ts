@@ -1,53 +1,10 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, statSync } from "node:fs";
 import path from "node:path";
-import { test as base, expect } from "playwright/test";
-import { withClient } from "@/lib/host/database/client";
-import { clusterUrl } from "@/lib/host/embedded/cluster";
+import { expect } from "playwright/test";
 import { freePort } from "@/lib/host/free-port";
-import { processIdentity } from "@/lib/host/processes";
 import { createDatabase } from "@/lib/host/testing/databases";
-import { holdfast, launch, type Run, ready } from "./support/cli";
-
-type Fixtures = {
-  /** Mode 700, which is the hard case when the tests run as root. */
-  folder: string;
-  start(flags?: string[], env?: Record<string, string>): Run;
-};
-
-const test = base.extend<Fixtures>({
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
-  folder: async ({}, provide) => {
-    const folder = mkdtempSync(path.join(tmpdir(), "holdfast start "));
-    await provide(folder);
-    rmSync(folder, { recursive: true, force: true });
-  },
-  start: async ({ folder }, provide) => {
-    const runs: Run[] = [];
-    await provide((flags = [], env = {}) => {
-      const run = holdfast(["start", "--port", "0", "--data-dir", folder, ...flags], env);
-      runs.push(run);
-      return run;
-    });
-    await Promise.all(runs.map((run) => run.signal("SIGINT")));
-  },
-});
-
-function postgresIn(folder: string) {
-  const lines = readFileSync(path.join(folder, "postgres", "postmaster.pid"), "utf8").split("\n");
-  const pid = Number(lines[0]);
-  return {
-    pid,
-    isRunning: () => processIdentity(pid) !== null,
-    sql: (text: string) =>
-      withClient(clusterUrl(folder, Number(lines[3])), async (client) => (await client.query(text)).rows),
-  };
-}
-
-async function expectRefusal(run: Run, message: RegExp) {
-  expect(await run.ended).toBe(1);
-  expect(run.stderr().trim().split("\n")).toEqual([expect.stringMatching(message)]);
-}
+import { launch, ready } from "./support/cli";
+import { expectRefusal, postgresIn, test } from "./support/hosting";
 
 test("a real site keeps its data and leaves no database running, however it ends", async ({
   folder,
@@ -79,10 +36,6 @@ test("a real site keeps its data and leaves no database running, however it ends
     expect(postgres.isRunning()).toBe(false);
   });
   await end("SIGKILL, and a start at once", () => run.signal("SIGKILL"));
-  await end("a database crash", async () => {
-    process.kill(postgres.pid, "SIGKILL");
-    await expectRefusal(run, /PostgreSQL stopped unexpectedly/);
-  });
 
   await run.signal("SIGKILL");
   await expect.poll(postgres.isRunning).toBe(false);

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { COMPANY_HELP } from "@/lib/server/auth/company-config";
 
 /** The variables that stand for no flag. Those that do are listed with their flags. */
 const VARIABLES = {
@@ -35,5 +36,5 @@ export function referenceHelp(program: Command): string {
   ];
   const width = Math.max(...sections.flatMap(([, items]) => items.map(([term = ""]) => term.length)));
   const format = ([term = "", text = ""]: string[]): string => help.formatItem(term, width, text, help);
-  return sections.map(([title, items]) => ["", title, ...items.map(format)].join("\n")).join("\n");
+  return [...sections.map(([title, items]) => ["", title, ...items.map(format)].join("\n")), COMPANY_HELP].join("\n");
 }

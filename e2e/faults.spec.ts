@@ -1,0 +1,171 @@
+import { readFileSync } from "node:fs";
+import { expect } from "playwright/test";
+import { withClient } from "@/lib/host/database/client";
+import { databaseAccount } from "@/lib/host/embedded/account";
+import { postgresPrograms } from "@/lib/host/embedded/binaries";
+import { clusterFolder, clusterUrl, createCluster } from "@/lib/host/embedded/cluster";
+import { logFile, startPostmaster } from "@/lib/host/embedded/postmaster";
+import { ready } from "./support/cli";
+import { postgresIn, test } from "./support/hosting";
+import { fieldsWith, script } from "./support/script";
+import { Writer } from "./support/writer";
+
+/** `npm run check:faults` sets 20. */
+const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 2);
+/** More than the site has connections, so that some wait for one when the fault comes. */
+const WRITERS = 12;
+const often = { intervals: [20], timeout: 60_000 };
+
+test.describe.configure({ timeout: 120_000 + ROUNDS * 30_000 });
+
+const health = async (origin: string) => (await fetch(`${origin}/healthz`)).status;
+
+async function newWriters(origin: string) {
+  const author = await script(origin);
+  const pages = Array.from({ length: WRITERS }, (_, n) => author.post(`${origin}/api/pages`, { title: `Load ${n}` }));
+  return (await Promise.all(pages)).map(({ page }) => new Writer(author, page.id));
+}
+
+/** `strike` causes the fault, waits for `writersFailed`, and returns the site's origin once it is back. */
+async function underLoad(
+  name: string,
+  { origin, folder, writers }: { origin: string; folder: string; writers: Writer[] },
+  strike: (round: number, writersFailed: Promise<unknown>) => Promise<string>,
+) {
+  const total = () => writers.reduce((sum, writer) => sum + writer.acknowledged, 0);
+  const atFirst = total();
+  for (let round = 0; round < ROUNDS; round++) {
+    const before = writers.map((writer) => writer.acknowledged);
+    const failures = Promise.all(writers.map((writer) => writer.run(origin)));
+    // Each goes a different distance, so that the fault finds them at different steps.
+    const lagging = () => writers.filter((writer, n) => writer.acknowledged <= (before[n] ?? 0) + 2 + (n % 3));
+    await expect.poll(() => lagging().length, often).toBe(0);
+    origin = await strike(round, failures);
+    for (const failure of await failures) expect(["no reply", "error"]).toContain(failure);
+    for (const writer of writers) await writer.verify(postgresIn(folder).url);
+  }
+  console.log(`${name}: ${ROUNDS} kills, ${total() - atFirst} acknowledged writes, all there`);
+  return origin;
+}
+
+/** Alternately its first process alone, and every one of its processes, as when its container is killed. */
+async function killPostgres(folder: string, round: number) {
+  const postgres = postgresIn(folder);
+  const workers = round % 2 ? await postgres.sql("SELECT pid FROM pg_stat_activity WHERE pid <> pg_backend_pid()") : [];
+  for (const { pid } of [postgres, ...workers]) {
+    try {
+      process.kill(pid, "SIGKILL");
+    } catch (error) {
+      expect(error).toMatchObject({ code: "ESRCH" });
+    }
+  }
+}
+
+test("SIGKILL to the app or its embedded PostgreSQL loses no acknowledged write, and halves no command", async ({
+  start,
+  folder: dataDir,
+}) => {
+  const folder = `${dataDir}/demo`;
+  let run = start(["--demo"]);
+  let origin = await ready(run);
+  const writers = await newWriters(origin);
+
+  origin = await underLoad("The app", { origin, folder, writers }, async () => {
+    await run.signal("SIGKILL");
+    run = start(["--demo"]);
+    return ready(run);
+  });
+
+  await underLoad("The embedded PostgreSQL", { origin, folder, writers }, async (round, writersFailed) => {
+    await killPostgres(folder, round);
+    await writersFailed;
+    await expect.poll(() => run.stderr().match(/is running again/g)?.length, often).toBe(round + 1);
+    expect(await health(origin)).toBe(200);
+    return origin;
+  });
+  expect(await run.signal("SIGTERM")).toBe(0);
+});
+
+test("the app outlives an external PostgreSQL, says so, and reconnects", async ({ start, folder }) => {
+  const account = databaseAccount(clusterFolder(folder));
+  const cluster = { folder, account, programs: postgresPrograms(account, folder), durable: true };
+  createCluster(cluster);
+  let postgres = await startPostmaster(cluster);
+  const { port } = postgres;
+  try {
+    const run = start(["--demo"], { DATABASE_URL: clusterUrl(folder, port) });
+    const origin = await ready(run);
+    const writers = await newWriters(origin);
+    await underLoad("An external PostgreSQL", { origin, folder, writers }, async (round, writersFailed) => {
+      await killPostgres(folder, round);
+      await Promise.all([postgres.ended, writersFailed]);
+      expect(await health(origin)).toBe(503);
+      // It refuses to start until the last of its old workers has ended.
+      await expect(async () => {
+        postgres = await startPostmaster(cluster, port);
+      }).toPass(often);
+      expect(await health(origin)).toBe(200);
+      return origin;
+    });
+
+    // This time its connections are idle.
+    await postgres.stop();
+    expect(await health(origin)).toBe(503);
+    postgres = await startPostmaster(cluster, port);
+    expect([await health(origin), (await fetch(origin)).status]).toEqual([200, 200]);
+    expect(await run.signal("SIGTERM")).toBe(0);
+  } finally {
+    await postgres.stop();
+  }
+});
+
+test("failures are logged as JSON without content or secrets, and SIGTERM answers a save in flight", async ({
+  start,
+  folder: dataDir,
+}) => {
+  const folder = `${dataDir}/demo`;
+  const run = start(["--demo"]);
+  const origin = await ready(run);
+  const { sql, url } = postgresIn(folder);
+  const author = await script(origin);
+  const { page } = await author.post(`${origin}/api/pages`, { title: "Marked" });
+  const request = { editorId: "e", sequence: 1, baseVersion: 1, fields: fieldsWith("private-marker") };
+  const save = () => author.post(`${origin}/api/pages/${page.id}/save`, request);
+
+  // PostgreSQL quotes the row that breaks a constraint, and the text that is no number.
+  await sql(`ALTER TABLE "Page" ADD CONSTRAINT broken CHECK (false) NOT VALID`);
+  const { outcome, message } = await save();
+  expect(outcome).toBe("error");
+  expect(readFileSync(logFile(folder), "utf8")).toContain('check constraint "broken"');
+  expect(readFileSync(logFile(folder), "utf8")).not.toMatch(/marker|Scripted/);
+  await sql(`ALTER TABLE "Page" DROP CONSTRAINT broken; ALTER TABLE "PageVersion" RENAME TO sound;
+    CREATE VIEW "PageVersion" AS SELECT * FROM sound WHERE (title || ' private-marker')::int > 0`);
+  const failed = await fetch(`${origin}/news?q=private-marker`, { headers: author.headers });
+  expect(failed.status).toBe(500);
+  expect(await failed.text()).not.toContain("invalid input");
+  await sql(`DROP VIEW "PageVersion"; ALTER TABLE sound RENAME TO "PageVersion"`);
+
+  await withClient(url, async (holder) => {
+    await holder.query(`BEGIN; SELECT FROM "Page" WHERE id = '${page.id}' FOR UPDATE`);
+    const saving = save();
+    await expect.poll(() => sql("SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock'")).toHaveLength(1);
+    run.child.kill("SIGTERM");
+    await run.printed(/Stopping/);
+    await expect(health(origin).catch(() => 503)).resolves.toBe(503);
+    await holder.query("COMMIT");
+    expect(await saving).toMatchObject({ outcome: "saved", version: 2 });
+  });
+  expect(await run.ended).toBe(0);
+
+  const lines = run.stderr().trim().split("\n");
+  const events = lines.map((line) => JSON.parse(line));
+  const failedSave = events.find(({ reference }) => reference && message?.includes(reference));
+  expect(failedSave).toMatchObject({ level: "error", msg: "request failed", error: { sqlState: "23514" } });
+  expect(events).toContainEqual(
+    expect.objectContaining({ msg: "unexpected error", error: expect.objectContaining({ sqlState: "22P02" }) }),
+  );
+  const { cookie = "", "X-RequestDigest": digest } = author.headers;
+  for (const secret of ["marker", new URL(url).password, digest, /=(\w+)/.exec(cookie)?.[1]]) {
+    expect(run.stdout() + run.stderr()).not.toContain(secret);
+  }
+});
