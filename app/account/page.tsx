@@ -3,19 +3,33 @@ import type { ReactNode } from "react";
 import { requireUser } from "@/app/request";
 import { PasswordForm } from "@/components/site/password-form";
 import { Standalone } from "@/components/site/standalone";
-import { MIN_PASSWORD_LENGTH } from "@/lib/server/auth/users";
+import { buttonClass } from "@/components/ui/button-class";
+import { Notice } from "@/components/ui/notice";
+import { companyConfig } from "@/lib/server/auth/company-config";
+import { isConnected } from "@/lib/server/auth/company-identity";
+import { companyOffer } from "@/lib/server/auth/company-sign-in";
+import { hasPassword, MIN_PASSWORD_LENGTH } from "@/lib/server/auth/users";
 
 export const metadata: Metadata = { title: "Your account" };
 
 export default async function AccountPage(): Promise<ReactNode> {
   const { user, settings } = await requireUser("reader", "/account");
+  const company = companyConfig();
+  const connected = company !== null && (await isConnected(company, user.id));
+  const usesPassword = await hasPassword(user.id);
   return (
     <Standalone
       siteTitle={settings.title}
       title="Your account"
       lead={`You are signed in as ${user.name}, with the ${user.role} role. An administrator can change either.`}
     >
-      <PasswordForm user={user} minLength={MIN_PASSWORD_LENGTH} />
+      {connected && <Notice>You can sign in with your company account.</Notice>}
+      {company && usesPassword && (
+        <a href={`${companyOffer()?.href}?next=/account`} className={buttonClass()}>
+          {connected ? "Connect your company account again" : "Connect your company account"}
+        </a>
+      )}
+      {usesPassword && <PasswordForm user={user} minLength={MIN_PASSWORD_LENGTH} />}
       <a href="/">Back to the site</a>
     </Standalone>
   );

@@ -3,10 +3,11 @@ import type { ReactNode } from "react";
 import { currentRequest } from "@/app/request";
 import { DemoAccounts } from "@/components/site/demo-accounts";
 import { SignInForm } from "@/components/site/sign-in-form";
-import { SIGN_IN_PROBLEMS } from "@/components/site/sign-in-request";
 import { Standalone } from "@/components/site/standalone";
 import { Notice } from "@/components/ui/notice";
 import { returnPath } from "@/lib/publishing/addresses";
+import { SIGN_IN_PROBLEMS } from "@/lib/publishing/sign-in-problems";
+import { companyOffer } from "@/lib/server/auth/company-sign-in";
 import { hasAdmin } from "@/lib/server/auth/links";
 import { db } from "@/lib/server/db";
 
@@ -34,7 +35,7 @@ export default async function SignInPage({ searchParams }: Props): Promise<React
           To create one, open the link that Holdfast printed when it started.
         </Notice>
       )}
-      <SignInForm next={next} initialProblem={problem} />
+      <SignInForm next={next} initialProblem={problem} company={companyOffer()} />
       {settings.demo && <DemoAccounts next={next} />}
     </Standalone>
   );

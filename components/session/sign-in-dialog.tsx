@@ -1,13 +1,27 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
+import { CompanyButton } from "@/components/site/company-button";
 import { requestSignIn } from "@/components/site/sign-in-request";
+import { useSignInElsewhere } from "@/components/site/sign-in-window";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { TextField } from "@/components/ui/text-field";
 import type { PromptOf } from "@/lib/autosave/session/state";
+import type { CompanyOffer } from "@/lib/publishing/sign-in-problems";
 import { useEditSession } from "./session-context";
+
+/** Should the site not answer, the link to the sign-in page still leads there. */
+function useCompanyOffer(): CompanyOffer | null {
+  const [offer, setOffer] = useState<CompanyOffer | null>(null);
+  useEffect(() => {
+    fetch("/api/sign-in/options")
+      .then(async (response) => setOffer((await response.json()).company ?? null))
+      .catch(() => undefined);
+  }, []);
+  return offer;
+}
 
 export function SignInDialog({ answer }: PromptOf<"signIn">): ReactNode {
   const session = useEditSession();
@@ -15,15 +29,20 @@ export function SignInDialog({ answer }: PromptOf<"signIn">): ReactNode {
   const [password, setPassword] = useState("");
   const [problem, setProblem] = useState<string | null>(null);
   const [pending, setPending] = useState(false);
+  const company = useCompanyOffer();
+
+  const resume = async (): Promise<void> => {
+    if (await session.isSignedIn()) answer("signed-in");
+    else setProblem("This editor was opened with another account. Use that one to save its changes.");
+  };
+  useSignInElsewhere(() => void resume());
 
   const submit = async (): Promise<void> => {
     setPending(true);
     const result = await requestSignIn({ email, password });
-    const refusal = result.ok ? null : result.message;
-    const wrongAccount = refusal === null && !(await session.isSignedIn());
+    if (result.ok) await resume();
+    else setProblem(result.message);
     setPending(false);
-    if (refusal === null && !wrongAccount) answer("signed-in");
-    else setProblem(refusal ?? "This editor was opened with another account. Use that one to save its changes.");
   };
 
   return (
@@ -52,6 +71,7 @@ export function SignInDialog({ answer }: PromptOf<"signIn">): ReactNode {
           {problem}
         </Notice>
       )}
+      {company && <CompanyButton offer={company} next="/sign-in/done" inNewWindow />}
       <TextField label="Email" type="email" autoComplete="username" value={email} onChange={setEmail} />
       <TextField
         label="Password"

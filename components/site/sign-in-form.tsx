@@ -4,17 +4,20 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import { buttonClass } from "@/components/ui/button-class";
 import { Notice } from "@/components/ui/notice";
 import { PlainField } from "@/components/ui/plain-field";
+import type { CompanyOffer } from "@/lib/publishing/sign-in-problems";
 import styles from "./account-form.module.css";
+import { CompanyButton } from "./company-button";
 import { requestSignIn } from "./sign-in-request";
 
 export interface SignInFormProps {
   /** A path on this site. */
   next: string;
-  /** Why an attempt made without scripts failed. */
+  /** Why a company sign-in, or an attempt made without scripts, failed. */
   initialProblem: string | null;
+  company: CompanyOffer | null;
 }
 
-export function SignInForm({ next, initialProblem }: SignInFormProps): ReactNode {
+export function SignInForm({ next, initialProblem, company }: SignInFormProps): ReactNode {
   const [problem, setProblem] = useState(initialProblem);
   const [pending, setPending] = useState(false);
 
@@ -37,10 +40,11 @@ export function SignInForm({ next, initialProblem }: SignInFormProps): ReactNode
           {problem}
         </Notice>
       )}
+      {company && <CompanyButton offer={company} next={next} />}
       <input type="hidden" name="next" value={next} />
-      <PlainField label="Email" name="email" type="email" autoComplete="username" required autoFocus />
+      <PlainField label="Email" name="email" type="email" autoComplete="username" required autoFocus={!company} />
       <PlainField label="Password" name="password" type="password" autoComplete="current-password" required />
-      <button type="submit" className={buttonClass("primary")} aria-disabled={pending}>
+      <button type="submit" className={buttonClass(company ? "default" : "primary")} aria-disabled={pending}>
         Sign in
       </button>
       <p className={styles.hint}>Forgotten your password? An administrator can give you a link to set a new one.</p>

@@ -1,23 +1,13 @@
+import { SIGN_IN_PROBLEMS, type SignInProblem } from "@/lib/publishing/sign-in-problems";
+
 export interface Credentials {
   email: string;
   password: string;
 }
 
-export const SIGN_IN_PROBLEMS = {
-  missing: "Enter your email address and your password.",
-  wrong: "That email address and password do not match an account. Check both and try again.",
-  disabled: "This account is disabled. Ask an administrator.",
-  origin: "The site does not recognise the address you reached it by. Use its usual address, or ask an administrator.",
-  "too-many": "There have been too many attempts. Wait a few minutes and try again.",
-  offline: "The site could not be reached. Check your connection and try again.",
-  failed: "The site could not sign you in just now. Try again in a moment.",
-} as const;
-
-export type SignInProblem = keyof typeof SIGN_IN_PROBLEMS;
-
 export type SignInResult = { ok: true } | { ok: false; message: string };
 
-export const SIGN_IN_PATH = "/api/auth/sign-in/email";
+const SIGN_IN_PATH = "/api/auth/sign-in/email";
 
 /** What better-auth's answer means, or null if it signed the user in. */
 export async function signInProblem(response: Response): Promise<SignInProblem | null> {

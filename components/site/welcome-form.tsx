@@ -4,8 +4,9 @@ import { type FormEvent, type ReactNode, useEffect, useState } from "react";
 import { buttonClass } from "@/components/ui/button-class";
 import { Notice } from "@/components/ui/notice";
 import { PlainField } from "@/components/ui/plain-field";
+import { SIGN_IN_PROBLEMS } from "@/lib/publishing/sign-in-problems";
 import styles from "./account-form.module.css";
-import { requestSignIn, SIGN_IN_PROBLEMS } from "./sign-in-request";
+import { requestSignIn } from "./sign-in-request";
 
 export interface WelcomeFormProps {
   token: string;

@@ -10,11 +10,13 @@ export interface Failure {
     | "forbidden"
     | "malformed"
     | "too-large"
+    | "too-many"
     | "not-found"
     | "stale"
     | "unavailable"
     | "error";
   message: string;
+  retryAfterSeconds?: number;
 }
 
 export interface CheckedOutFailure {
@@ -139,5 +141,6 @@ export const HTTP_STATUS: Record<Outcome, number> = {
   "too-large": 413,
   invalid: 422,
   "checked-out": 423,
+  "too-many": 429,
   error: 500,
 };

@@ -10,6 +10,7 @@ export class Refusal extends Error {
   constructor(
     readonly outcome: RefusalOutcome,
     message: string,
+    readonly retryAfterSeconds?: number,
   ) {
     super(message);
   }

@@ -1,32 +1,36 @@
-import { POST as authenticate } from "@/app/api/auth/[...all]/route";
-import { SIGN_IN_PATH, type SignInProblem, signInProblem } from "@/components/site/sign-in-request";
+import { signInProblem } from "@/components/site/sign-in-request";
 import { returnPath } from "@/lib/publishing/addresses";
+import { problemHref, SIGN_IN_PROBLEMS, type SignInProblem } from "@/lib/publishing/sign-in-problems";
 import { comesFromThisSite } from "@/lib/server/auth/origin";
+import { credentialsSchema, signInWithPassword } from "@/lib/server/auth/password-sign-in";
 import { readBody, SMALL_BODY_BYTES } from "@/lib/server/http/body";
+import { seeOther } from "@/lib/server/http/redirect";
+import { respond } from "@/lib/server/http/routes";
+import { parseInput } from "@/lib/server/refusal";
 
-function seeOther(location: string, cookies: string[] = []): Response {
-  const headers = new Headers({ Location: location, "Cache-Control": "no-store" });
-  for (const cookie of cookies) headers.append("Set-Cookie", cookie);
-  return new Response(null, { status: 303, headers });
-}
-
-/** Takes the sign-in form where scripts are off or have not loaded yet, and hands it to the usual route. */
+/** Takes the sign-in form where scripts are off or have not loaded yet. A refusal is explained on the sign-in page. */
 export async function POST(request: Request): Promise<Response> {
-  const sent = await readBody(request, SMALL_BODY_BYTES).catch(() => "");
-  const form = new URLSearchParams(sent.toString());
-  const next = returnPath(form.get("next"));
-  const refuse = (problem: SignInProblem): Response => seeOther(`/sign-in?${new URLSearchParams({ problem, next })}`);
-
-  if (!comesFromThisSite(request.headers)) return refuse("origin");
-  const email = form.get("email")?.trim();
-  const password = form.get("password");
-  if (!email || !password) return refuse("missing");
-
-  const headers = new Headers(request.headers);
-  headers.set("Content-Type", "application/json");
-  headers.delete("Content-Length");
-  const body = JSON.stringify({ email, password });
-  const answer = await authenticate(new Request(new URL(SIGN_IN_PATH, request.url), { method: "POST", headers, body }));
+  let next = "/";
+  const refuse = (problem: SignInProblem): Response => seeOther(problemHref(problem, next));
+  let answer: Response;
+  try {
+    const form = new URLSearchParams((await readBody(request, SMALL_BODY_BYTES)).toString());
+    next = returnPath(form.get("next"));
+    if (!comesFromThisSite(request.headers)) return refuse("origin");
+    const email = form.get("email")?.trim();
+    const password = form.get("password");
+    if (!email || !password) return refuse("missing");
+    answer = await signInWithPassword(request.headers, parseInput(credentialsSchema, { email, password }));
+  } catch (error) {
+    answer = await respond(() => Promise.reject(error));
+  }
+  if (answer.status === 413) return answer;
+  if (answer.status === 429) {
+    // Only a 3xx follows `Location`.
+    answer.headers.set("Refresh", `0; url=${problemHref("too-many", next)}`);
+    answer.headers.set("Content-Type", "text/plain; charset=utf-8");
+    return new Response(SIGN_IN_PROBLEMS["too-many"], answer);
+  }
   const problem = await signInProblem(answer);
-  return problem ? refuse(problem) : seeOther(next, answer.headers.getSetCookie());
+  return problem ? refuse(problem) : seeOther(next, answer);
 }

@@ -1,5 +1,5 @@
 import { redeemLink, redeemLinkSchema } from "@/lib/server/auth/links";
-import { comesFromThisSite } from "@/lib/server/auth/origin";
+import { comesFromThisSite, FOREIGN_ORIGIN } from "@/lib/server/auth/origin";
 import { parseJson, readBody, SMALL_BODY_BYTES } from "@/lib/server/http/body";
 import { respond } from "@/lib/server/http/routes";
 import { parseInput, Refusal } from "@/lib/server/refusal";
@@ -7,7 +7,7 @@ import { parseInput, Refusal } from "@/lib/server/refusal";
 /** The link's token stands in for the sign-in and digest that other writes need. */
 export function POST(request: Request): Promise<Response> {
   return respond(async () => {
-    if (!comesFromThisSite(request.headers)) throw new Refusal("forbidden", "This request came from another site.");
+    if (!comesFromThisSite(request.headers)) throw new Refusal("forbidden", FOREIGN_ORIGIN);
     const body = await readBody(request, SMALL_BODY_BYTES);
     return redeemLink(parseInput(redeemLinkSchema, parseJson(body.toString())));
   });

@@ -36,6 +36,7 @@ export const ACTION_LABELS: Record<string, string> = {
   "issue-password-link": "Made a password link",
   "set-password": "Set a password",
   "change-password": "Changed their password",
+  "connect-company-account": "Connected a company account",
   "change-setting": "Changed a setting",
   "remove-versions": "Removed old versions",
 };

@@ -2,6 +2,7 @@ import { type Auth, type BetterAuthOptions, betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { APIError } from "better-auth/api";
 import { db } from "../db";
+import { ADDRESS_HEADER } from "../http/address";
 import { siteSecret } from "../site/secrets";
 import { siteOrigin } from "../site/settings";
 import { isOwnOrigin } from "./origin";
@@ -9,14 +10,16 @@ import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from "./users";
 
 const DAY_SECONDS = 24 * 60 * 60;
 
-function options(secret: string): BetterAuthOptions {
+export async function authOptions(): Promise<BetterAuthOptions> {
   return {
-    secret,
+    secret: await siteSecret("auth"),
     baseURL: siteOrigin(),
     database: prismaAdapter(db(), { provider: "postgresql" }),
     telemetry: { enabled: false },
     logger: { disabled: true },
+    // Its own limits count successes too, and believe X-Forwarded-For. Ours are in attempts.ts.
     rateLimit: { enabled: false },
+    advanced: { ipAddress: { ipAddressHeaders: [ADDRESS_HEADER] } },
     session: { expiresIn: 14 * DAY_SECONDS, updateAge: DAY_SECONDS },
     emailAndPassword: {
       enabled: true,
@@ -24,8 +27,6 @@ function options(secret: string): BetterAuthOptions {
       minPasswordLength: MIN_PASSWORD_LENGTH,
       maxPasswordLength: MAX_PASSWORD_LENGTH,
     },
-    // A name appears in histories and the audit log, so only an admin changes it. Passwords have an audited route.
-    disabledPaths: ["/update-user", "/change-password"],
     trustedOrigins: (request) => {
       const origin = request?.headers.get("origin");
       return request && origin && isOwnOrigin(origin, request.headers.get("host")) ? [origin] : [];
@@ -48,7 +49,17 @@ function options(secret: string): BetterAuthOptions {
 let instance: Auth | undefined;
 
 export async function getAuth(): Promise<Auth> {
-  const secret = await siteSecret("auth");
-  instance ??= betterAuth(options(secret));
+  if (instance) return instance;
+  const options = await authOptions();
+  instance ??= betterAuth(options);
   return instance;
+}
+
+/** No request reaches better-auth as it came: our routes name the endpoint and make the body. With a body it is a POST. */
+export function callAuth(auth: Auth, endpoint: string, sent: Headers, body?: object): Promise<Response> {
+  const headers = new Headers(sent);
+  headers.set("content-type", "application/json");
+  headers.delete("content-length");
+  const init = body ? { method: "POST", headers, body: JSON.stringify(body) } : { headers };
+  return auth.handler(new Request(`${siteOrigin()}/api/auth${endpoint}`, init));
 }

@@ -4,6 +4,7 @@ import { audit } from "../audit";
 import type { Context } from "../context";
 import { db } from "../db";
 import { Refusal } from "../refusal";
+import { tryPassword } from "./attempts";
 import { lockAccounts } from "./links";
 import { hashedPassword, passwordSchema } from "./users";
 
@@ -20,10 +21,12 @@ function wrongPassword(): Refusal {
 export async function changePassword(
   { user, digestHash = "" }: Context,
   { current, password }: z.output<typeof changePasswordSchema>,
+  address = "",
 ): Promise<undefined> {
   const credential = { userId: user.id, providerId: "credential" };
   const hash = (await db().account.findFirst({ where: credential }))?.password;
-  if (!hash || !(await verifyPassword({ hash, password: current }))) throw wrongPassword();
+  const check = async (): Promise<boolean> => !!hash && verifyPassword({ hash, password: current });
+  if (!(await tryPassword({ email: user.email, address }, check, Boolean))) throw wrongPassword();
   const data = { password: await hashedPassword(password) };
   await db().$transaction(async (tx) => {
     await lockAccounts(tx);

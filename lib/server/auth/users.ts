@@ -2,8 +2,9 @@ import { hashPassword } from "better-auth/crypto";
 import * as z from "zod/mini";
 import type { Role, User } from "@/lib/publishing/people";
 import { textSchema } from "@/lib/publishing/requests";
-import type { Db } from "../db";
+import { type Db, db } from "../db";
 import { Refusal } from "../refusal";
+import { forgetFailures } from "./attempts";
 
 export const MIN_PASSWORD_LENGTH = 10;
 export const MAX_PASSWORD_LENGTH = 128;
@@ -39,4 +40,9 @@ export async function storePassword(tx: Db, userId: string, passwordHash: string
   await tx.account.deleteMany({ where: { userId, providerId: "credential" } });
   await tx.account.create({ data: { userId, accountId: userId, providerId: "credential", password: passwordHash } });
   await tx.session.deleteMany({ where: { userId } });
+  await forgetFailures(tx, (await tx.user.findUniqueOrThrow({ where: { id: userId } })).email);
+}
+
+export async function hasPassword(userId: string): Promise<boolean> {
+  return (await db().account.count({ where: { userId, providerId: "credential" } })) > 0;
 }

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { messages } from "@/lib/publishing/messages";
 import type { Role } from "@/lib/publishing/people";
 import type { CheckedOutFailure, Failure } from "@/lib/publishing/replies";
-import { comesFromThisSite } from "../auth/origin";
+import { comesFromThisSite, FOREIGN_ORIGIN } from "../auth/origin";
 import { currentSignIn, type SignIn } from "../auth/sign-in";
 import { type Context, requireRole } from "../context";
 import { verifyDigest } from "../digests";
@@ -12,7 +12,7 @@ import { isRefusal, Refusal } from "../refusal";
 export async function requireSignIn(headers: Headers, least: Role): Promise<SignIn> {
   const signIn = await currentSignIn(headers);
   if (!signIn) throw new Refusal("signed-out", messages.SignedOut);
-  if (!comesFromThisSite(headers)) throw new Refusal("forbidden", "This request came from another site.");
+  if (!comesFromThisSite(headers)) throw new Refusal("forbidden", FOREIGN_ORIGIN);
   requireRole(signIn.user, least);
   return signIn;
 }
@@ -28,7 +28,10 @@ export async function replying<T>(work: () => Promise<T>): Promise<T | Failure |
   try {
     return await work();
   } catch (error) {
-    if (isRefusal(error)) return { outcome: error.outcome, message: error.message };
+    if (isRefusal(error)) {
+      const { outcome, message, retryAfterSeconds } = error;
+      return { outcome, message, ...(retryAfterSeconds && { retryAfterSeconds }) };
+    }
     const reference = randomBytes(4).toString("hex");
     log.error({ reference, error: describeError(error) }, "request failed");
     return { outcome: "error", message: messages.ConsoleSaveErrorMessageWithException(reference) };

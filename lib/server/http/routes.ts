@@ -17,8 +17,10 @@ async function routeId(params: Promise<unknown>): Promise<string> {
 
 /** Answers with what `work` returns or throws. A result with no outcome of its own is `ok`. */
 export async function respond(work: () => Promise<object | undefined>): Promise<Response> {
-  const reply: { outcome: Outcome } = { outcome: "ok", ...(await replying(work)) };
-  return Response.json(reply, { status: HTTP_STATUS[reply.outcome], headers: { "Cache-Control": "no-store" } });
+  const reply: { outcome: Outcome; retryAfterSeconds?: number } = { outcome: "ok", ...(await replying(work)) };
+  const headers = new Headers({ "Cache-Control": "no-store" });
+  if (reply.retryAfterSeconds) headers.set("Retry-After", String(reply.retryAfterSeconds));
+  return Response.json(reply, { status: HTTP_STATUS[reply.outcome], headers });
 }
 
 interface WriteRules<T> {

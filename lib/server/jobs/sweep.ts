@@ -1,3 +1,4 @@
+import { sweepAttempts } from "../auth/attempts";
 import { BIN_DAYS, purgeFromBin } from "../commands/purge-from-bin";
 import { db } from "../db";
 import { sweepScratchPages } from "../demo/scratch-pages";
@@ -17,6 +18,7 @@ export async function sweep(now = new Date()): Promise<void> {
   await db().session.deleteMany(expired);
   await db().verification.deleteMany(expired);
   await db().oneTimeLink.deleteMany(expired);
+  await sweepAttempts(now);
   // One that never saved was only presence, and is made again if it ever does.
   await db().editor.deleteMany({ where: { sequence: 0, updatedAt: { lt: daysAgo(1) } } });
   await db().editor.deleteMany({ where: { updatedAt: { lt: daysAgo(EDITOR_DAYS) } } });

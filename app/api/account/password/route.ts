@@ -1,4 +1,8 @@
+import { headers } from "next/headers";
 import { changePassword, changePasswordSchema } from "@/lib/server/auth/change-password";
+import { addressOf } from "@/lib/server/http/address";
 import { writeRoute } from "@/lib/server/http/routes";
 
-export const POST = writeRoute({ role: "reader", schema: changePasswordSchema }, changePassword);
+export const POST = writeRoute({ role: "reader", schema: changePasswordSchema }, async (context, input) =>
+  changePassword(context, input, addressOf(await headers())),
+);

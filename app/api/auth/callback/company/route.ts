@@ -1,0 +1,1 @@
+export { finishCompanySignIn as GET } from "@/lib/server/auth/company-sign-in";

@@ -1,0 +1,1 @@
+export { startCompanySignIn as GET } from "@/lib/server/auth/company-sign-in";

@@ -1,0 +1,21 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { requireUser } from "@/app/request";
+import { AnnounceSignIn } from "@/components/site/sign-in-window";
+import { Standalone } from "@/components/site/standalone";
+
+export const metadata: Metadata = { title: "Signed in", robots: { index: false } };
+
+/** Where a sign-in ends that an editor started in a window of its own. */
+export default async function SignedInPage(): Promise<ReactNode> {
+  const { user, settings } = await requireUser("reader", "/sign-in/done");
+  return (
+    <Standalone
+      siteTitle={settings.title}
+      title="You are signed in"
+      lead={`Welcome back, ${user.name}. Close this window to return to your page.`}
+    >
+      <AnnounceSignIn />
+    </Standalone>
+  );
+}

@@ -1,0 +1,35 @@
+import * as z from "zod/mini";
+import { addressOf } from "../http/address";
+import { newToken } from "../tokens";
+import { FAMILIAR_MS, tryPassword } from "./attempts";
+import { callAuth, getAuth } from "./better-auth";
+import { servedOverHttps } from "./origin";
+
+/** better-auth takes more, such as an address to redirect to. None of it is passed on. */
+export const credentialsSchema = z.object({
+  email: z.string().check(z.trim(), z.maxLength(254)),
+  password: z.string().check(z.maxLength(1000)),
+  rememberMe: z.optional(z.boolean()),
+});
+
+/** It opens nothing. It only gives a browser that has signed in before a count of wrong passwords of its own. */
+const BROWSER_COOKIE = "holdfast-browser";
+const SENT_BROWSER = new RegExp(`(?:^|; *)${BROWSER_COOKIE}=([\\w-]{43})(?:;|$)`);
+
+/** better-auth's answer, within the sign-in limits. */
+export async function signInWithPassword(
+  headers: Headers,
+  credentials: z.output<typeof credentialsSchema>,
+): Promise<Response> {
+  const browser = SENT_BROWSER.exec(headers.get("cookie") ?? "")?.[1] ?? newToken();
+  const answer = await tryPassword(
+    { email: credentials.email, address: addressOf(headers), browser },
+    async () => callAuth(await getAuth(), "/sign-in/email", headers, credentials),
+    ({ ok, status }) => ok || (status === 401 ? false : null),
+  );
+  if (answer.ok) {
+    const attributes = `Path=/api; Max-Age=${FAMILIAR_MS / 1000}; HttpOnly; SameSite=Lax${servedOverHttps() ? "; Secure" : ""}`;
+    answer.headers.append("Set-Cookie", `${BROWSER_COOKIE}=${browser}; ${attributes}`);
+  }
+  return answer;
+}
