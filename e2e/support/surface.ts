@@ -1,0 +1,65 @@
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { packageRoot } from "@/lib/host/package-root";
+
+export type Surface = {
+  /** Patterns as app/ spells them, such as `/api/pages/[id]/save`. */
+  pages: string[];
+  routes: { pattern: string; method: string }[];
+  actions: { id: string; name: string; page: string }[];
+};
+
+const read = (...names: string[]) => readFileSync(path.join(packageRoot, ...names), "utf8");
+
+/** `a/(group)/%5Fb/page.tsx` is served at `/a/_b`. */
+const patternOf = (file: string) =>
+  `/${file
+    .split(/[\\/]/)
+    .slice(0, -1)
+    .filter((name) => !name.startsWith("("))
+    .map(decodeURIComponent)
+    .join("/")}`;
+
+/** Everything that the built site answers. */
+export function discoverSurface(): Surface {
+  const files = readdirSync(path.join(packageRoot, "app"), { recursive: true, encoding: "utf8" });
+  const pages = files.filter((file) => /(^|[\\/])page\.[jt]sx?$/.test(file)).map(patternOf);
+  const routes = files
+    .filter((file) => /(^|[\\/])route\.[jt]sx?$/.test(file))
+    .flatMap((file) => {
+      const methods = new Set(read("app", file).match(/\b(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)\b/g));
+      if (methods.size === 0) throw new Error(`app/${file} names no method, so it cannot be walked.`);
+      return [...methods].map((method) => ({ pattern: patternOf(file), method }));
+    });
+
+  // What Next.js makes from other files, such as the icon, is known only to the build.
+  const known = new Set([...pages, ...routes.map(({ pattern }) => pattern)]);
+  for (const built of Object.values<string>(JSON.parse(read(".next", "app-path-routes-manifest.json")))) {
+    const pattern = decodeURIComponent(built);
+    if (!known.has(pattern) && !/^\/_(not-found|global-error)$/.test(pattern)) routes.push({ pattern, method: "GET" });
+  }
+
+  type Entry = { exportedName: string; workers: object };
+  const actions = Object.entries<Entry>(JSON.parse(read(".next", "server", "server-reference-manifest.json")).node).map(
+    ([id, { exportedName, workers }]) => ({
+      id,
+      name: exportedName,
+      page: patternOf(String(Object.keys(workers)[0]).replace(/^app\//, "")),
+    }),
+  );
+  return { pages, routes, actions };
+}
+
+/** The addresses for a pattern. `values` is keyed by a dynamic segment with the segment before it: `pages/[id]`. */
+export function fill(pattern: string, values: Record<string, string[]>): string[] {
+  const segments = pattern.split("/");
+  let addresses = [""];
+  for (const [index, segment] of segments.entries()) {
+    if (index === 0) continue;
+    const key = `${segments[index - 1]}/${segment}`;
+    const choices = segment.startsWith("[") ? values[key] : [segment];
+    if (!choices) throw new Error(`Cannot walk ${pattern}: give "${key}" some values in e2e/support/secrets.ts.`);
+    addresses = addresses.flatMap((start) => choices.map((choice) => (choice ? `${start}/${choice}` : start)));
+  }
+  return addresses.map((address) => address || "/");
+}

@@ -1,0 +1,125 @@
+import { expect, test } from "playwright/test";
+import { commandRequestSchema } from "@/lib/publishing/requests";
+import { type Client, clientFor } from "./support/client";
+import { DRAFT_MARKERS, LIVE_MARKERS, plantSecrets, SEARCH_WORD } from "./support/secrets";
+import { type Site, startSite } from "./support/site";
+import { discoverSurface, fill } from "./support/surface";
+
+type Secrets = Awaited<ReturnType<typeof plantSecrets>>;
+type Probe = { address: string; method: string; headers?: Record<string, string>; body?: (client: Client) => string };
+
+const COMMANDS = commandRequestSchema.def.options.map((option) => option.shape.command.def.values[0]);
+/** Signing in, being given a digest and guessing a password are all that a reader may leave a trace of. */
+const SIGN_IN_TABLES = ["Session", "RequestDigest", "PasswordAttempt"];
+const SIGN_OUT = "/api/auth/sign-out";
+
+async function allProbes({ live, segments, bodyFor }: Secrets): Promise<Probe[]> {
+  const { pages, routes, actions } = discoverSurface();
+  expect(actions.map(({ name }) => name)).toContain("saveBeforeNavigate");
+  const query = `?q=${SEARCH_WORD}&path=${live.path}&version=1.1`;
+  const probes: Probe[] = [];
+  for (const address of pages.flatMap((pattern) => fill(pattern, segments))) {
+    probes.push(
+      { method: "GET", address },
+      { method: "GET", address: address + query },
+      { method: "GET", address: `${address}?q=${SEARCH_WORD}&from=1.0&to=1.1`, headers: { rsc: "1" } },
+    );
+  }
+  for (const { pattern, method } of routes) {
+    for (const address of fill(pattern, segments)) {
+      const body = /GET|HEAD/.test(method) ? null : await bodyFor(address);
+      if (!body) probes.push({ method, address: address + query });
+      for (const command of body ? (address.endsWith("/commands") ? COMMANDS : [undefined]) : []) {
+        probes.push({ method, address, body: () => JSON.stringify({ ...body, command }) });
+      }
+    }
+  }
+  const body = JSON.stringify(await bodyFor(""));
+  for (const { id, page } of actions) {
+    probes.push({
+      method: "POST",
+      address: fill(page, segments)[0] as string,
+      headers: { "next-action": id, "content-type": "text/plain" },
+      body: ({ headers }) => JSON.stringify([{ pageId: live.id, digest: headers["x-requestdigest"], body }]),
+    });
+  }
+  return probes;
+}
+
+/** Each marker that came back without having been sent, with where it first did. */
+async function walk(client: Client, probes: Probe[], { mediaId }: Secrets): Promise<Record<string, string>> {
+  const found: Record<string, string> = {};
+  const waiting = [...probes];
+  const visit = async ({ address, method, headers, body }: Probe) => {
+    const init = { method, headers, body: body?.(client) };
+    let response = await client.send(address, init);
+    // Next.js first sends an RSC request on to the same address with a cache key.
+    const keyed = response.headers.get("location");
+    if (keyed?.startsWith("/") && keyed.includes("_rsc")) response = await client.send(keyed, init);
+    const text = `${[...response.headers]} ${await response.text()}`.toLowerCase();
+    const where = `${method} ${address} ${JSON.stringify(headers ?? "")}`;
+    expect(response.status, where).toBeLessThan(500);
+    if (address.includes(mediaId) && response.ok) found["the picture itself"] = where;
+    for (const marker of [...DRAFT_MARKERS, ...LIVE_MARKERS]) {
+      if (text.includes(marker) && !address.includes(marker)) found[marker] ??= where;
+    }
+  };
+  const lane = async () => {
+    for (let probe = waiting.shift(); probe; probe = waiting.shift()) await visit(probe);
+  };
+  await Promise.all([lane(), lane(), lane()]);
+  return found;
+}
+
+async function contents(site: Site): Promise<unknown> {
+  const tables = await site.sql<{ name: string }>(
+    "SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'",
+  );
+  const hashes = tables
+    .filter(({ name }) => !SIGN_IN_TABLES.includes(name))
+    .map(({ name }) => `(SELECT md5(string_agg(t::text, '' ORDER BY t::text)) FROM "${name}" t) AS "${name}"`);
+  return (await site.sql(`SELECT ${hashes}`))[0];
+}
+
+test("no page, route or action gives the signed-out or a reader a draft, or lets them write", async () => {
+  // A site of its own, where no schedule left by another test can fire.
+  const site = await startSite();
+  try {
+    const admin = await clientFor(site.url, "admin");
+    const secrets = await plantSecrets(site, admin);
+    const everything = await allProbes(secrets);
+    const probes = everything.filter(({ address }) => address !== SIGN_OUT);
+    const signingOut = everything.filter(({ address }) => address === SIGN_OUT);
+    const live = Object.fromEntries(LIVE_MARKERS.map((marker) => [marker, expect.any(String)]));
+
+    for (const anyoneMayRead of [true, false]) {
+      const { base } = await secrets.bodyFor("");
+      await admin.post("/api/admin/settings", { base, wanted: { ...base, anyoneMayRead } });
+      const before = await contents(site);
+      for (const account of [null, "reader"] as const) {
+        const who = `${account ?? "signed out"}, on a ${anyoneMayRead ? "public" : "private"} site`;
+        const client = await clientFor(site.url, account);
+        expect(await walk(client, probes, secrets), who).toEqual(anyoneMayRead || account ? live : {});
+        expect((await client.send("/account")).status, `Still ${who}`).toBe(account ? 200 : 307);
+        expect(await walk(client, signingOut, secrets), who).toEqual({});
+        expect(await contents(site), who).toEqual(before);
+      }
+    }
+
+    await test.step("the same requests find every marker, and write, when an admin sends them", async () => {
+      const reads = probes.filter(
+        ({ method, address, headers }) => method === "GET" && (headers || !/^\/edit/.test(address)),
+      );
+      const found = await walk(admin, reads, secrets);
+      expect(Object.keys(found).sort()).toEqual([...DRAFT_MARKERS, ...LIVE_MARKERS, "the picture itself"].sort());
+      for (const isAction of [true, false]) {
+        const before = await contents(site);
+        const writes = probes.filter(({ body, headers }) => body && Boolean(headers) === isAction);
+        await walk(admin, isAction ? writes : writes.filter(({ address }) => address === "/api/pages"), secrets);
+        expect(await contents(site)).not.toEqual(before);
+      }
+    });
+  } finally {
+    await site.stop();
+  }
+});
