@@ -55,7 +55,10 @@ async function mainJob(page: Page, origin: string) {
 }
 
 const sources: Record<string, (folder: string) => Promise<string>> = {
-  "the tarball": async (folder) => path.join(folder, await npm(packageRoot, "pack", "--pack-destination", folder)),
+  "the tarball": async (folder) => {
+    await npm(packageRoot, "pack", "--pack-destination", folder);
+    return path.join(folder, `holdfast-cms-${release}.tgz`);
+  },
   "the last commit, by its git address": async () => {
     const commit = await outputOf(launch("git", ["rev-parse", "HEAD"]));
     return `git+${pathToFileURL(packageRoot).href}#${commit}`;
