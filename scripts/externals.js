@@ -28,3 +28,15 @@ export function nameExternals(build, dependencies) {
   }
   rmSync(links, { recursive: true });
 }
+
+/**
+ * The settings that Next.js reads at run time name the folder it built in, though it has no use for that name.
+ * @type {(build: string) => void}
+ */
+export function forgetBuildFolder(build) {
+  const file = path.join(build, "required-server-files.json");
+  const settings = JSON.parse(readFileSync(file, "utf8"));
+  const folders = [settings.appDir, settings.config.outputFileTracingRoot, settings.config.repoRoot];
+  const relative = (_key, value) => (value && folders.includes(value) ? "." : value);
+  writeFileSync(file, JSON.stringify(settings, relative));
+}

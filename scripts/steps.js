@@ -7,7 +7,7 @@ import { createServer } from "node:net";
 import path from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { nameExternals } from "./externals.js";
+import { forgetBuildFolder, nameExternals } from "./externals.js";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -17,7 +17,8 @@ export const inRoot = (...parts) => path.join(root, ...parts);
 /** What an installed Holdfast loads at run time. Every other package is compiled into the build. */
 const dependencies = Object.keys(JSON.parse(readFileSync(inRoot("package.json"), "utf8")).dependencies);
 
-const hostSources = ["lib", "prisma/schema.prisma", "package-lock.json", "tsconfig.json", "scripts/steps.js"];
+const recipes = ["scripts/steps.js", "scripts/externals.js"];
+const hostSources = ["lib", "prisma/schema.prisma", "package-lock.json", "tsconfig.json", ...recipes];
 const siteSources = [...hostSources, "app", "components", "public", "next.config.js", "proxy.ts", "instrumentation.ts"];
 const notSource = /\.test\.tsx?$|(^|[\\/])(testing|generated)[\\/]/;
 
@@ -181,5 +182,6 @@ export async function buildSite() {
       NEXT_TELEMETRY_DISABLED: "1",
     });
     nameExternals(inRoot(".next"), dependencies);
+    forgetBuildFolder(inRoot(".next"));
   });
 }
