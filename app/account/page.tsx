@@ -2,12 +2,14 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { requireUser } from "@/app/request";
 import { PasswordForm } from "@/components/site/password-form";
+import { PersonalTokens } from "@/components/site/personal-tokens";
 import { Standalone } from "@/components/site/standalone";
 import { buttonClass } from "@/components/ui/button-class";
 import { Notice } from "@/components/ui/notice";
 import { companyConfig } from "@/lib/server/auth/company-config";
 import { isConnected } from "@/lib/server/auth/company-identity";
 import { companyOffer } from "@/lib/server/auth/company-sign-in";
+import { listTokens } from "@/lib/server/auth/personal-tokens";
 import { hasPassword, MIN_PASSWORD_LENGTH } from "@/lib/server/auth/users";
 
 export const metadata: Metadata = { title: "Your account" };
@@ -30,6 +32,7 @@ export default async function AccountPage(): Promise<ReactNode> {
         </a>
       )}
       {usesPassword && <PasswordForm user={user} minLength={MIN_PASSWORD_LENGTH} />}
+      <PersonalTokens userId={user.id} timeZone={settings.timeZone} initial={await listTokens(user.id)} />
       <a href="/">Back to the site</a>
     </Standalone>
   );

@@ -4,6 +4,7 @@ import { ROLES } from "@/lib/publishing/people";
 import { listUsers } from "@/lib/server/admin/user-list";
 import { type Access, addUser, changeUser, newUserSchema, resetPassword, roleSchema } from "@/lib/server/admin/users";
 import { LINK_DAYS } from "@/lib/server/auth/links";
+import { createToken, listTokens, newTokenSchema, revokeToken } from "@/lib/server/auth/personal-tokens";
 import { emailSchema } from "@/lib/server/auth/users";
 import type { Context } from "@/lib/server/context";
 import { db } from "@/lib/server/db";
@@ -25,6 +26,7 @@ Examples:
   holdfast user reset-password editor@example.com
   holdfast user reset-password editor@example.com --password-stdin < password.txt
   holdfast user set-role editor@example.com approver
+  holdfast user add-token editor@example.com "Nightly news"
 
 The roles are ${ROLES.join(", ")}. Each command takes --data-dir and --demo, and works while the site runs.
 "holdfast user COMMAND --help" lists a command's options.`;
@@ -86,6 +88,30 @@ async function printUsers({ user }: Context): Promise<void> {
   }
 }
 
+function tokenCommand(verb: string, work: (context: Context, userId: string, name: string) => Promise<void>): Command {
+  return dataCommand(`${verb}-token`)
+    .argument("<email>", "the user whom the script acts as")
+    .argument("<name>", "the token's name, as /account lists it")
+    .action((email: string, typed: string, options: object) => {
+      const { name } = parseInput(newTokenSchema, { name: typed });
+      return asSystem(options, async (context) => work(context, await idOf(email), name));
+    });
+}
+
+async function printNewToken(context: Context, userId: string, name: string): Promise<void> {
+  const { token } = await createToken(context, name, userId);
+  console.log(`Send this token to /_api as "Authorization: Bearer". It is not shown again:\n${token}`);
+}
+
+async function revokeNamedToken(context: Context, userId: string, name: string): Promise<void> {
+  const tokens = await listTokens(userId);
+  const id = tokens.find((token) => token.name === name)?.id;
+  const names = tokens.map((token) => JSON.stringify(token.name)).join(", ") || "none";
+  if (!id) throw new Error(`This user has no token of that name. They have: ${names}.`);
+  await revokeToken(context, id, userId);
+  console.log("The token is revoked.");
+}
+
 export function userCommand(): Command {
   const add = accessCommand("add")
     .description("add a user, and print a one-time link by which they choose a password")
@@ -119,8 +145,12 @@ export function userCommand(): Command {
   const list = dataCommand("list")
     .description("list every account with its role and status")
     .action((options: object) => asSystem(options, printUsers));
+  const tokens = [
+    tokenCommand("add", printNewToken).description("print a new personal token for scripts"),
+    tokenCommand("revoke", revokeNamedToken).description("revoke a personal token, at once"),
+  ];
 
-  const user = new Command("user").description("add users, reset passwords and set roles");
-  for (const command of [add, reset, setRole, list]) user.addCommand(command);
+  const user = new Command("user").description("add users, reset passwords, set roles and issue tokens");
+  for (const command of [add, reset, setRole, list, ...tokens]) user.addCommand(command);
   return user.addHelpText("after", EXAMPLES);
 }

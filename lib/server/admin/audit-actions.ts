@@ -8,6 +8,7 @@ export const ACTION_LABELS: Record<string, string> = {
   "check-in": "Checked in",
   "check-in-overwriting": "Checked in over the last draft",
   save: "Saved a draft",
+  "update-checked-out": "Changed a checked-out page by script",
   overwrite: "Overwrote another's changes",
   "restore-version": "Restored a version",
   submit: "Submitted for approval",
@@ -37,6 +38,8 @@ export const ACTION_LABELS: Record<string, string> = {
   "set-password": "Set a password",
   "change-password": "Changed their password",
   "connect-company-account": "Connected a company account",
+  "create-token": "Created a token",
+  "revoke-token": "Revoked a token",
   "change-setting": "Changed a setting",
   "remove-versions": "Removed old versions",
 };

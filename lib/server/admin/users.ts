@@ -99,6 +99,7 @@ export function changeUser(
     // On enabling too: a sign-in that slipped in while the account was being disabled must not come to life.
     await tx.session.deleteMany({ where: { userId } });
     await tx.oneTimeLink.deleteMany({ where: { userId } });
+    await tx.personalToken.deleteMany({ where: { userId } });
     await log(after.disabled ? "disable-user" : "enable-user");
   });
 }
