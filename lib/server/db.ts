@@ -7,6 +7,9 @@ export type Db = Prisma.TransactionClient;
 // The host and Next.js each bundle this module; the global makes them share one pool.
 const shared = globalThis as { holdfastDb?: PrismaClient };
 
+/** Marks SQL whose shape a caller chooses, which would use up the places of the statements that matter. */
+export const NOT_PREPARED = "/* not prepared */";
+
 const MAX_PREPARED = 200;
 const statementNames = new Map<string, string>();
 
@@ -18,6 +21,7 @@ function statementName({ sql }: { sql: string }): string {
   if (
     !statementNames.has(sql) &&
     statementNames.size < MAX_PREPARED &&
+    !sql.includes(NOT_PREPARED) &&
     !/@@|LIKE|starts_with|"AuditEvent" WHERE/.test(sql)
   ) {
     statementNames.set(sql, `s${statementNames.size}`);

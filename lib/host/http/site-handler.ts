@@ -3,6 +3,7 @@ import type { ProxyTrust } from "./client-address";
 import { gate } from "./gate";
 import type { Renderer } from "./next";
 import { OutputCache } from "./output-cache";
+import { restHandler } from "./rest-handler";
 import { saveHandler } from "./save-handler";
 import { chain, type Handler } from "./server";
 import { uiChoiceHandler } from "./ui-choice";
@@ -11,13 +12,15 @@ import { uiChoiceHandler } from "./ui-choice";
 export function siteHandler(render: Renderer, editions: Editions, trustsProxy: ProxyTrust): Handler {
   return chain([
     new OutputCache(editions, render).handler,
-    gate(trustsProxy),
-    uiChoiceHandler,
     (request, response) => {
       // This runs before the process can read another request.
       if (request.method !== "GET") response.once("prefinish", () => editions.noteWrite());
       return false;
     },
+    // It checks the origin itself, so that a refusal is an OData error too.
+    restHandler,
+    gate(trustsProxy),
+    uiChoiceHandler,
     saveHandler,
     (request, response) => render(request, response, {}).then(() => true),
   ]);

@@ -20,6 +20,8 @@ export interface NewPage {
   kind?: PageKind;
   /** The last part of the address; made from the title by default. */
   slug?: string;
+  /** Another address that is to lead to the page, such as the file name that a script gave it. */
+  formerPath?: string;
   /** What version 0.1 holds besides the title. */
   fields?: Partial<PageFields>;
 }
@@ -48,6 +50,10 @@ export async function createPage({ user }: Context, input: NewPage): Promise<{ p
       },
       omit: { fields: true },
     });
+    if (input.formerPath) {
+      const redirect = { path: input.formerPath, pageId: created.id };
+      await tx.redirect.upsert({ where: { path: redirect.path }, create: redirect, update: redirect });
+    }
     const { item, row } = await addDraft(tx, created, { authorId: user.id, comment: "" });
     await audit(tx, user, { action: "create", page: item, version: row });
     const held = requiresCheckOut(item, await getSettings(tx))

@@ -39,8 +39,16 @@ const KEPT_BECAUSE: Record<Unsaved["outcome"], KeptReason> = {
 };
 
 /** Each Save of a wiki page publishes it, as soon as the pages above it are live. */
-async function savePublishes(tx: Db, item: Item): Promise<boolean> {
+export async function savePublishes(tx: Db, item: Item): Promise<boolean> {
   return item.kind === "wiki" && item.path !== null && ancestorsAreLive(tx, item.path);
+}
+
+/** Without a check-out, what was just written becomes a version at once. */
+export async function versionTheSave(tx: Db, item: Item, user: Context["user"]): Promise<void> {
+  const publishes = await savePublishes(tx, item);
+  const by = { authorId: user.id, comment: "" };
+  const { row } = await (publishes ? publishItem(tx, item, by) : addDraft(tx, item, by));
+  await audit(tx, user, { action: publishes ? "publish" : "save", page: item, version: row });
 }
 
 /** Why the page cannot take this content now, or null if it can. */
@@ -106,12 +114,7 @@ async function write(attempt: Attempt): Promise<{ answer: SaveAnswer; editor: Ed
   } as const;
   if (written.version === item.version) return { answer, editor };
 
-  if (item.checkedOutById === null) {
-    const publishes = await savePublishes(tx, item);
-    const by = { authorId: user.id, comment: "" };
-    const { row } = await (publishes ? publishItem(tx, written, by) : addDraft(tx, written, by));
-    await audit(tx, user, { action: publishes ? "publish" : "save", page: item, version: row });
-  }
+  if (item.checkedOutById === null) await versionTheSave(tx, written, user);
   const runBaseVersion = editor.savedVersion === item.version ? editor.runBaseVersion : item.version;
   return { answer, editor: { ...editor, runBaseVersion, savedVersion: written.version, savedDigest: digestHash } };
 }

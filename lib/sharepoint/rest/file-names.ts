@@ -1,0 +1,14 @@
+import type { User } from "@/lib/publishing/people";
+import { findListedPage } from "@/lib/server/queries/library/find";
+
+/** `/Pages/News/A.aspx` as Holdfast stores addresses: `pages/news/a.aspx`. */
+export function storedAddress(url: string): string {
+  return url.normalize("NFC").toLowerCase().replace(/^\//, "");
+}
+
+/** The page at `/Pages/PATH.aspx`, or else the one that had this name when it was imported or added. */
+export async function findFile(user: User, url: string): Promise<string | null> {
+  const address = storedAddress(url);
+  const path = /^pages\/(.+)\.aspx$/s.exec(address)?.[1];
+  return (path && (await findListedPage(user, { path }))) || findListedPage(user, { formerPath: address });
+}

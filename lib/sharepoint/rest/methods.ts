@@ -1,0 +1,117 @@
+/** SharePoint's methods of a file, as Holdfast's publishing commands. */
+import { type PageState, requiresApproval } from "@/lib/publishing/page-state";
+import { hasRole, type User } from "@/lib/publishing/people";
+import { type CommandChoice, commandRequestSchema } from "@/lib/publishing/requests";
+import { parseVersionLabel } from "@/lib/publishing/version-numbers";
+import { runCommand } from "@/lib/server/commands/run-command";
+import { requireRole } from "@/lib/server/context";
+import { SMALL_BODY_BYTES } from "@/lib/server/http/body";
+import { currentState, findVersionId } from "@/lib/server/queries/library/find";
+import { parseInput, Refusal } from "@/lib/server/refusal";
+import { argumentsOf, type Segment } from "./address";
+import { allowMethods, allowOptions, type Call, expectedVersion } from "./call";
+import { badRequest, notFound, quoted } from "./errors";
+import type { Answer } from "./format";
+
+interface Method {
+  parameters: string[];
+  /** Null if the page is already as the method would leave it. */
+  choose(page: PageState, user: User, args: (string | undefined)[]): CommandChoice | null | Promise<CommandChoice>;
+}
+
+const mustSubmit = (page: PageState, user: User): boolean =>
+  requiresApproval(page, page.rules) && !hasRole(user, "approver");
+const isSettled = (page: PageState, as: "published" | "pending"): boolean =>
+  page.holder === null && page[as]?.id === page.latest.id;
+
+/** With nothing pending the command's own rule refuses, before this id is looked at. */
+const pendingId = (page: PageState): string => (page.pending ?? page.latest).id;
+
+// Scripts often run check-in, publish and approve in a row, of which the first may already have done it all.
+const METHODS = {
+  checkout: { parameters: [], choose: () => ({ command: "checkOut" }) },
+  undocheckout: { parameters: [], choose: () => ({ command: "discardCheckOut" }) },
+  checkin: {
+    parameters: ["comment", "checkintype"],
+    choose(page, user, [comment, type = "0"]) {
+      const as = /^[012]$/.test(type) ? (["minor", "major", "overwrite"] as const)[Number(type)] : undefined;
+      if (!as) throw badRequest(`checkintype must be 0 (minor), 1 (major) or 2 (overwrite), not ${quoted(type)}.`);
+      if (as !== "major" || !mustSubmit(page, user)) return { command: "checkIn", as, comment };
+      return page.holder ? { command: "submit", comment } : { command: "checkIn", comment };
+    },
+  },
+  publish: {
+    parameters: ["comment"],
+    choose(page, user, [comment]) {
+      if (isSettled(page, "published")) return null;
+      if (!mustSubmit(page, user)) return { command: "publish", comment };
+      return isSettled(page, "pending") ? null : { command: "submit", comment };
+    },
+  },
+  unpublish: { parameters: ["comment"], choose: (_page, _user, [comment]) => ({ command: "unpublish", comment }) },
+  approve: {
+    parameters: ["comment"],
+    choose: (page, user, [comment]) =>
+      hasRole(user, "approver") && !page.pending && isSettled(page, "published")
+        ? null
+        : { command: "approve", versionId: pendingId(page), comment },
+  },
+  deny: {
+    parameters: ["comment"],
+    choose: (page, _user, [comment]) => ({
+      command: "reject",
+      versionId: pendingId(page),
+      comment: comment?.trim() || "Rejected by a script, which gave no reason.",
+    }),
+  },
+  recycle: { parameters: [], choose: () => ({ command: "recycle" }) },
+  restorebylabel: {
+    parameters: ["versionlabel"],
+    async choose(page, _user, [label = ""]) {
+      const number = parseVersionLabel(label);
+      const versionId = number && (await findVersionId(page.id, number));
+      if (!versionId) throw notFound(`The page has no version ${quoted(label)}.`);
+      return { command: "restoreVersion", versionId };
+    },
+  },
+} satisfies Record<string, Method>;
+
+export function isFileMethod(name: string): boolean {
+  return Object.hasOwn(METHODS, name) && name !== "restorebylabel";
+}
+
+async function run(call: Call, pageId: string, method: Method, args: (string | undefined)[]): Promise<void> {
+  const page = await currentState(call.user, pageId);
+  const version = expectedVersion(call) ?? page.version;
+  const choice = await method.choose(page, call.user, args);
+  if (choice) await runCommand(call, pageId, parseInput(commandRequestSchema, { ...choice, version }));
+  else if (version !== page.version) throw new Refusal("stale", "The page has changed. Read it again first.");
+}
+
+export async function runMethod(call: Call, pageId: string, segment: Segment): Promise<Answer> {
+  allowMethods(call, "POST");
+  allowOptions(call);
+  requireRole(call.user, "author");
+  const method: Method = METHODS[segment.name as keyof typeof METHODS];
+  const inBody = Object.entries(await call.readJson(SMALL_BODY_BYTES)).map(([name, value]): Segment["args"][number] => {
+    if (value !== null && typeof value === "object") throw badRequest(`${quoted(name)} must be text or a number.`);
+    return [name.toLowerCase(), String(value ?? "")];
+  });
+  await run(
+    call,
+    pageId,
+    method,
+    argumentsOf({ ...segment, args: [...segment.args, ...inBody] }, ...method.parameters),
+  );
+  return segment.name === "recycle"
+    ? { kind: "value", name: "Recycle", type: "Edm.Guid", value: pageId }
+    : { kind: "nothing" };
+}
+
+/** Only an admin deletes for good, from the recycle bin. */
+export async function deletePage(call: Call, pageId: string): Promise<Answer> {
+  allowOptions(call);
+  requireRole(call.user, "author");
+  await run(call, pageId, METHODS.recycle, []);
+  return { kind: "nothing" };
+}

@@ -1,0 +1,70 @@
+/** Stored values as SharePoint's fields show them. */
+import type { Picture, RichDoc } from "@/lib/content/fields";
+import { layoutOf } from "@/lib/content/layouts";
+import { mediaUrl } from "@/lib/content/media";
+import { linkedPageIds } from "@/lib/content/references";
+import { escapeHtml, renderHtml } from "@/lib/content/render";
+import { hasRole } from "@/lib/publishing/people";
+import type { Row } from "@/lib/server/queries/library/query";
+import type { Column, Table } from "@/lib/server/queries/library/tables";
+import { linkedHrefs } from "@/lib/server/queries/page-references";
+import type { Call } from "./call";
+
+const SHAREPOINT_LAYOUTS: Record<string, string> = {
+  article: "PageFromDocLayout",
+  "article-left": "ArticleLeft",
+  "article-right": "ArticleRight",
+  welcome: "WelcomeSplash",
+};
+
+export const layoutFileName = (id: string): string => `${SHAREPOINT_LAYOUTS[id] ?? id}.aspx`;
+
+function present(call: Call, type: Column["type"] | undefined, value: unknown, hrefs: Record<string, string>): unknown {
+  if (value === null || value === undefined) return null;
+  switch (type) {
+    case "content":
+      // Readers cannot write it back, and must not learn which unpublished pages it links to.
+      return renderHtml(value as RichDoc, {
+        lossless: hasRole(call.user, "author"),
+        pageHref: (id) => hrefs[id] ?? null,
+      });
+    case "picture": {
+      const { mediaId, alt } = value as Picture;
+      return `<img alt="${escapeHtml(alt)}" src="${mediaUrl(mediaId)}">`;
+    }
+    case "caption":
+      return escapeHtml(value as string);
+    case "layout": {
+      const { id, label } = layoutOf(value as string);
+      return { Description: label, Url: `${call.origin}/_catalogs/masterpage/${layoutFileName(id)}` };
+    }
+    case "time":
+      return (value as Date).toISOString().replace(".000Z", "Z");
+    default:
+      return value;
+  }
+}
+
+/** `Author/Title` becomes a property of `Author`, which is null if there is no such person. */
+function nest(flat: [string, unknown][]): Row {
+  const row: Row = {};
+  for (const [field, value] of flat) {
+    const [group = "", member] = field.split("/");
+    row[group] = member ? { ...(row[group] as Row), [member]: value } : value;
+  }
+  for (const group of ["CheckoutUser", "CheckedOutByUser"]) {
+    if (group in row && Object.values(row[group] as Row).every((value) => value === null)) row[group] = null;
+  }
+  return row;
+}
+
+export async function presentRows(call: Call, { columns }: Table, rows: Row[]): Promise<Row[]> {
+  const entries = rows.map((row) => Object.entries(row));
+  const linked = entries
+    .flat()
+    .flatMap(([field, value]) => (value && columns[field]?.type === "content" ? linkedPageIds(value as RichDoc) : []));
+  const hrefs = await linkedHrefs(call.user, call.settings, [...new Set(linked)]);
+  return entries.map((row) =>
+    nest(row.map(([field, value]) => [field, present(call, columns[field]?.type, value, hrefs)])),
+  );
+}

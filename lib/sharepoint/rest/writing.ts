@@ -1,0 +1,58 @@
+import { blankFields } from "@/lib/content/fields";
+import { createPage, type NewPage } from "@/lib/server/commands/create-page";
+import { requireValidFields, updateFields } from "@/lib/server/commands/update-fields";
+import { requireRole } from "@/lib/server/context";
+import { PAGE_BODY_BYTES } from "@/lib/server/http/body";
+import { Refusal } from "@/lib/server/refusal";
+import { MAX_PATH_BYTES, pathTooLong } from "@/lib/server/store/tree";
+import { allowOptions, type Call, etagOf, expectedVersion } from "./call";
+import { changesFrom, namedValues, textValue, WRITABLE_FIELDS } from "./changes";
+import { badRequest, notFound, quoted } from "./errors";
+import { findFile, storedAddress } from "./file-names";
+import type { Answer } from "./format";
+import { selectedFields } from "./options";
+import { ITEM, loadEntity } from "./reading";
+
+export async function updateItem(call: Call, pageId: string): Promise<Answer> {
+  requireRole(call.user, "author");
+  allowOptions(call, "$select", "$expand");
+  const baseVersion = expectedVersion(call);
+  const values = namedValues(await call.readJson(PAGE_BODY_BYTES), WRITABLE_FIELDS);
+  const current = await loadEntity(call, ITEM, { pageId, fields: Object.keys(values) });
+  // What was read here says nothing about any other version.
+  const comparable = baseVersion === null || etagOf(baseVersion) === current.etag;
+  const changes = await changesFrom(call, values, comparable ? current.values : {});
+  const { version } = await updateFields(call, pageId, { changes, baseVersion });
+  return { kind: "nothing", etag: etagOf(version) };
+}
+
+/** Where `FileDirRef` and `FileLeafRef` put a new page. */
+async function placeOf({ user }: Call, folder: string, name: string): Promise<Omit<NewPage, "title">> {
+  const directory = folder.replace(/\/$/, "") || "/Pages";
+  if (Buffer.byteLength(directory + name) > MAX_PATH_BYTES) throw pathTooLong();
+  if (/\p{Cc}/u.test(directory + name) || !(directory + name).isWellFormed() || /[/\\]/.test(name)) {
+    throw badRequest("FileLeafRef must be a file's name alone, and FileDirRef its folder, such as /Pages/news.");
+  }
+  const atTop = storedAddress(directory) === "pages";
+  const parentId = atTop ? null : await findFile(user, `${directory}.aspx`);
+  if (!atTop && !parentId) throw notFound(`There is no page ${quoted(`${directory}.aspx`)} to put this one under.`);
+  if (name === "") return { parentId };
+
+  const slug = name.replace(/\.aspx$/i, "");
+  const url = `${directory}/${slug}.aspx`;
+  if (await findFile(user, url)) throw new Refusal("unavailable", `The file ${quoted(url)} already exists.`);
+  return { parentId, slug, formerPath: storedAddress(url) };
+}
+
+export async function addItem(call: Call): Promise<Answer> {
+  requireRole(call.user, "author");
+  allowOptions(call, "$select", "$expand");
+  const selected = selectedFields(call, ITEM.table);
+  const allowed = [...WRITABLE_FIELDS, "FileLeafRef", "FileDirRef"];
+  const { FileLeafRef, FileDirRef, ...values } = namedValues(await call.readJson(PAGE_BODY_BYTES), allowed);
+  const fields = { ...blankFields(), ...(await changesFrom(call, values)) };
+  requireValidFields(fields);
+  const place = await placeOf(call, textValue("FileDirRef", FileDirRef), textValue("FileLeafRef", FileLeafRef));
+  const { page } = await createPage(call, { ...place, title: fields.title, fields });
+  return { kind: "entity", status: 201, entity: await loadEntity(call, ITEM, { pageId: page.id, fields: selected }) };
+}
