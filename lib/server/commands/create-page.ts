@@ -52,6 +52,9 @@ export async function createPage({ user }: Context, input: NewPage): Promise<{ p
     });
     if (input.formerPath) {
       const redirect = { path: input.formerPath, pageId: created.id };
+      if ((await tx.redirect.count({ where: { path: redirect.path, page: { deletedAt: null } } })) > 0) {
+        throw new Refusal("unavailable", `A page with the address /${redirect.path} already exists.`);
+      }
       await tx.redirect.upsert({ where: { path: redirect.path }, create: redirect, update: redirect });
     }
     const { item, row } = await addDraft(tx, created, { authorId: user.id, comment: "" });

@@ -110,6 +110,7 @@ test.each([
   ["?$filter=Title eq '%00'", /^400/],
   [`?$filter=${"(".repeat(60)}Id eq 1${")".repeat(60)}`, /^400 .*50 levels/],
   ["?$skiptoken=Paged%3DTRUE%26PagedPrev%3DTRUE%26p_ID%3D1", /^400 .*skiptoken/],
+  [`(${"'".repeat(101)})`, /^400 .*doubled/],
   ["(99999999999)", /^404/],
   ["/../fields", /^404 .*'fields'/],
   ["/../../getByTitle('Documents')/items", /^404 .*one list/],

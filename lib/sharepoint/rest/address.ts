@@ -21,7 +21,8 @@ export interface Address {
 const API_PATH = /^([^?]*?)\/(?:_|%5f)api(?=[/?]|$)([^?]*)\??(.*)$/is;
 export const STRING_LITERAL = "'(?:[^']|'')*'";
 const ARGUMENT = new RegExp(`\\s*(?:(\\w+)\\s*=\\s*)?((?:guid)?${STRING_LITERAL}|[@\\w.-]+)\\s*(?:,|$)`, "iy");
-const SEGMENT = new RegExp(`/+([$\\w.]+)(?:\\(((?:${STRING_LITERAL}|[^'()])*)\\))?(?=/|$)`, "y");
+// A doubled quote reads as two literals here. Allowing both readings would take exponential time to refuse a row of them.
+const SEGMENT = /\/+([$\w.]+)(?:\(((?:'[^']*'|[^'()])*)\))?(?=\/|$)/y;
 const QUOTED = new RegExp(`^(?:guid)?(${STRING_LITERAL})$`, "i");
 
 export function isRestUrl(url: string): boolean {

@@ -9,6 +9,7 @@ export function storedAddress(url: string): string {
 /** The page at `/Pages/PATH.aspx`, or else the one that had this name when it was imported or added. */
 export async function findFile(user: User, url: string): Promise<string | null> {
   const address = storedAddress(url);
+  if (!address.endsWith(".aspx")) return null;
   const path = /^pages\/(.+)\.aspx$/s.exec(address)?.[1];
   return (path && (await findListedPage(user, { path }))) || findListedPage(user, { formerPath: address });
 }

@@ -20,6 +20,8 @@ import {
 import { listEntity, propertyOf, userEntity, webEntity, withSelected } from "./site";
 import { addItem, updateItem } from "./writing";
 
+const TAKE_NO_ARGUMENTS = new Set(["web", "currentuser", "file", "listitemallfields"]);
+
 function unsupported({ written }: Segment): Error {
   return notFound(`Holdfast does not support ${quoted(written)} here. docs/sharepoint-rest.md lists what it does.`);
 }
@@ -158,6 +160,7 @@ async function web(call: Call, segments: Segment[]): Promise<Answer> {
 
 export function route(call: Call): Promise<Answer> {
   const [first, ...rest] = call.segments;
+  for (const segment of call.segments) if (TAKE_NO_ARGUMENTS.has(segment.name)) argumentsOf(segment);
   if (call.web !== "") throw notFound(`Holdfast has one web, at ${call.origin}/_api/web.`);
   if (first?.name === "web") return web(call, rest);
   if (first?.name === "lists") return lists(call, first, rest);

@@ -15,7 +15,7 @@ import { ITEM, loadEntity } from "./reading";
 
 export async function updateItem(call: Call, pageId: string): Promise<Answer> {
   requireRole(call.user, "author");
-  allowOptions(call, "$select", "$expand");
+  allowOptions(call);
   const baseVersion = expectedVersion(call);
   const values = namedValues(await call.readJson(PAGE_BODY_BYTES), WRITABLE_FIELDS);
   const current = await loadEntity(call, ITEM, { pageId, fields: Object.keys(values) });
