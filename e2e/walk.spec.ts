@@ -12,12 +12,29 @@ const COMMANDS = commandRequestSchema.def.options.map((option) => option.shape.c
 /** Signing in, being given a digest and guessing a password are all that a reader may leave a trace of. */
 const SIGN_IN_TABLES = ["Session", "RequestDigest", "PasswordAttempt"];
 const SIGN_OUT = "/api/auth/sign-out";
+/** A reader may make a token of their own, which can do no more than they can. */
+const NEW_TOKEN = "/api/account/tokens";
+
+/** The host answers these itself, so they cannot be discovered under app/. */
+function restProbes(pageIds: string[]): Probe[] {
+  const reads = ["", "/versions", "/ListItemAllFields", "/ListItemAllFields/versions"];
+  const methods = ["checkout", "publish", "unpublish", "recycle", "versions/restoreByLabel('0.1')"];
+  const ofFiles = pageIds.flatMap((id): Probe[] => {
+    const file = `/_api/web/getFileById('${id}')`;
+    return [
+      ...reads.map((part) => ({ method: "GET", address: file + part })),
+      ...methods.map((part) => ({ method: "POST", address: `${file}/${part}` })),
+      { method: "PATCH", address: `${file}/ListItemAllFields`, body: () => '{"Title":"Intruder"}' },
+    ];
+  });
+  return [...ofFiles, { method: "GET", address: "/_api/web/lists/getByTitle('Pages')/items?$expand=File" }];
+}
 
 async function allProbes({ live, segments, bodyFor }: Secrets): Promise<Probe[]> {
   const { pages, routes, actions } = discoverSurface();
   expect(actions.map(({ name }) => name)).toContain("saveBeforeNavigate");
   const query = `?q=${SEARCH_WORD}&path=${live.path}&version=1.1`;
-  const probes: Probe[] = [];
+  const probes = restProbes(segments["pages/[id]"] ?? []);
   for (const address of pages.flatMap((pattern) => fill(pattern, segments))) {
     probes.push(
       { method: "GET", address },
@@ -99,7 +116,8 @@ test("no page, route or action gives the signed-out or a reader a draft, or lets
       for (const account of [null, "reader"] as const) {
         const who = `${account ?? "signed out"}, on a ${anyoneMayRead ? "public" : "private"} site`;
         const client = await clientFor(site.url, account);
-        expect(await walk(client, probes, secrets), who).toEqual(anyoneMayRead || account ? live : {});
+        const barred = probes.filter(({ address }) => !account || address !== NEW_TOKEN);
+        expect(await walk(client, barred, secrets), who).toEqual(anyoneMayRead || account ? live : {});
         expect((await client.send("/account")).status, `Still ${who}`).toBe(account ? 200 : 307);
         expect(await walk(client, signingOut, secrets), who).toEqual({});
         expect(await contents(site), who).toEqual(before);

@@ -64,6 +64,8 @@ export async function plantSecrets(site: Site, admin: Client) {
   await save(live, "xlivetitle", p("xcheckedout"));
   await admin.post(`/api/pages/${live.id}/kept-copies`, await saveBody(live, "xkeptcopy"));
 
+  await admin.post("/api/account/tokens", { name: "The admin's" });
+
   const ids = async (query: string) => (await site.sql<{ id: string }>(query)).map(({ id }) => id);
   const keptCopies = await ids('SELECT id FROM "KeptCopy"');
   const paths = ["", live.path, unpublished.path, (await state(unpublished)).path];
@@ -78,6 +80,7 @@ export async function plantSecrets(site: Site, admin: Client) {
     "media/[id]": [media.id],
     "bin/[id]": [deleted.id],
     "users/[id]": await ids(`SELECT id FROM "User" WHERE email = 'reader@example.com'`),
+    "tokens/[id]": await ids('SELECT id FROM "PersonalToken"'),
     "welcome-link/[token]": ["unknown"],
     "demo/[name]": ["scratch"],
   };
