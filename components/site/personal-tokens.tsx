@@ -4,7 +4,6 @@ import { type FormEvent, type ReactNode, useId, useRef, useState } from "react";
 import { CopyField } from "@/components/admin/copy-field";
 import { DialogButton } from "@/components/admin/dialog-button";
 import { useIsReady, useTransport } from "@/components/admin/hooks";
-import { CommandDialog } from "@/components/dialogs/command-dialog";
 import { Button } from "@/components/ui/button";
 import { buttonClass } from "@/components/ui/button-class";
 import { Dialog } from "@/components/ui/dialog";
@@ -15,6 +14,36 @@ import type { TokenSummary } from "@/lib/server/auth/personal-tokens";
 import styles from "./personal-tokens.module.css";
 
 const TOKENS = "/api/account/tokens";
+
+function RevokeDialog({
+  name,
+  onRevoke,
+  onClose,
+}: {
+  name: string;
+  onRevoke: () => void;
+  onClose: () => void;
+}): ReactNode {
+  const confirm = (): void => {
+    onClose();
+    onRevoke();
+  };
+  const actions = (
+    <>
+      <Button onPress={onClose} autoFocus>
+        Cancel
+      </Button>
+      <Button variant="danger" onPress={confirm}>
+        Revoke
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Revoke this token?" role="alertdialog" onClose={onClose} actions={actions}>
+      <p>Scripts that use “{name}” stop working at once. This cannot be undone.</p>
+    </Dialog>
+  );
+}
 
 export interface PersonalTokensProps {
   userId: string;
@@ -48,14 +77,16 @@ export function PersonalTokens({ userId, timeZone, initial }: PersonalTokensProp
     setSecret(result.token);
   };
 
-  const revoke = async ({ id, name }: TokenSummary): Promise<string | null> => {
+  const revoke = async ({ id, name }: TokenSummary): Promise<void> => {
+    setSaid(null);
     const result = await transport.write(`${TOKENS}/${id}`, {}, { method: "DELETE" });
-    if (result.outcome !== "ok" && result.outcome !== "not-found") return result.message;
+    if (result.outcome !== "ok" && result.outcome !== "not-found") {
+      return setSaid({ failed: true, text: `“${name}” may still work. ${result.message}` });
+    }
     setTokens((all) => all.filter((token) => token.id !== id));
     setSaid({ failed: false, text: `“${name}” is revoked.` });
     // The button that opened the dialog goes with its row.
-    requestAnimationFrame(() => heading.current?.focus());
-    return null;
+    heading.current?.focus();
   };
 
   return (
@@ -82,17 +113,7 @@ export function PersonalTokens({ userId, timeZone, initial }: PersonalTokensProp
                 </p>
               </div>
               <DialogButton label="Revoke" subject={token.name}>
-                {(close) => (
-                  <CommandDialog
-                    title="Revoke this token?"
-                    confirm="Revoke"
-                    danger
-                    action={() => revoke(token)}
-                    onClose={close}
-                  >
-                    <p>Scripts that use “{token.name}” stop working at once. This cannot be undone.</p>
-                  </CommandDialog>
-                )}
+                {(close) => <RevokeDialog name={token.name} onRevoke={() => revoke(token)} onClose={close} />}
               </DialogButton>
             </li>
           ))}
