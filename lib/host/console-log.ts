@@ -1,13 +1,20 @@
 import { describeError, log } from "@/lib/server/log";
 
+const LEVELS = [
+  ["error", "error"],
+  ["warn", "warn"],
+  ["info", "debug"],
+  ["log", "debug"],
+] as const;
+
 /**
- * Sends what Next.js and other libraries print about failures to the log. Their texts may quote a page, an address or
+ * Sends what Next.js and other libraries print to the log. Their texts may quote a page, an address or
  * a query, so a line keeps only the error's kind and place, or else the place that printed it.
  */
-export function logConsoleErrors(): void {
+export function captureConsole(): void {
   if (process.env.HOLDFAST_DEBUG) return;
-  for (const level of ["error", "warn"] as const) {
-    console[level] = (...parts: unknown[]): void => {
+  for (const [method, level] of LEVELS) {
+    console[method] = (...parts: unknown[]): void => {
       const error = parts.find((part) => part instanceof Error);
       // Next.js shows the visitor of a failed page this number.
       const reference =

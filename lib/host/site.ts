@@ -1,6 +1,6 @@
 import { watchEditions } from "@/lib/server/site/editions";
 import { listensEverywhere, publicOrigin, type SiteConfig } from "./config";
-import { logConsoleErrors } from "./console-log";
+import { captureConsole } from "./console-log";
 import { SITE_CONNECTION } from "./database/client";
 import { openDatabase } from "./database/open";
 import { healthHandler } from "./http/health";
@@ -46,7 +46,7 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
 
     await launcher.buildSite?.();
     report("Loading the site…");
-    logConsoleErrors();
+    captureConsole();
     const { prepareSite } = await import("@/lib/server/site/prepare");
     const { setupPath } = await prepareSite({ demo: config.demo });
     const editions = watchEditions();

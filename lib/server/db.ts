@@ -36,8 +36,11 @@ export function db(): PrismaClient {
         connectionString: process.env.DATABASE_URL,
         max: 10,
         connectionTimeoutMillis: 30_000,
-        // Prisma sends and reads times as UTC without saying so.
-        onConnect: (client) => client.query("SET TIME ZONE 'UTC'"),
+        // Without probes, a query would wait for good on a server that vanished without closing its connections.
+        keepAlive: true,
+        keepAliveInitialDelayMillis: 10_000,
+        // Prisma sends and reads times as UTC without saying so. The time-out frees the pages that a vanished process locked.
+        onConnect: (client) => client.query("SET TIME ZONE 'UTC'; SET idle_in_transaction_session_timeout = '2min'"),
       },
       { statementNameGenerator: statementName },
     ),

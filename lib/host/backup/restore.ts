@@ -52,7 +52,7 @@ export async function restore(url: string, checked: CheckedArchive, report: Repo
       await applyAll(client, then);
       await withoutRules(client, checked.manifest.tables, () => load(client, checked, report));
       await applyAll(client, since);
-      if (since.length > 0) report(`Migrated it: ${since.map(({ name }) => name).join(", ")}`);
+      if (since.length > 0) report(`Migrated it up to ${since.at(-1)?.name}`);
       await client.query(`ANALYZE ${(await listTables(client)).map(({ name }) => quote(name))}`);
     } catch (cause) {
       throw new Error(`The restore failed, and nothing was changed: ${describeError(cause)}`, { cause });

@@ -21,20 +21,27 @@ export function startCommand(launcher: Launcher): Command {
     .action((options: unknown) => start(options, launcher));
 }
 
+/** Not `console.log`, which a started site has pointed at its log. */
+function say(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
 async function start(options: unknown, launcher: Launcher): Promise<void> {
   const config = parseSiteConfig(options, process.env);
   const stop = stopRequested();
-  const starting = startSite(config, launcher, console.log);
+  // As the console does: a reader of the output that has gone away is no reason to stop.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  const starting = startSite(config, launcher, say);
   const site = await Promise.race([starting, stop]);
   // Every step of a start can be cut short: the database stops by itself when this process ends.
   if (!site) process.exit(0);
 
-  console.log(`\nHoldfast is ready at ${site.origin} (Ctrl-C stops it)`);
-  if (config.demo) console.log(`This is the demo. Choose an account at ${site.origin}/sign-in`);
-  if (site.setupPath) console.log(`Create the admin account with this one-time link:\n${site.origin}${site.setupPath}`);
+  say(`\nHoldfast is ready at ${site.origin} (Ctrl-C stops it)`);
+  if (config.demo) say(`This is the demo. Choose an account at ${site.origin}/sign-in`);
+  if (site.setupPath) say(`Create the admin account with this one-time link:\n${site.origin}${site.setupPath}`);
 
   const failure = await Promise.race([site.failed, stop]);
-  if (!failure) console.log("Stopping…");
+  if (!failure) say("Stopping…");
   await site.close();
   if (failure) throw failure;
   // Next.js leaves timers running.

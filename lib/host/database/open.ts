@@ -20,7 +20,7 @@ export async function openDatabase(config: DataConfig, kind: Purpose, report: Re
   const database = await reachDatabase(config, kind, report);
   try {
     const applied = await migrate(database.url);
-    if (applied.length > 0) report(`Migrated the database: ${applied.join(", ")}`);
+    if (applied.length > 0) report(`Migrated the database up to ${applied.at(-1)}`);
   } catch (error) {
     await database.close();
     throw error;
