@@ -1,5 +1,6 @@
 import { cpus, loadavg } from "node:os";
 import { editor } from "./editor";
+import { importing } from "./import";
 import { merge } from "./merge";
 import { scale } from "./scale";
 import { serving } from "./serving";
@@ -10,6 +11,7 @@ const BENCHMARKS: Record<string, (report: Report, chromium: string) => Promise<v
   serving,
   editor,
   scale,
+  import: importing,
 };
 
 /** Prints a Markdown table as it goes. A missed target is reported, and fails nothing: speed depends on the machine. */

@@ -1,6 +1,8 @@
 import { inspect } from "node:util";
 import { Command } from "commander";
 import { backupCommand } from "./commands/backup";
+import { exportCommand } from "./commands/export";
+import { importCommand } from "./commands/import";
 import { restoreCommand } from "./commands/restore";
 import { startCommand } from "./commands/start";
 import { userCommand } from "./commands/user";
@@ -16,6 +18,8 @@ export function createProgram(launcher: Launcher): Command {
   program.addCommand(userCommand());
   program.addCommand(backupCommand());
   program.addCommand(restoreCommand());
+  program.addCommand(importCommand());
+  program.addCommand(exportCommand());
   return program;
 }
 

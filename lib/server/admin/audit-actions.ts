@@ -1,6 +1,7 @@
 /** The stored names of audited actions, as people read them. */
 export const ACTION_LABELS: Record<string, string> = {
   create: "Created a page",
+  import: "Imported a page",
   "check-out": "Checked out",
   "release-check-out": "Released a check-out",
   "discard-check-out": "Discarded a check-out",

@@ -19,6 +19,7 @@ export async function sweep(now = new Date()): Promise<void> {
   await db().verification.deleteMany(expired);
   await db().oneTimeLink.deleteMany(expired);
   await sweepAttempts(now);
+  await db().importUpload.deleteMany({ where: { updatedAt: { lt: daysAgo(1) } } });
   // One that never saved was only presence, and is made again if it ever does.
   await db().editor.deleteMany({ where: { sequence: 0, updatedAt: { lt: daysAgo(1) } } });
   await db().editor.deleteMany({ where: { updatedAt: { lt: daysAgo(EDITOR_DAYS) } } });

@@ -7,6 +7,11 @@ export function getSettings(client: Db = db()): Promise<SiteSettings> {
   return client.siteSettings.findUniqueOrThrow({ where: { id: 1 } });
 }
 
+/** False for a database that has never been served. */
+export async function hasBeenPrepared(): Promise<boolean> {
+  return (await db().siteSettings.count({ where: { homePageId: { not: null } } })) > 0;
+}
+
 export function isDemo(): boolean {
   return process.env.HOLDFAST_DEMO === "1";
 }

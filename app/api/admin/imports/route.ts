@@ -1,0 +1,5 @@
+import * as z from "zod/mini";
+import { writeRoute } from "@/lib/server/http/routes";
+import { startUpload } from "@/lib/server/import/uploads";
+
+export const POST = writeRoute({ role: "admin", schema: z.object({}) }, startUpload);

@@ -1,0 +1,39 @@
+import { type Command, Option } from "commander";
+import { DATE_ORDERS, describeProgress, importOptionsSchema } from "@/lib/publishing/imports";
+import { parseInput } from "@/lib/server/refusal";
+import { prepareSite } from "@/lib/server/site/prepare";
+import { hasBeenPrepared } from "@/lib/server/site/settings";
+import { systemContext } from "@/lib/server/site/system-user";
+import { openFiles } from "@/lib/sharepoint/import/files";
+import { reportText } from "@/lib/sharepoint/import/report-text";
+import { runImport } from "@/lib/sharepoint/import/run-import";
+import { withDatabase } from "../database/open";
+import { exitOnStop } from "../shutdown";
+import { dataCommand } from "./data-command";
+import { progressLine } from "./progress-line";
+
+export function importCommand(): Command {
+  return dataCommand("import")
+    .description("bring in pages from SharePoint, from HTML files or from an export")
+    .argument("<path>", "a folder, or one .xml, .aspx, .json, .csv or .html file")
+    .option("--publish", "publish the pages, and those that an earlier run left as drafts")
+    .option("--dry-run", "report what would happen, and write nothing")
+    .addOption(new Option("--date-order <order>", "how to read a date like 01/02/2024").choices(DATE_ORDERS))
+    .option("--encoding <name>", "the code page of files that are not Unicode (default: windows-1252)")
+    .option("--site <address>", "the old site's address, for files that do not give it")
+    .option("--json", "print the report as JSON")
+    .action(async (path: string, flags: { json?: boolean }) => {
+      const options = parseInput(importOptionsSchema, flags);
+      const files = await openFiles(path);
+      exitOnStop("The import was interrupted. Run it again to finish it.");
+      const line = progressLine();
+      const report = await withDatabase(flags, async ({ demo }) => {
+        if (!(await hasBeenPrepared())) await prepareSite({ demo });
+        return runImport(await systemContext(), files, options, (progress) =>
+          line.show(describeProgress(progress), progress.step),
+        );
+      }).finally(line.clear);
+      console.log(flags.json ? JSON.stringify(report, null, 2) : reportText(report));
+      if (report.counts.failed > 0 || report.pages.length === 0) process.exitCode = 1;
+    });
+}

@@ -1,0 +1,103 @@
+/** What an import is asked and what it answers, on the command line and in the browser alike. */
+import * as z from "zod/mini";
+
+const MEGABYTE = 1024 * 1024;
+
+export const IMPORT_LIMITS = {
+  /** One page's HTML, as a file or as a field. */
+  pageBytes: 20 * MEGABYTE,
+  /** One XML, JSON or CSV file. */
+  listBytes: 250 * MEGABYTE,
+  /** All files that hold pages, which are in memory together. */
+  totalBytes: 1024 * MEGABYTE,
+  files: 100_000,
+  uploadFileBytes: 50 * MEGABYTE,
+  uploadBytes: 500 * MEGABYTE,
+  uploadFiles: 10_000,
+} as const;
+
+export const inMegabytes = (bytes: number): string => `${Math.round(bytes / MEGABYTE).toLocaleString("en")} MB`;
+
+/** Why files of these sizes cannot be uploaded, or null. */
+export function uploadLimitError(totals: { count: number; bytes: number; largest: number }): string | null {
+  const { uploadFiles, uploadBytes, uploadFileBytes } = IMPORT_LIMITS;
+  if (totals.count <= uploadFiles && totals.bytes <= uploadBytes && totals.largest <= uploadFileBytes) return null;
+  return `An upload may have ${uploadFiles.toLocaleString("en")} files, ${inMegabytes(uploadFileBytes)} each and ${inMegabytes(uploadBytes)} in all. Upload it in parts, or use holdfast import.`;
+}
+
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export const importOptionsSchema = z.object({
+  dryRun: z.optional(z.boolean()),
+  publish: z.optional(z.boolean()),
+  dateOrder: z.optional(z.enum(DATE_ORDERS)),
+  /** For files that are not Unicode and do not name their code page. */
+  encoding: z.optional(z.string().check(z.maxLength(40))),
+  /** The old site's address, for sources that do not give it. */
+  site: z.optional(z.string().check(z.maxLength(400))),
+});
+export type ImportOptions = z.output<typeof importOptionsSchema>;
+
+/** Something that did not come along as it was. Its strings are the source's own: show them as text only. */
+export interface Remark {
+  kind: "webPart" | "picture" | "link" | "embed" | "field";
+  message: string;
+  /** Of a web part or control, as far as the file gives them. */
+  type?: string;
+  assembly?: string;
+}
+
+export const RESULT_LABELS = {
+  created: "Created",
+  updated: "Updated",
+  published: "Published",
+  unchanged: "Unchanged",
+  "left-alone": "Left alone",
+  failed: "Failed",
+} as const;
+export type PageResult = keyof typeof RESULT_LABELS;
+
+export interface PageReport {
+  /** The file, and the line or item in it. */
+  origin: string;
+  title: string;
+  result: PageResult;
+  path?: string;
+  isLive?: boolean;
+  /** Why it failed, was left alone or stays a draft. */
+  reason?: string;
+  remarks: Remark[];
+}
+
+export interface ImportReport {
+  dryRun: boolean;
+  counts: Record<PageResult, number>;
+  /** Assumptions made about whole files, and files passed over. */
+  notes: string[];
+  pages: PageReport[];
+}
+
+export interface ImportProgress {
+  step: "reading" | "importing";
+  done: number;
+  total: number;
+}
+
+export type UploadState =
+  | { status: "waiting" }
+  | { status: "running"; runId: string; progress: ImportProgress }
+  | { status: "done"; runId: string; report: ImportReport }
+  | { status: "stopped"; runId: string; message: string };
+
+export function describeProgress({ step, done, total }: ImportProgress): string {
+  const [verb, noun] = step === "reading" ? ["Read", "files"] : ["Handled", "pages"];
+  return `${verb} ${done.toLocaleString("en")} of ${total.toLocaleString("en")} ${noun}`;
+}
+
+export function summarise({ counts, dryRun }: ImportReport): string {
+  const parts = (Object.keys(RESULT_LABELS) as PageResult[])
+    .filter((result) => counts[result] > 0)
+    .map((result) => `${counts[result].toLocaleString("en")} ${RESULT_LABELS[result].toLowerCase()}`);
+  return `${dryRun ? "Dry run, nothing was written. It would end with" : "Pages"}: ${parts.join(", ") || "none"}.`;
+}

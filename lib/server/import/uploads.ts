@@ -1,0 +1,68 @@
+/** An uploaded import lives in the database, so that any process can take its next request. */
+import { IMPORT_LIMITS, type UploadState, uploadLimitError } from "@/lib/publishing/imports";
+import type { User } from "@/lib/publishing/people";
+import { type Context, requireRole } from "../context";
+import { db } from "../db";
+import type { Prisma } from "../generated/client";
+import { Refusal } from "../refusal";
+
+/** A run writes its progress far more often than this, unless its process has died. */
+const SILENCE_MS = 2 * 60_000;
+
+export async function startUpload({ user }: Context): Promise<{ id: string }> {
+  requireRole(user, "admin");
+  return db().importUpload.create({ data: { userId: user.id }, select: { id: true } });
+}
+
+export async function uploadState(user: User, id: string): Promise<UploadState> {
+  requireRole(user, "admin");
+  const upload = await db().importUpload.findFirst({ where: { id, userId: user.id } });
+  if (!upload) throw new Refusal("not-found", "This upload is gone. Choose the files again.");
+  const state = (upload.state ?? { status: "waiting" }) as UploadState;
+  if (state.status !== "running" || Date.now() - upload.updatedAt.getTime() < SILENCE_MS) return state;
+  return { status: "stopped", runId: state.runId, message: "The import was interrupted. Run it again to finish it." };
+}
+
+export async function setUploadState(id: string, state: UploadState): Promise<void> {
+  await db().importUpload.updateMany({ where: { id }, data: { state: state as unknown as Prisma.InputJsonValue } });
+}
+
+/** The same name again replaces the file, so a repeat is harmless. */
+export async function addUploadFile(
+  { user }: Context,
+  uploadId: string,
+  name: string,
+  bytes: Uint8Array,
+): Promise<void> {
+  await uploadState(user, uploadId);
+  await db().$transaction(async (tx) => {
+    await tx.importUpload.updateMany({ where: { id: uploadId }, data: { updatedAt: new Date() } });
+    await tx.importFile.deleteMany({ where: { uploadId, name } });
+    const { _count, _sum } = await tx.importFile.aggregate({ where: { uploadId }, _count: true, _sum: { size: true } });
+    const error = uploadLimitError({
+      count: _count + 1,
+      bytes: (_sum.size ?? 0) + bytes.length,
+      largest: bytes.length,
+    });
+    if (error) throw new Refusal("too-large", error);
+    await tx.importFile.createMany({ data: { uploadId, name, size: bytes.length, bytes: new Uint8Array(bytes) } });
+  });
+}
+
+export function listUploadFiles(uploadId: string): Promise<{ name: string; size: number }[]> {
+  return db().importFile.findMany({
+    where: { uploadId },
+    select: { name: true, size: true },
+    take: IMPORT_LIMITS.uploadFiles,
+  });
+}
+
+export async function readUploadFile(uploadId: string, name: string): Promise<Buffer> {
+  const file = await db().importFile.findUniqueOrThrow({ where: { uploadId_name: { uploadId, name } } });
+  return Buffer.from(file.bytes);
+}
+
+export async function removeUpload({ user }: Context, id: string): Promise<undefined> {
+  requireRole(user, "admin");
+  await db().importUpload.deleteMany({ where: { id, userId: user.id } });
+}

@@ -1,0 +1,53 @@
+import type { PageFields } from "@/lib/content/fields";
+import type { PageKind } from "@/lib/publishing/page-state";
+import { db } from "../db";
+import { getSettings } from "../site/settings";
+import { fromStored } from "../store/fields";
+
+export interface SnapshotPage {
+  id: string;
+  path: string;
+  kind: PageKind;
+  position: number;
+  isHome: boolean;
+  latestVersionId: string;
+  publishedVersionId: string | null;
+  redirects: string[];
+}
+
+/** The site's checked-in content at one moment, without scratch pages and the recycle bin. */
+export interface SiteSnapshot {
+  pages: SnapshotPage[];
+  version(id: string): Promise<{ fields: PageFields; fieldsHash: string }>;
+  media(id: string): Promise<{ name: string; bytes: Buffer } | null>;
+}
+
+const LONGEST_MS = 6 * 60 * 60_000;
+
+export function withSiteSnapshot<T>(work: (site: SiteSnapshot) => Promise<T>): Promise<T> {
+  return db().$transaction(
+    async (tx) => {
+      const { homePageId } = await getSettings(tx);
+      const pages = await tx.$queryRaw<SnapshotPage[]>`
+        SELECT id, path, kind::text, position, id IS NOT DISTINCT FROM ${homePageId} AS "isHome", "latestVersionId",
+          "publishedVersionId", ARRAY(SELECT path FROM "Redirect" WHERE "pageId" = p.id ORDER BY path) AS redirects
+        FROM "Page" p WHERE path IS NOT NULL AND "scratchKey" IS NULL ORDER BY path`;
+      return work({
+        pages,
+        async version(id) {
+          const row = await tx.pageVersion.findUniqueOrThrow({
+            where: { id },
+            select: { fields: true, fieldsHash: true },
+          });
+          return { ...row, fields: fromStored(row.fields) };
+        },
+        async media(id) {
+          const file = await tx.media.findUnique({ where: { id }, select: { name: true } });
+          const parts = await tx.mediaPart.findMany({ where: { mediaId: id, width: 0 }, orderBy: { index: "asc" } });
+          return file && { name: file.name, bytes: Buffer.concat(parts.map(({ bytes }) => bytes)) };
+        },
+      });
+    },
+    { isolationLevel: "RepeatableRead", timeout: LONGEST_MS },
+  );
+}

@@ -1,0 +1,90 @@
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { attachment, bold, doc, h, link, p, pageLink, picture, table, ul } from "@/lib/content/build";
+import { createPage } from "@/lib/server/commands/create-page";
+import { db } from "@/lib/server/db";
+import { storeMedia } from "@/lib/server/media/store-media";
+import { flat } from "@/lib/server/media/testing/files";
+import { prepareSite } from "@/lib/server/site/prepare";
+import { edit, publishedPage, run, setUpAuthors, textOf, users } from "@/lib/server/testing/authors";
+import { openFiles } from "../import/files";
+import { runImport } from "../import/run-import";
+import { exportSite } from "./export-site";
+
+setUpAuthors();
+
+/** With media by name and size, because a new site gives them new ids. */
+async function describeSite() {
+  const version = { select: { fields: true } };
+  const pages = await db().page.findMany({
+    where: { scratchKey: null },
+    select: {
+      path: true,
+      kind: true,
+      latestVersion: version,
+      publishedVersion: version,
+      redirects: { select: { path: true } },
+      parent: { select: { path: true } },
+    },
+    orderBy: [{ parent: { path: "asc" } }, { position: "asc" }],
+  });
+  let json = JSON.stringify(pages);
+  for (const { id, name, width } of await db().media.findMany()) json = json.replaceAll(id, `${name} ${width}`);
+  return JSON.parse(json);
+}
+
+test("an export reads back into an equal site", async () => {
+  const folder = await mkdtemp(path.join(tmpdir(), "holdfast-export-"));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  const admin = { user: users.admin };
+  const importIt = async () => runImport(admin, await openFiles(folder), { publish: true });
+  await prepareSite({ demo: false });
+  const photo = await storeMedia(admin, { name: "Büro #1.png", bytes: await flat().png().toBuffer() });
+  const file = await storeMedia(admin, { name: "form.html", bytes: Buffer.from("<p>A form</p>") });
+  const section = await publishedPage("section", { title: "Zoo" });
+  const content = doc(
+    h(3, "Two  spaces </main>"),
+    p(pageLink(section, bold("up")), link("/zoo", " by address "), attachment(file.id, "The form")),
+    picture(photo.id, { alt: 'An "office"', caption: "Here", position: "left", size: "small" }),
+    ul(p("item")),
+    table(["a", "b"], ["c", "d"]),
+  );
+  const fields = {
+    content,
+    layout: "article-left",
+    byline: " Desk</script>",
+    articleDate: "2024-02-29",
+    summary: "a\nb",
+    pictureCaption: "c",
+    picture: { mediaId: photo.id, alt: "d" },
+  };
+  await publishedPage("", { title: "東京", parentId: section, fields });
+  await publishedPage("wiki", { title: "Index", parentId: section, kind: "wiki" });
+  const revised = await publishedPage("old", { title: "Apple" });
+  await db().redirect.create({ data: { path: "pages/old.aspx", pageId: revised } });
+  await (await edit(users.author, revised)).save("newer");
+  await run(users.author, revised, { command: "checkIn" });
+  await (await edit(users.author, section)).save("private work");
+  await createPage(admin, { title: "Draft" });
+  await db().page.update({ where: { id: await publishedPage("scratch") }, data: { scratchKey: "visitor" } });
+
+  const before = await describeSite();
+  expect(await exportSite(folder)).toEqual({ pages: 6, media: 2 });
+  await expect(exportSite(folder)).rejects.toThrow("is not empty");
+  expect(await readFile(path.join(folder, "zoo.html"), "utf8")).not.toContain("private work");
+  expect((await importIt()).counts).toMatchObject({ created: 0, updated: 0, published: 0, failed: 0 });
+
+  await db().$transaction([db().page.deleteMany(), db().media.deleteMany(), db().siteSettings.deleteMany()]);
+  await prepareSite({ demo: false });
+  const report = await importIt();
+  expect(report.pages.flatMap(({ remarks }) => remarks)).toEqual([]);
+  expect(await describeSite()).toEqual(before);
+  expect((await importIt()).counts.unchanged).toBe(6);
+
+  const zoo = path.join(folder, "zoo.html");
+  await writeFile(zoo, (await readFile(zoo, "utf8")).replace("<p>section</p>", "<p>by hand</p>"));
+  expect((await importIt()).counts.updated).toBe(1);
+  expect(textOf((await db().page.findUniqueOrThrow({ where: { path: "zoo" } })).fields)).toBe("by hand");
+});

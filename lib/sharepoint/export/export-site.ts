@@ -1,0 +1,96 @@
+import { mkdir, readdir, writeFile } from "node:fs/promises";
+import path from "node:path";
+import type { PageFields } from "@/lib/content/fields";
+import { mediaUrl } from "@/lib/content/media";
+import { usedMediaIds } from "@/lib/content/references";
+import { escapeHtml, renderHtml } from "@/lib/content/render";
+import { encodePath } from "@/lib/publishing/addresses";
+import { type SiteSnapshot, type SnapshotPage, withSiteSnapshot } from "@/lib/server/queries/site-snapshot";
+import { EXPORTED_MEDIA, type ExportedFacts, writeExported } from "./format";
+
+const MAX_NAME_BYTES = 240;
+
+/** A name that Windows, macOS and Linux all accept, and that import does not take for a hidden file. */
+function fileName(name: string): string {
+  const characters = [...name.replace(/[<>:"|?*]|^\.|[. ]$/g, "_")];
+  while (Buffer.byteLength(characters.join("")) > MAX_NAME_BYTES) characters.splice(-20, 1);
+  return characters.join("");
+}
+
+class Exporter {
+  /** By media id: the file's path in the export, or null if the library has lost it. */
+  readonly mediaFiles = new Map<string, string | null>();
+  private readonly pageFiles: Map<string, string>;
+
+  constructor(
+    private readonly site: SiteSnapshot,
+    private readonly folder: string,
+  ) {
+    this.pageFiles = new Map(site.pages.map((page) => [page.id, `${page.path}.html`]));
+  }
+
+  async writePage(page: SnapshotPage): Promise<void> {
+    const latest = await this.site.version(page.latestVersionId);
+    const { publishedVersionId: liveId } = page;
+    const live = liveId === page.latestVersionId ? latest : liveId ? await this.site.version(liveId) : null;
+    const isLive = live?.fieldsHash === latest.fieldsHash;
+    await this.writeVersion(`${page.path}.html`, page, latest, isLive ? "live" : "draft");
+    if (live && !isLive) await this.writeVersion(`${page.path}.live.html`, page, live, "superseded");
+  }
+
+  private async writeVersion(
+    file: string,
+    { id, path: address, position, kind, isHome, redirects }: SnapshotPage,
+    { fields, fieldsHash }: { fields: PageFields; fieldsHash: string },
+    state: ExportedFacts["state"],
+  ): Promise<void> {
+    for (const mediaId of usedMediaIds(fields)) await this.writeMedia(mediaId);
+    const hrefOf = (target?: string | null): string | null =>
+      target ? encodePath(path.posix.relative(path.posix.dirname(`/${file}`), `/${target}`)) : null;
+    const mediaHref = (mediaId: string): string => hrefOf(this.mediaFiles.get(mediaId)) ?? mediaUrl(mediaId);
+    const { content, picture, ...texts } = fields;
+    // Quotes in text are escaped, so these patterns can match only attributes.
+    const body = renderHtml(content, { lossless: true, pageHref: (pageId) => hrefOf(this.pageFiles.get(pageId)) })
+      .replace(/ (?:srcset|sizes)="[^"]*"/g, "")
+      .replace(
+        /(data-media-id="([\w-]+)"(?:><img src| href))="[^"]*"/g,
+        (_, start: string, mediaId: string) => `${start}="${escapeHtml(mediaHref(mediaId))}"`,
+      );
+    const shown = { ...texts, picture: picture && { src: mediaHref(picture.mediaId), alt: picture.alt } };
+    const facts = { id, path: address, position, kind, isHome, state, fieldsHash, redirects, fields: shown };
+    await this.write(file, writeExported(facts, body));
+  }
+
+  private async writeMedia(id: string): Promise<void> {
+    if (this.mediaFiles.has(id)) return;
+    const media = await this.site.media(id);
+    const file = media && `${EXPORTED_MEDIA}/${id}/${fileName(media.name)}`;
+    this.mediaFiles.set(id, file);
+    if (media && file) await this.write(file, media.bytes);
+  }
+
+  private async write(file: string, data: string | Buffer): Promise<void> {
+    const target = path.join(this.folder, file);
+    await mkdir(path.dirname(target), { recursive: true });
+    await writeFile(target, data, { flag: "wx" });
+  }
+}
+
+/** Writes every page's latest checked-in version, its live one if that differs, and the files that they use. */
+export async function exportSite(
+  folder: string,
+  onProgress: (done: number, total: number) => void = () => {},
+): Promise<{ pages: number; media: number }> {
+  await mkdir(folder, { recursive: true, mode: 0o700 }).catch((error: NodeJS.ErrnoException) => {
+    throw new Error(`Cannot make the folder ${folder} (${error.code}). Name a new or empty one.`);
+  });
+  if ((await readdir(folder)).length > 0) throw new Error(`${folder} is not empty. Name a new or empty folder.`);
+  return withSiteSnapshot(async (site) => {
+    const exporter = new Exporter(site, folder);
+    for (const [done, page] of site.pages.entries()) {
+      onProgress(done, site.pages.length);
+      await exporter.writePage(page);
+    }
+    return { pages: site.pages.length, media: [...exporter.mediaFiles.values()].filter(Boolean).length };
+  });
+}

@@ -1,0 +1,68 @@
+/** Old addresses as paths: decoded, with forward slashes and none in front. */
+import { cleanText } from "@/lib/content/format";
+
+const HOST = /^(?:https?:)?\/\/([^/?#]*)/i;
+const SITE_TOKEN = /^(?:\{site(?:collection)?\}|~site(?:collection)?)(?=\/|$)/i;
+const COLLECTION = /^(?:sites|teams)\/[^/]+(?:\/|$)/i;
+
+export const isLibrary = (segment: string): boolean => /^(?:pages|site ?pages)$/i.test(segment);
+export const isWelcomeFile = (name: string): boolean => /^(?:default|home|index)\.\w+$/i.test(name);
+
+export function percentDecoded(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+}
+
+/** Paths compare in this form, which is also that of the `Redirect` table. */
+export function folded(path: string): string {
+  return cleanText(path).normalize("NFC").toLowerCase();
+}
+
+/** Joins paths and resolves `..`, which never leads above the top. */
+export function joinPaths(...paths: string[]): string {
+  const segments: string[] = [];
+  for (const segment of paths.join("/").split(/[\\/]/)) {
+    if (segment === "..") segments.pop();
+    else if (segment !== "" && segment !== ".") segments.push(segment);
+  }
+  return segments.join("/");
+}
+
+export const folderOf = (path: string): string => joinPaths(path, "..");
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+export const hostOf = (address: string): string | undefined => HOST.exec(address)?.[1]?.toLowerCase();
+
+export interface Address {
+  host?: string;
+  /** Where `path` starts: at the server's root, at the page's site, or at the page's folder. */
+  from: "root" | "site" | "here";
+  /** May still hold `..`. */
+  path: string;
+  fragment: string;
+}
+
+/** Null for another scheme, such as `mailto:` or `file:`, and for a bare fragment. */
+export function parseAddress(written: string): Address | null {
+  const address = written
+    .trim()
+    .replaceAll("\\", "/")
+    .replace(/^%7Bsite%7D/i, "{site}");
+  const host = hostOf(address);
+  if (host === undefined && /^(?:[a-z][a-z\d+.-]*:|[#?]|$)/i.test(address)) return null;
+  const from = host !== undefined || address.startsWith("/") ? "root" : SITE_TOKEN.test(address) ? "site" : "here";
+  const path = address.replace(HOST, "").replace(SITE_TOKEN, "").split(/[?#]/)[0] ?? "";
+  return { host, from, path: percentDecoded(path), fragment: address.split("#")[1] ?? "" };
+}
+
+export function addressPath(written: string): string {
+  return joinPaths(parseAddress(written)?.path ?? "");
+}
+
+/** `sites/hr/` of `sites/hr/Pages/a.aspx`; empty on a site at the server's root. */
+export const collectionOf = (path: string): string => COLLECTION.exec(path)?.[0] ?? "";
+export const withinCollection = (path: string): string => path.replace(COLLECTION, "");
+
+/** The site or subsite that holds a page: all before its library. */
+export function siteOf(path: string): string {
+  const segments = path.split("/");
+  return segments.slice(0, Math.max(0, segments.findIndex(isLibrary))).join("/");
+}

@@ -1,0 +1,62 @@
+import { constants } from "node:fs";
+import { lstat, readdir, readFile, realpath, stat } from "node:fs/promises";
+import path from "node:path";
+import { IMPORT_LIMITS } from "@/lib/publishing/imports";
+import { SourceError } from "./record";
+
+/** The files of an import, by their paths within it. Nothing else can be read through it. */
+export interface ImportFiles {
+  names: string[];
+  /** Set if one file was named: the others then serve only as its pictures and documents. */
+  only?: string;
+  /** What was passed over while listing. */
+  notes: string[];
+  size(name: string): Promise<number>;
+  read(name: string): Promise<Buffer>;
+}
+
+/** Enough for the pictures beside a file, without searching a whole disk because the file lies at its top. */
+const ENTRIES_BESIDE_A_FILE = 20_000;
+
+async function list(root: string, limit: number): Promise<{ names: string[]; notes: string[]; isWhole: boolean }> {
+  const [names, notes, folders]: [string[], string[], string[]] = [[], [], [""]];
+  for (const folder of folders) {
+    const entries = await readdir(path.join(root, folder), { withFileTypes: true }).catch(() => {
+      notes.push(`${folder || "."}: The folder cannot be read.`);
+      return [];
+    });
+    for (const entry of entries.filter(({ name }) => !name.startsWith("."))) {
+      const name = folder + entry.name;
+      if (entry.isDirectory()) folders.push(`${name}/`);
+      else if (entry.isFile()) names.push(name);
+      else notes.push(`${name}: Symbolic links and special files are never read.`);
+    }
+    if (names.length + folders.length > limit) return { names, notes, isWhole: false };
+  }
+  return { names, notes, isWhole: true };
+}
+
+/** A folder on disk, or one file with the folder that it lies in. */
+export async function openFiles(given: string): Promise<ImportFiles> {
+  const target = await realpath(given).catch(() => {
+    throw new SourceError(`There is no file or folder at ${given}.`);
+  });
+  const kind = await stat(target);
+  if (!kind.isDirectory() && !kind.isFile()) throw new SourceError(`${given} is neither a file nor a folder.`);
+  const only = kind.isFile() ? path.basename(target) : undefined;
+  const root = only ? path.dirname(target) : target;
+  const { names, notes, isWhole } = await list(root, only ? ENTRIES_BESIDE_A_FILE : IMPORT_LIMITS.files);
+  if (!only && !isWhole) {
+    throw new SourceError(
+      `${given} has more than ${IMPORT_LIMITS.files.toLocaleString("en")} files. Import it in parts.`,
+    );
+  }
+  const partial = isWhole ? [] : ["Its folder is too large to search whole for pictures. Give it a folder of its own."];
+  return {
+    names,
+    only,
+    notes: only ? partial : notes,
+    size: async (name) => (await lstat(path.join(root, name))).size,
+    read: (name) => readFile(path.join(root, name), { flag: constants.O_RDONLY | constants.O_NOFOLLOW }),
+  };
+}

@@ -1,0 +1,68 @@
+/** Gives each page the name by which a later import will know it again. */
+import { slugify } from "@/lib/content/slug";
+import { addressPath, collectionOf, folded, isLibrary, joinPaths, nameOf } from "./addresses";
+import { originOf, type SourcePage } from "./record";
+
+export interface IdentifiedPage extends SourcePage {
+  /** Its old address in folded form, with a suffix if another page has the same. */
+  key: string;
+  /** The live version of an exported page that has a later draft. */
+  superseded?: SourcePage;
+}
+
+/** As much of the old address as can be known. A page that names no library is taken to be in the usual one. */
+function wholeAddress(page: SourcePage, site: string): string {
+  let address = page.address || `${slugify(page.title)}.aspx`;
+  if (/\.aspx$/i.test(address) && !address.split("/").some(isLibrary) && !collectionOf(address)) {
+    address = `${page.kind === "wiki" ? "SitePages" : "Pages"}/${address}`;
+  }
+  const prefix = addressPath(page.site ?? "") || site;
+  const isWhole = collectionOf(address) !== "" || folded(address).startsWith(`${folded(prefix)}/`);
+  return isWhole ? address : joinPaths(prefix, address);
+}
+
+const isOwnFile = (page: SourcePage): boolean => page.where === undefined;
+
+/** A list has the last word on a page's fields; the page's own file adds what the list lacks, such as web parts. */
+function complete(listed: SourcePage, file: SourcePage): void {
+  for (const name of ["title", "layout", "byline", "date", "summary", "picture", "caption"] as const) {
+    listed[name] ||= file[name];
+  }
+  const gist = (html: string): string => html.replace(/<[^<>]*>|&#?\w+;|[^\p{L}\p{N}]/gu, "");
+  const has = listed.bodies.map(gist).join();
+  listed.bodies.push(...file.bodies.filter((body) => listed.bodies.length === 0 || !has.includes(gist(body))));
+  const listedRemarks = new Set(listed.remarks.map((remark) => JSON.stringify(remark)));
+  listed.remarks.push(...file.remarks.filter((remark) => !listedRemarks.has(JSON.stringify(remark))));
+}
+
+/** Pages that share an address are one if they plainly are, and otherwise all come along. */
+export function identify(pages: SourcePage[], site: string, notes: string[]): IdentifiedPage[] {
+  const byKey = new Map<string, IdentifiedPage>();
+  const listedByName = new Map<string, IdentifiedPage[]>();
+  const repeats = new Map<string, number>();
+  const isSuperseded = (page: SourcePage): boolean => page.exported?.state === "superseded";
+  for (const page of [...pages.filter((it) => !isSuperseded(it)), ...pages.filter(isSuperseded)]) {
+    const address = page.exported?.path ?? wholeAddress(page, site);
+    let key = page.exported ? `holdfast:${page.exported.id}` : folded(address);
+    const listed = isOwnFile(page) ? listedByName.get(nameOf(key))?.filter((it) => it.key.endsWith(`/${key}`)) : [];
+    const first = byKey.get(key) ?? (listed?.length === 1 ? listed[0] : undefined);
+    if (first && isSuperseded(page)) first.superseded = page;
+    else if (first && isOwnFile(page) && !isOwnFile(first)) complete(first, page);
+    else if (first && first.title === page.title && first.bodies.join() === page.bodies.join()) {
+      notes.push(`${originOf(page)}: It repeats ${originOf(first)}, and was passed over.`);
+    } else {
+      if (first) {
+        const stem = `${key}#${slugify(page.title)}`;
+        repeats.set(stem, (repeats.get(stem) ?? 0) + 1);
+        key = `${stem}#${repeats.get(stem)}`;
+        const message = `It has the same address as ${originOf(first)}, which keeps the links and the redirect.`;
+        page.remarks.push({ kind: "link", message });
+      }
+      const identified = { ...page, address, key };
+      byKey.set(key, identified);
+      const namesakes = listedByName.get(nameOf(key)) ?? [];
+      if (!isOwnFile(page)) listedByName.set(nameOf(key), [...namesakes, identified]);
+    }
+  }
+  return [...byKey.values()];
+}

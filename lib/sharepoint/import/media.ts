@@ -1,0 +1,100 @@
+import { createHash } from "node:crypto";
+import { fileSizeError } from "@/lib/publishing/media";
+import type { Context } from "@/lib/server/context";
+import { knownMedia } from "@/lib/server/import/known-pages";
+import { preparePicture } from "@/lib/server/media/pictures";
+import { storeMedia } from "@/lib/server/media/store-media";
+import { isRefusal, Refusal } from "@/lib/server/refusal";
+import { EXPORTED_MEDIA } from "../export/format";
+import { type Address, folded, folderOf, joinPaths, nameOf } from "./addresses";
+import type { ImportFiles } from "./files";
+
+export type Brought = { mediaId: string } | { problem: string };
+
+/** A file of the import, or a `data:` address. */
+export interface Wanted {
+  name: string;
+  mustBePicture: boolean;
+}
+
+const EXPORTED_ID = new RegExp(`(?:^|/)${EXPORTED_MEDIA}/([\\w-]{1,64})/`);
+const cacheKey = ({ name, mustBePicture }: Wanted): string => `${Number(mustBePicture)}${name}`;
+
+/** Finds the files that pages name, and adds each to the library once. It reads nothing but the import's own files. */
+export class ImportMedia {
+  private readonly byPath = new Map<string, string>();
+  /** By each ending of a path; null where several files share it. */
+  private readonly byEnding = new Map<string, string | null>();
+  private readonly brought = new Map<string, Brought>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly files: ImportFiles,
+    private readonly dryRun: boolean,
+  ) {
+    for (const name of files.names) {
+      this.byPath.set(folded(name), name);
+      const segments = folded(name).split("/");
+      for (const index of segments.keys()) {
+        const ending = segments.slice(index).join("/");
+        this.byEnding.set(ending, this.byEnding.has(ending) ? null : name);
+      }
+    }
+  }
+
+  /** The file that shares the longest end of its path with the address. Null if several do. */
+  find(address: Address, fromFile: string, isOldSite: boolean): string | null | undefined {
+    const beside = address.from === "here" && this.byPath.get(folded(joinPaths(folderOf(fromFile), address.path)));
+    if (beside) return beside;
+    const segments = folded(joinPaths(address.path)).split("/").slice(-20);
+    // Another site's `logo.png` is not ours just for its name.
+    for (let length = segments.length; length >= (isOldSite ? 1 : 2); length--) {
+      const ending = segments.slice(-length).join("/");
+      const found = this.byPath.get(ending) ?? this.byEnding.get(ending);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  /** Undefined until `bring` has been called for it. */
+  get(wanted: Wanted): Brought | undefined {
+    return this.brought.get(cacheKey(wanted));
+  }
+
+  async bring(wanted: Wanted): Promise<void> {
+    if (this.get(wanted)) return;
+    try {
+      this.brought.set(cacheKey(wanted), { mediaId: await this.store(wanted) });
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      this.brought.set(cacheKey(wanted), { problem: error.message });
+    }
+  }
+
+  private async load(source: string): Promise<{ name: string; bytes: Buffer }> {
+    const [start, type] = /^data:image\/([\w+.-]+);base64,/i.exec(source) ?? [];
+    if (start) return { name: `picture.${type}`, bytes: Buffer.from(source.slice(start.length), "base64") };
+    const name = nameOf(source);
+    const unreadable = (error: NodeJS.ErrnoException): never => {
+      throw error.syscall ? new Refusal("malformed", `“${name}” cannot be read (${error.code}).`) : error;
+    };
+    const sizeError = fileSizeError(name, await this.files.size(source).catch(unreadable));
+    if (sizeError) throw new Refusal("too-large", sizeError);
+    return { name, bytes: await this.files.read(source).catch(unreadable) };
+  }
+
+  private async store({ name: source, mustBePicture }: Wanted): Promise<string> {
+    // A stored picture has been redrawn, so its own site would not know the exported bytes by their hash.
+    const exportedId = EXPORTED_ID.exec(source)?.[1];
+    if (exportedId && (await knownMedia({ id: exportedId }))) return exportedId;
+    const { name, bytes } = await this.load(source);
+    if (!this.dryRun) return (await storeMedia(this.context, { name, bytes, mustBePicture })).id;
+
+    const hash = createHash("sha256").update(bytes).digest("hex");
+    const known = await knownMedia({ hash });
+    const picture = known ?? (await preparePicture(name, bytes));
+    if (mustBePicture && !picture?.width)
+      throw new Refusal("malformed", `“${name}” is not a picture that pages can show.`);
+    return known?.id ?? hash;
+  }
+}

@@ -1,0 +1,37 @@
+import { parseTree, sourceText } from "@/lib/content/html/tree";
+import { readExported } from "../../export/format";
+import { blankPage, oneLine } from "../properties";
+import { type Reader, SourceError } from "../record";
+
+/** A plain web page, or one that `holdfast export` wrote. */
+export const readHtml: Reader = (text, file) => {
+  if (text.trim() === "") throw new SourceError("The file is empty.");
+  const exported = readExported(text);
+  if (exported) {
+    const { facts, body } = exported;
+    const page = { ...blankPage(file, file), title: facts.fields.title, kind: facts.kind };
+    return { pages: [{ ...page, bodies: [body], exported: facts }] };
+  }
+  const { elements } = parseTree(text);
+  const textOf = (tag: string): string => oneLine(sourceText(elements.find((it) => it.tag === tag) ?? ""));
+  const meta = (name: RegExp): string => {
+    const found = elements.find(({ tag, attrs }) => tag === "meta" && name.test(attrs.name ?? attrs.property ?? ""));
+    return oneLine(found?.attrs.content ?? "");
+  };
+  const first = elements.find(
+    ({ tag }) => !/^(?:html|head|body|meta|link|title|style|script|main|article|header)$/.test(tag),
+  );
+  const title = textOf("title") || (first?.tag === "h1" ? textOf("h1") : "");
+  // The page shows its title itself.
+  const repeatsTitle =
+    title !== "" && textOf("h1") === title && !elements.find(({ tag }) => tag === "h1")?.holdsPicture;
+  const page = {
+    ...blankPage(file, file),
+    title,
+    byline: meta(/^author$/i),
+    date: meta(/^(?:date|dc\.date|article:published_time)$/i),
+    summary: meta(/^description$/i),
+    bodies: [repeatsTitle ? text.replace(/<h1[\s>][\s\S]*?<\/h1\s*>/i, "") : text],
+  };
+  return { pages: [page] };
+};

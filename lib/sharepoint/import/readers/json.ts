@@ -1,0 +1,67 @@
+import { describesPages, type Properties, pageFromProperties } from "../properties";
+import { type Reader, type Reading, SourceError } from "../record";
+
+type Item = Record<string, unknown>;
+
+const isItem = (value: unknown): value is Item => typeof value === "object" && value !== null && !Array.isArray(value);
+
+function member(value: unknown, name: string): unknown {
+  return isItem(value) ? Object.entries(value).find(([key]) => key.toLowerCase() === name)?.[1] : undefined;
+}
+
+/** A link, person or lookup comes as an object. */
+function asText(value: unknown): string {
+  if (typeof value === "string" || typeof value === "number") return String(value);
+  const inner = ["url", "lookupvalue", "title", "name", "stringvalue"].map((name) => member(value, name));
+  return inner.find((it) => typeof it === "string") ?? "";
+}
+
+/** REST gives picture fields only under `FieldValuesAsHtml`, and the file's name only under `File`. */
+function propertiesOf(item: Item): Properties {
+  const fields = member(item, "listitemallfields") ?? member(item, "fieldvalues");
+  const file = member(item, "file");
+  const asHtml = member(item, "fieldvaluesashtml");
+  const entries: [string, unknown][] = [
+    ["ServerRelativeUrl", member(file, "serverrelativeurl")],
+    ["Name", member(file, "name")],
+    ["PublishingPageImage", member(asHtml, "publishingpageimage")],
+    ["PublishingRollupImage", member(asHtml, "publishingrollupimage")],
+    ...Object.entries(item),
+    ...Object.entries(isItem(fields) ? fields : {}),
+  ];
+  return entries.filter(([, value]) => value !== undefined).map(([name, value]) => [name, asText(value)]);
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const at = /position (\d+)/.exec(String(error))?.[1];
+    const where = at ? ` at line ${text.slice(0, Number(at)).split("\n").length}` : "";
+    throw new SourceError(`It is not valid JSON${where}. Is the file cut short?`);
+  }
+}
+
+/** A REST reply, plain or verbose, or a bare list of items. */
+export const readJson: Reader = (text, file) => {
+  const reply = parse(text);
+  const body = member(reply, "d") ?? reply;
+  const items = [member(body, "value") ?? member(body, "results") ?? member(body, "row") ?? body].flat();
+  const all = items.map((item) => (isItem(item) ? propertiesOf(item) : []));
+  if (!all.some((properties) => describesPages(properties.map(([name]) => name)))) return null;
+
+  const reading = { pages: [], failures: [], notes: [] } as Required<Omit<Reading, "dates">>;
+  all.forEach((properties, index) => {
+    const where = `item ${index + 1}`;
+    const page = pageFromProperties(file, properties);
+    if (!page) return;
+    const uri = member(member(items[index], "__metadata"), "uri") ?? member(reply, "odata.metadata");
+    const site = /^(https?:\/\/.+?)\/_api\//i.exec(asText(uri))?.[1] ?? page.site;
+    if (page.title || page.address) reading.pages.push({ ...page, where, site });
+    else reading.failures.push({ where, message: "It has neither a Title nor a FileLeafRef." });
+  });
+  if (["__next", "odata.nextlink", "@odata.nextlink"].some((name) => member(body, name))) {
+    reading.notes.push("SharePoint has more items than this reply holds. Save the reply at its next link too.");
+  }
+  return reading;
+};

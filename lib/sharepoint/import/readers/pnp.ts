@@ -1,0 +1,63 @@
+import { addressPath, folderOf, joinPaths, nameOf } from "../addresses";
+import { blankPage, type Properties, pageFromProperties } from "../properties";
+import { type Reader, type Reading, SourceError, type SourcePage } from "../record";
+import { addWebPart } from "../web-parts";
+import { contentOf, findAll, named, parseXml, type XmlElement } from "../xml";
+
+function addressOf({ name, attrs }: XmlElement): string {
+  if (name === "page") return addressPath(attrs.url ?? "");
+  const source = addressPath(attrs.src ?? "");
+  return joinPaths(attrs.folder ? addressPath(attrs.folder) : folderOf(source), attrs.targetfilename || nameOf(source));
+}
+
+/** Zone by zone as the template first names them, and within each by its own order. */
+function inReadingOrder(parts: XmlElement[]): XmlElement[] {
+  const zoneOf = ({ attrs }: XmlElement): string => attrs.zone ?? `${attrs.row} ${attrs.column}`;
+  const zones = [...new Set(parts.map(zoneOf))];
+  const orderOf = ({ attrs }: XmlElement): number => Number(attrs.order) || 0;
+  return parts.toSorted((a, b) => zones.indexOf(zoneOf(a)) - zones.indexOf(zoneOf(b)) || orderOf(a) - orderOf(b));
+}
+
+function readPage(element: XmlElement, source: string, file: string): SourcePage {
+  const lists = element.children.filter(({ name }) => name === "properties" || name === "fields");
+  const properties: Properties = lists
+    .flatMap(({ children }) => children)
+    .map((it) => [it.attrs.key ?? it.attrs.fieldname ?? "", it.attrs.value ?? contentOf(it, source)]);
+  const page = { ...(pageFromProperties(file, properties) ?? blankPage(file, "")), address: addressOf(element) };
+  if (element.name === "page") page.kind = "wiki";
+  for (const part of inReadingOrder(named(element, "webpart"))) {
+    // Some tools escape the definition, or wrap it in CDATA.
+    const escaped = named(part, "contents").find(({ children }) => children.length === 0)?.text;
+    if (escaped) addWebPart(page, { ...parseXml(escaped), attrs: part.attrs }, escaped);
+    else addWebPart(page, part, source);
+  }
+  return page;
+}
+
+/** A PnP provisioning template. */
+export const readPnp: Reader = (text, file) => {
+  const rootAt = text.search(/<(?:\w+:)?(?:Provisioning(?:Template)?|(?<=pnp:)(?:Files?|Pages?))[\s>]/i);
+  if (rootAt < 0) return null;
+  if (/<!ENTITY/i.test(text.slice(0, rootAt))) {
+    throw new SourceError("It declares entities in a DTD, which are never expanded. Remove its DOCTYPE.");
+  }
+  const root = parseXml(text);
+  const reading = { pages: [], failures: [], notes: [] } as Required<Omit<Reading, "dates">>;
+  let [line, counted] = [1, 0];
+  const isEntry = ({ name, attrs }: XmlElement): boolean =>
+    (name === "file" && /\.aspx$/i.test(attrs.src ?? "")) || (name === "page" && attrs.url !== undefined);
+  for (const element of findAll(root, isEntry)) {
+    line += text.slice(counted, element.outer[0]).split("\n").length - 1;
+    counted = element.outer[0];
+    const where = `line ${line}`;
+    if (/masterpagecatalog|_catalogs|\/Forms$/i.test(element.attrs.folder ?? "")) continue;
+    if (element.isClosed) reading.pages.push({ ...readPage(element, text, file), where });
+    else reading.failures.push({ where, message: `Its ${element.tag} element never ends. Is the file cut short?` });
+  }
+  if (reading.failures.length === 0 && root.children.some(({ isClosed }) => !isClosed)) {
+    reading.failures.push({ where: "at its end", message: "The XML is cut short, so pages may be missing." });
+  }
+  const modern = named(root, "clientsidepage").length;
+  if (modern > 0) reading.notes.push(`Modern pages (pnp:ClientSidePage) are not imported. It has ${modern}.`);
+  return reading;
+};

@@ -1,0 +1,57 @@
+import type { Remark } from "@/lib/publishing/imports";
+import type { PageKind } from "@/lib/publishing/page-state";
+import type { ExportedFacts } from "../export/format";
+
+/** A page as its source gives it, whatever the format. */
+export interface SourcePage {
+  /** The file that holds it, within the import folder. */
+  file: string;
+  /** The line or item, in a file that lists pages. */
+  where?: string;
+  /** Its old address, whole or from some folder on, decoded. Empty if the source gives none. */
+  address: string;
+  /** The address of its old site, if the source gives that apart. */
+  site?: string;
+  title: string;
+  kind: PageKind;
+  /** The old page layout's address or name. */
+  layout: string;
+  byline: string;
+  /** As written. */
+  date: string;
+  summary: string;
+  /** An `img` element, or an address. */
+  picture: string;
+  caption: string;
+  /** Pieces of HTML, converted apart so that a tag left open in one cannot hide the next. */
+  bodies: string[];
+  remarks: Remark[];
+  /** Set if Holdfast exported it. */
+  exported?: ExportedFacts;
+}
+
+export interface Reading {
+  pages: SourcePage[];
+  /** Rows and items that could not be read. */
+  failures?: { where: string; message: string }[];
+  notes?: string[];
+  /** Values of other date columns, which may settle the order of day and month. */
+  dates?: string[];
+}
+
+/** Null if the file is sound but lists no pages, like a spreadsheet that a page links to. */
+export type Reader = (text: string, file: string) => Reading | null;
+
+/** A fault in the input. Its message is a sentence for the person who imports. */
+export class SourceError extends Error {
+  override readonly name = "SourceError";
+}
+
+export function originOf({ file, where }: { file: string; where?: string }): string {
+  return where ? `${file}, ${where}` : file;
+}
+
+/** A value from the source, short enough for a message. */
+export function quoted(value: string): string {
+  return `“${value.length > 200 ? `${value.slice(0, 200).toWellFormed()}…` : value}”`;
+}

@@ -1,0 +1,24 @@
+import { type ImportReport, type PageReport, RESULT_LABELS, summarise } from "@/lib/publishing/imports";
+
+function describePage({ origin, title, result, path, isLive, reason, remarks }: PageReport): string[] {
+  const name = title && ` “${title}”`;
+  const place = path === undefined ? "" : ` at /${path}, ${isLive ? "live" : "a draft"}`;
+  return [
+    `${RESULT_LABELS[result]}${name}${place} (${origin})`,
+    ...(reason ? [`  ${reason}`] : []),
+    ...remarks.flatMap(({ message, type, assembly }) => [
+      `  - ${message}`,
+      ...(type ? [`    Type: ${type}`] : []),
+      ...(assembly ? [`    Assembly: ${assembly}`] : []),
+    ]),
+  ];
+}
+
+/** What needs attention comes last, where a terminal leaves it in view. */
+export function reportText(report: ImportReport): string {
+  const urgency = ({ result }: PageReport): number => ["left-alone", "failed"].indexOf(result);
+  const pages = report.pages.toSorted((a, b) => urgency(a) - urgency(b)).flatMap(describePage);
+  const lines = [...pages, ...report.notes.map((note) => `Note: ${note}`), "", summarise(report)];
+  // A source's text must not steer the terminal.
+  return lines.map((line) => line.replace(/[\p{Cc}\p{Bidi_Control}]/gu, " ")).join("\n");
+}

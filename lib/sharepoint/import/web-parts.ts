@@ -1,0 +1,97 @@
+import { escapeHtml } from "@/lib/content/render";
+import type { Remark } from "@/lib/publishing/imports";
+import { quoted, type SourcePage } from "./record";
+import { contentOf, findAll, named, type XmlElement } from "./xml";
+
+/** What `<%@ Register %>` says of a tag prefix. */
+export interface Registration {
+  prefix: string;
+  tagName?: string;
+  namespace?: string;
+  assembly?: string;
+  src?: string;
+}
+
+export function directives(source: string, kind: "Register" | "Page"): Record<string, string | undefined>[] {
+  return [...source.matchAll(new RegExp(`<%@\\s*${kind}\\s([^<>]*)>`, "gi"))].map(([, text = ""]) =>
+    Object.fromEntries(
+      [...text.matchAll(/\b(\w{1,30})\s*=\s*(?:"([^"]*)"|'([^']*)')/g)].map(([, name = "", a, b]) => [
+        name.toLowerCase(),
+        a ?? b,
+      ]),
+    ),
+  );
+}
+
+export function registrations(source: string): Registration[] {
+  return directives(source, "Register").map(({ tagprefix = "", tagname, namespace, assembly, src }) => ({
+    prefix: tagprefix.toLowerCase(),
+    tagName: tagname?.toLowerCase(),
+    namespace,
+    assembly,
+    src,
+  }));
+}
+
+export type TypeName = Pick<Remark, "type" | "assembly">;
+
+/** `Type, Assembly, Version=…` as its two parts. */
+export function splitTypeName(qualified: string): TypeName {
+  const [type = "", ...assembly] = qualified.split(",");
+  return { type: type.trim() || undefined, assembly: assembly.join(",").trim() || undefined };
+}
+
+export function typeOfTag(tag: string, registered: Registration[]): TypeName {
+  const [prefix = "", name = ""] = tag.split(":");
+  const found = registered.find(
+    (it) => it.prefix === prefix.toLowerCase() && (!it.tagName || it.tagName === name.toLowerCase()),
+  );
+  return { type: found?.src ?? (found?.namespace ? `${found.namespace}.${name}` : tag), assembly: found?.assembly };
+}
+
+export function controlRemark(noun: string, title: string, name: TypeName, fate = "was left out"): Remark {
+  return { kind: "webPart", message: `${title ? `The ${noun} ${quoted(title)}` : `A ${noun}`} ${fate}.`, ...name };
+}
+
+/** Reads both the v2 form, with an element for each setting, and the v3 form, with `property` elements. */
+function settingOf(part: XmlElement, name: string, source: string): string {
+  const [found] = findAll(part, (it) => (it.name === "property" ? it.attrs.name?.toLowerCase() : it.name) === name);
+  return (found && contentOf(found, source).trim()) || (part.attrs[name] ?? "");
+}
+
+/** A wiki page marks each web part's place in its text with the part's id. */
+function addBody(page: SourcePage, html: string, id: string): void {
+  const guid = /[\da-f]{8}(?:[-_][\da-f]{4}){3}[-_][\da-f]{12}/i.exec(id)?.[0].replaceAll("_", "-");
+  const place = new RegExp(`\\sid=["']div_${guid}["'][^<>]*>`, "i");
+  const index = guid ? page.bodies.findIndex((body) => place.test(body)) : -1;
+  if (index < 0) page.bodies.push(html);
+  else page.bodies[index] = (page.bodies[index] as string).replace(place, (tag) => tag + html);
+}
+
+/** Lists a web part on its page, and keeps the text or picture that it showed. */
+export function addWebPart(page: SourcePage, part: XmlElement, source: string, declared: TypeName = {}): void {
+  const setting = (name: string): string => settingOf(part, name, source);
+  const qualified = named(part, "type")[0]?.attrs.name ?? [setting("typename"), setting("assembly")].join(",");
+  const own = splitTypeName(qualified);
+  const name = { type: own.type ?? declared.type, assembly: own.assembly ?? declared.assembly };
+  const title = setting("title");
+  const isEditor = /ContentEditor/i.test(name.type ?? "");
+  const text = isEditor ? setting("content") : "";
+  const image = setting("imagelink");
+  const isHidden = [setting("isvisible"), setting("isincluded")].includes("false") || /^true$/i.test(setting("hidden"));
+  page.title ||= setting("headertitle");
+
+  let fate = "was left out";
+  if (isHidden) fate = "was hidden from readers, and was left out";
+  else if (text || image) {
+    const showsTitle =
+      /^(?:default|standard|title)/i.test(setting("frametype") || setting("chrometype")) &&
+      !/^(?:$|Content Editor|Image Viewer)/.test(title);
+    const html = text || `<img src="${escapeHtml(image)}" alt="${escapeHtml(setting("alternativetext"))}">`;
+    const id = `${part.attrs.__webpartid} ${setting("id")}`;
+    addBody(page, (showsTitle ? `<h2>${escapeHtml(title)}</h2>` : "") + html, id);
+    fate = `was replaced by its ${text ? "text" : "picture"}`;
+  } else if (isEditor && setting("contentlink"))
+    fate = `showed the file ${quoted(setting("contentlink"))}, and was left out`;
+  page.remarks.push(controlRemark("web part", title, name, fate));
+}
