@@ -14,9 +14,9 @@ export interface AuditEntry {
 }
 
 /** Call it in the transaction that does the deed. */
-export async function audit(tx: Db, actor: Actor, { action, page, version, detail }: AuditEntry): Promise<void> {
+export async function audit(tx: Db, actor: Actor, ...entries: AuditEntry[]): Promise<void> {
   await tx.auditEvent.createMany({
-    data: {
+    data: entries.map(({ action, page, version, detail }) => ({
       actorId: actor.id,
       actorName: actor.name,
       action,
@@ -24,6 +24,6 @@ export async function audit(tx: Db, actor: Actor, { action, page, version, detai
       pagePath: page?.path,
       versionLabel: version && versionLabel(version),
       detail,
-    },
+    })),
   });
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { PageFields } from "@/lib/content/fields";
-import { ancestorPaths } from "@/lib/publishing/addresses";
+import { isReservedSlug } from "@/lib/content/slug";
 import type { PageReport } from "@/lib/publishing/imports";
 import type { PageKind } from "@/lib/publishing/page-state";
 import { FIRST_VERSION, nextMajor } from "@/lib/publishing/version-numbers";
@@ -12,7 +12,7 @@ import { type Item, lockItem, writeFields } from "../store/item";
 import { recordMediaUses } from "../store/media-uses";
 import { publishItem } from "../store/publication";
 import { indexVersion } from "../store/search-index";
-import { freePath, lockTree } from "../store/tree";
+import { freePath, lockTree, MAX_PATH_BYTES } from "../store/tree";
 import { addDraft } from "../store/versions";
 import { type KnownPage, knownPage, whyLeftAlone } from "./known-pages";
 
@@ -56,11 +56,33 @@ export function foresee(
   return { result, reason, path, isLive: wasLive || publishes, publishes };
 }
 
-async function isUnderLivePages(tx: Db, path: string): Promise<boolean> {
-  const above = ancestorPaths(path);
-  return (
-    above.length === 0 || (await tx.page.count({ where: { path: { in: above }, publishedVersionId: null } })) === 0
-  );
+interface Surroundings {
+  exists: boolean;
+  /** The address that a new page asks for, if it is free. */
+  vacantPath: string | null;
+  isUnderLivePages: boolean;
+}
+
+/** One query, because round trips are most of what a page costs. */
+async function survey(tx: Db, { id, parentId, slug }: IncomingPage): Promise<Surroundings> {
+  const [found] = await tx.$queryRaw<Surroundings[]>`
+    WITH RECURSIVE own AS (SELECT "parentId" FROM "Page" WHERE id = ${id}),
+    above AS (
+      SELECT "parentId", "publishedVersionId" FROM "Page"
+      WHERE id = CASE WHEN EXISTS (SELECT FROM own) THEN (SELECT "parentId" FROM own) ELSE ${parentId} END
+      UNION SELECT p."parentId", p."publishedVersionId" FROM above JOIN "Page" p ON p.id = above."parentId"),
+    wanted AS (
+      SELECT CASE WHEN ${parentId === null}::boolean THEN '' ELSE (SELECT path || '/' FROM "Page" WHERE id = ${parentId}) END
+        || ${slug} AS path)
+    SELECT EXISTS (SELECT FROM own) AS exists,
+      (SELECT path FROM wanted WHERE NOT EXISTS (SELECT FROM "Page" WHERE path = wanted.path)) AS "vacantPath",
+      NOT EXISTS (SELECT FROM above WHERE "publishedVersionId" IS NULL) AS "isUnderLivePages"`;
+  return found as Surroundings;
+}
+
+async function newPath(tx: Db, { parentId, slug }: IncomingPage, vacant: string | null): Promise<string> {
+  const isUsable = vacant !== null && !isReservedSlug(vacant) && Buffer.byteLength(vacant) <= MAX_PATH_BYTES;
+  return isUsable ? vacant : freePath(tx, parentId, slug);
 }
 
 /** The page and its first version in one statement: `createPage`'s many are too slow for thousands of pages. */
@@ -87,15 +109,14 @@ async function insert(
     INSERT INTO "PageVersion" (id, "pageId", major, minor, title, fields, "fieldsHash", "itemVersion", "authorId", comment, approval)
     SELECT ${version.id}, id, ${version.major}::int, ${version.minor}::int, ${fields.title}, fields, "fieldsHash", version,
       ${user.id}, ${page.comment}, ${live ? "approved" : "draft"}::"ApprovalState"
-    FROM page`;
+    FROM page
+    -- The triggers that announce changes to readers' caches watch only updates.
+    RETURNING CASE WHEN minor = 0 THEN pg_notify('holdfast_site', '')::text END`;
   await recordMediaUses(tx, version.id, fields);
   await indexVersion(tx, page.id, version, fields);
   const event = { page: { id: page.id, path }, version, detail: page.comment };
-  await audit(tx, user, { action: "import", ...event });
-  if (!live) return;
-  await audit(tx, user, { action: "publish", ...event });
-  // The triggers that announce changes to readers' caches watch only updates.
-  await tx.$executeRaw`SELECT pg_notify('holdfast_site', '')`;
+  const actions = live ? ["import", "publish"] : ["import"];
+  await audit(tx, user, ...actions.map((action) => ({ action, ...event })));
 }
 
 async function addVersion(
@@ -128,10 +149,11 @@ export async function writeImportedPage(context: Context, page: IncomingPage): P
   requireRole(context.user, "admin");
   return db().$transaction(async (tx) => {
     await lockTree(tx);
-    let item = (await knownPage(tx, page.id)) && (await lockItem(tx, page.id));
+    const { exists, vacantPath, isUnderLivePages } = await survey(tx, page);
+    let item = exists ? await lockItem(tx, page.id) : undefined;
     const known = item && (await knownPage(tx, page.id));
-    const path = known ? (known.path ?? "") : await freePath(tx, page.parentId, page.slug);
-    const { publishes, ...written } = foresee(page, known, page.live === null || (await isUnderLivePages(tx, path)));
+    const path = known ? (known.path ?? "") : await newPath(tx, page, vacantPath);
+    const { publishes, ...written } = foresee(page, known, isUnderLivePages);
     if (written.result === "left-alone") return written;
 
     const { fields, comment } = page;

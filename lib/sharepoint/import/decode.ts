@@ -13,6 +13,9 @@ const MARKS: [encoding: string, bytes: number[]][] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 
+/** How zip files, and with them workbooks, and the older Office files begin. */
+const ARCHIVES = ["504b0304", "d0cf11e0"];
+
 const DECLARATION = /<\?xml[^>]{0,100}encoding\s*=\s*["']([\w-]+)|<meta[^>]{0,200}charset\s*=\s*["']?([\w-]+)/i;
 
 export function isEncoding(name: string): boolean {
@@ -37,19 +40,38 @@ function declared(bytes: Buffer): string | undefined {
   return /^(?:iso-?8859-1|latin-?1|(?:us-)?ascii)$/i.test(name) ? ASSUMED : name;
 }
 
-function inEncoding(bytes: Buffer, encoding: string): string {
-  const text = iconv.decode(bytes, encoding);
-  if (text.slice(0, 2000).includes("\0") || text.startsWith("PK\x03\x04")) {
-    throw new SourceError("It is not a text file. Save a workbook as CSV, and unpack an archive, first.");
-  }
-  return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+/** A run of whole UTF-8 characters, or else one other byte beyond ASCII. */
+const BEYOND_ASCII =
+  /((?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,1000})|[\x80-\xff]/g;
+
+/** UTF-8 to which an older program has added a little. In a code page, far fewer bytes pass for UTF-8 by chance. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  let balance = 0;
+  for (const [, whole] of bytes.toString("latin1", 0, 1_000_000).matchAll(BEYOND_ASCII)) balance += whole?.length ?? -3;
+  return balance > 0;
 }
 
-/** `note` says what was assumed, if anything was. `legacy` applies only to a file that gives no sign of its own. */
-export function decode(bytes: Buffer, legacy?: string): { text: string; note?: string } {
+function inMixedEncoding(bytes: Buffer, legacy: string): { text: string; note: string } {
+  const source = bytes.toString("latin1");
+  let first: number | undefined;
+  const text = source.replace(BEYOND_ASCII, (run, whole: string | undefined, at: number) => {
+    if (!whole) first ??= at;
+    return iconv.decode(Buffer.from(run, "latin1"), whole ? "utf-8" : legacy);
+  });
+  return {
+    text,
+    note: `It is UTF-8 but for some bytes, the first in line ${lineAt(source, first)}. Those were read as ${legacy}.`,
+  };
+}
+
+const lineAt = (text: string, index = 0): number => text.slice(0, index).split("\n").length;
+
+function inEncoding(bytes: Buffer, legacy?: string): { text: string; note?: string } {
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
-  const known = marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : (declared(bytes) ?? legacy));
-  const text = inEncoding(bytes, known ?? ASSUMED);
+  const unicode = marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
+  if (!unicode && isMostlyUtf8(bytes)) return inMixedEncoding(bytes, legacy ?? ASSUMED);
+  const known = unicode ?? declared(bytes) ?? legacy;
+  const text = iconv.decode(bytes, known ?? ASSUMED);
   if (!known) {
     const at = text.search(/[^\0-\x7f]/);
     const sample = quoted(text.slice(Math.max(0, at - 20), at + 20).replace(/\s+/g, " "));
@@ -60,6 +82,17 @@ export function decode(bytes: Buffer, legacy?: string): { text: string; note?: s
   }
   const damaged = text.indexOf("\ufffd");
   if (damaged < 0) return { text };
-  const line = text.slice(0, damaged).split("\n").length;
-  return { text, note: `Line ${line} has characters that cannot be read as ${known}. They appear as \ufffd.` };
+  return {
+    text,
+    note: `Line ${lineAt(text, damaged)} has characters that cannot be read as ${known}. They appear as \ufffd.`,
+  };
+}
+
+/** `note` says what was assumed, if anything was. `legacy` applies only to a file that gives no sign of its own. */
+export function decode(bytes: Buffer, legacy?: string): { text: string; note?: string } {
+  if (ARCHIVES.includes(bytes.toString("hex", 0, 4))) {
+    throw new SourceError("It is not a text file. Save a workbook as CSV, and unpack an archive, first.");
+  }
+  const { text, note } = inEncoding(bytes, legacy);
+  return { text: text.replace(/^\ufeff+|\0/g, "").replace(/\r\n?/g, "\n"), note };
 }

@@ -57,7 +57,10 @@ export function withoutLookups(value: string): string {
 }
 
 export function oneLine(text: string): string {
-  return text.replace(/[\s\u200b]+/g, " ").trim();
+  return text
+    .replace(/[\s\p{Cc}\u200b]+/gu, " ")
+    .trim()
+    .normalize("NFC");
 }
 
 export function textOfHtml(html: string): string {

@@ -56,6 +56,15 @@ test("a code page is stated as an assumption, or taken as given", async () => {
   expect(given).toMatchObject({ pages: [{ title: "Отпуск" }], notes: [] });
 });
 
+test("a stray byte does not garble the rest of a UTF-8 file", async () => {
+  const bytes = Buffer.concat([Buffer.from(csv([named])), Buffer.from("Noël,text", "latin1")]);
+  const { pages, notes } = await read({ "a.csv": bytes });
+  expect({ pages, notes }).toMatchObject({
+    pages: [expected, { title: "Noël" }],
+    notes: [expect.stringContaining("line 4")],
+  });
+});
+
 test("a broken row, item or file fails alone, by its line", async () => {
   const whole = pnp(pnpFile("A.aspx", row), pnpFile("B.aspx", row));
   const { pages, failures } = await read({

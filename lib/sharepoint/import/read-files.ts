@@ -77,6 +77,7 @@ export async function readFiles(
     try {
       if ((sizes[index] ?? 0) > limit) throw new SourceError(`It is larger than the limit of ${inMegabytes(limit)}.`);
       const { text, note } = decode(await files.read(file), encoding);
+      if (text.trim() === "") throw new SourceError("The file is empty.");
       const reading = read(text, file);
       if (!reading || reading.pages.length + (reading.failures?.length ?? 0) === 0) {
         if (files.only) throw new SourceError([NO_PAGES, ...(reading?.notes ?? [])].join(" "));

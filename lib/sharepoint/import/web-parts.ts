@@ -90,7 +90,7 @@ export function addWebPart(page: SourcePage, part: XmlElement, source: string, d
     const html = text || `<img src="${escapeHtml(image)}" alt="${escapeHtml(setting("alternativetext"))}">`;
     const id = `${part.attrs.__webpartid} ${setting("id")}`;
     addBody(page, (showsTitle ? `<h2>${escapeHtml(title)}</h2>` : "") + html, id);
-    fate = `was replaced by its ${text ? "text" : "picture"}`;
+    fate = text ? "became ordinary text" : "became an ordinary picture, if its file was found";
   } else if (isEditor && setting("contentlink"))
     fate = `showed the file ${quoted(setting("contentlink"))}, and was left out`;
   page.remarks.push(controlRemark("web part", title, name, fate));

@@ -1,11 +1,10 @@
 import { parseTree, sourceText } from "@/lib/content/html/tree";
 import { readExported } from "../../export/format";
 import { blankPage, oneLine } from "../properties";
-import { type Reader, SourceError } from "../record";
+import type { Reader } from "../record";
 
 /** A plain web page, or one that `holdfast export` wrote. */
 export const readHtml: Reader = (text, file) => {
-  if (text.trim() === "") throw new SourceError("The file is empty.");
   const exported = readExported(text);
   if (exported) {
     const { facts, body } = exported;

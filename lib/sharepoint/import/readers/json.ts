@@ -38,7 +38,7 @@ function parse(text: string): unknown {
   } catch (error) {
     const at = /position (\d+)/.exec(String(error))?.[1];
     const where = at ? ` at line ${text.slice(0, Number(at)).split("\n").length}` : "";
-    throw new SourceError(`It is not valid JSON${where}. Is the file cut short?`);
+    throw new SourceError(`It is not valid JSON${where}. Save SharePoint's whole reply, with nothing added.`);
   }
 }
 
