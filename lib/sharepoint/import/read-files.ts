@@ -15,7 +15,7 @@ import { readCsv } from "./readers/csv";
 import { readHtml } from "./readers/html";
 import { readJson } from "./readers/json";
 import { readPnp } from "./readers/pnp";
-import { originOf, type Reader, SourceError, type SourcePage } from "./record";
+import { causeOf, originOf, type Reader, SourceError, type SourcePage } from "./record";
 
 const FORMATS: { ending: RegExp; read: Reader; limit: number }[] = [
   { ending: /\.xml$/i, read: readPnp, limit: IMPORT_LIMITS.listBytes },
@@ -91,9 +91,7 @@ export async function readFiles(
       for (const it of [note, ...(reading.notes ?? [])]) if (it) sources.notes.push(`${file}: ${it}`);
       sources.dateOrders.set(file, settledOrder([...reading.pages.map(({ date }) => date), ...(reading.dates ?? [])]));
     } catch (error) {
-      const isOfDisk = error instanceof Error && "syscall" in error && "code" in error;
-      if (!isOfDisk && !(error instanceof SourceError)) throw error;
-      sources.failures.push(failure(file, isOfDisk ? `It cannot be read (${error.code}).` : error.message));
+      sources.failures.push(failure(file, causeOf(error)));
     }
   }
   return sources;

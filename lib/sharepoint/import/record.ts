@@ -1,5 +1,6 @@
 import type { Remark } from "@/lib/publishing/imports";
 import type { PageKind } from "@/lib/publishing/page-state";
+import { isRefusal } from "@/lib/server/refusal";
 import type { ExportedFacts } from "../export/format";
 
 /** A page as its source gives it, whatever the format. */
@@ -45,6 +46,13 @@ export type Reader = (text: string, file: string) => Reading | null;
 /** A fault in the input. Its message is a sentence for the person who imports. */
 export class SourceError extends Error {
   override readonly name = "SourceError";
+}
+
+/** Why a file or a page failed, whether or not the fault was foreseen. */
+export function causeOf(error: unknown): string {
+  if (error instanceof SourceError || isRefusal(error)) return error.message;
+  const cause = (error instanceof Error ? error.message : String(error)).trim().split("\n").at(-1) ?? "";
+  return `It could not be imported: ${quoted(cause)}.`;
 }
 
 export function originOf({ file, where }: { file: string; where?: string }): string {

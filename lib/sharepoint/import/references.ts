@@ -2,6 +2,7 @@ import type { FoundPicture, LinkTarget, Loss } from "@/lib/content/html";
 import { ownMediaId } from "@/lib/content/html/pictures";
 import { encodePath } from "@/lib/publishing/addresses";
 import type { Remark } from "@/lib/publishing/imports";
+import { EXPORTED_MEDIA } from "../export/format";
 import { joinPaths, parseAddress, siteOf } from "./addresses";
 import type { ImportMedia, Wanted } from "./media";
 import type { PageLinks } from "./page-links";
@@ -49,7 +50,9 @@ export class References {
       const message = `The link to ${quoted(href)} was kept. If that is the old site, give its address (--site) and import again.`;
       this.remarks.push({ kind: "link", message });
     }
-    const mayBeFile = this.page.exported || !PAGE_ENDING.test(address.path);
+    const mayBeFile = this.page.exported
+      ? address.path.includes(`${EXPORTED_MEDIA}/`)
+      : !PAGE_ENDING.test(address.path);
     const name = mayBeFile && this.media.find(address, this.page.file, isOldSite);
     const mediaId = name && this.mediaId({ name, mustBePicture: false }, "link", `The file ${quoted(href)}`);
     if (mediaId) return { mediaId };

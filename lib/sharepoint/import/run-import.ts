@@ -11,7 +11,6 @@ import { type Context, requireRole } from "@/lib/server/context";
 import { type KnownPage, knownPages, whyLeftAlone } from "@/lib/server/import/known-pages";
 import { type IncomingPage, type Written, writeImportedPage } from "@/lib/server/import/write-page";
 import { pageContent } from "@/lib/server/queries/page-content";
-import { isRefusal } from "@/lib/server/refusal";
 import { getSettings } from "@/lib/server/site/settings";
 import { MAX_PATH_BYTES } from "@/lib/server/store/tree";
 import { addressPath, folded, withinCollection } from "./addresses";
@@ -24,7 +23,7 @@ import { ImportMedia } from "./media";
 import { PageLinks } from "./page-links";
 import { folderPage, type PlannedPage, planImport } from "./plan";
 import { failure, readFiles, type Sources } from "./read-files";
-import { originOf, quoted, SourceError } from "./record";
+import { causeOf, originOf, quoted, SourceError } from "./record";
 import { rehearsal } from "./rehearsal";
 
 interface Run {
@@ -57,6 +56,8 @@ async function importPage(planned: PlannedPage, run: Run): Promise<PageReport> {
   const date = readDate(page.date, run.options.dateOrder ?? run.sources.dateOrders.get(page.file), run.timeZone);
   if (date.doubtful) run.doubtfulDates.set(page.file, page.date);
   const { fields, remarks } = await convertPage({ ...page, title, date: date.day }, run);
+  if (page.bodies.length === 0 && page.address)
+    remarks.push({ kind: "field", message: "Its source gives no text for it." });
   const earlier = page.superseded && (await convertPage(page.superseded, run)).fields;
   const live = run.options.publish ? (page.exported?.state === "draft" ? (earlier ?? null) : fields) : null;
   const comment = cleanText(`Imported from ${origin}`);
@@ -65,13 +66,13 @@ async function importPage(planned: PlannedPage, run: Run): Promise<PageReport> {
   return { origin, title: fields.title, ...written, remarks };
 }
 
-/** A fault in the page is its own. Any other, such as a lost database, stops the run. */
+/** A failure is the page's own, unless the database no longer answers: that stops the run. */
 async function importOrFail(planned: PlannedPage, run: Run): Promise<PageReport> {
   try {
     return await importPage(planned, run);
   } catch (error) {
-    if (!(error instanceof SourceError) && !isRefusal(error)) throw error;
-    return failure(originOf(planned.page), error.message, planned.page.title || planned.name);
+    await getSettings();
+    return failure(originOf(planned.page), causeOf(error), planned.page.title || planned.name);
   }
 }
 
