@@ -99,5 +99,5 @@ export function summarise({ counts, dryRun }: ImportReport): string {
   const parts = (Object.keys(RESULT_LABELS) as PageResult[])
     .filter((result) => counts[result] > 0)
     .map((result) => `${counts[result].toLocaleString("en")} ${RESULT_LABELS[result].toLowerCase()}`);
-  return `${dryRun ? "Dry run, nothing was written. It would end with" : "Pages"}: ${parts.join(", ") || "none"}.`;
+  return `${dryRun ? "Dry run: nothing was written. A real run would give" : "Pages"}: ${parts.join(", ") || "none"}.`;
 }

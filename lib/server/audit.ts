@@ -1,5 +1,6 @@
 import { type VersionNumber, versionLabel } from "@/lib/publishing/version-numbers";
 import type { Db } from "./db";
+import { Prisma } from "./generated/client";
 
 export interface Actor {
   id: string | null;
@@ -15,15 +16,12 @@ export interface AuditEntry {
 
 /** Call it in the transaction that does the deed. */
 export async function audit(tx: Db, actor: Actor, ...entries: AuditEntry[]): Promise<void> {
-  await tx.auditEvent.createMany({
-    data: entries.map(({ action, page, version, detail }) => ({
-      actorId: actor.id,
-      actorName: actor.name,
-      action,
-      pageId: page?.id,
-      pagePath: page?.path,
-      versionLabel: version && versionLabel(version),
-      detail,
-    })),
+  const rows = entries.map(({ action, page, version, detail = "" }) => {
+    const label = version ? versionLabel(version) : null;
+    return Prisma.sql`(${new Date()}, ${actor.id}, ${actor.name}, ${action}, ${page?.id ?? null}, ${page?.path ?? null}, ${label}, ${detail})`;
   });
+  // In SQL, because Prisma compiles a `createMany` anew each time.
+  await tx.$executeRaw`
+    INSERT INTO "AuditEvent" (at, "actorId", "actorName", action, "pageId", "pagePath", "versionLabel", detail)
+    VALUES ${Prisma.join(rows)}`;
 }

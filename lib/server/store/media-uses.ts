@@ -6,6 +6,7 @@ import type { Db } from "../db";
 export async function recordMediaUses(tx: Db, versionId: string, fields: PageFields): Promise<void> {
   const used = usedMediaIds(fields);
   if (used.length === 0) return;
-  const shown = new Set(shownMediaIds(fields));
-  await tx.mediaUse.createMany({ data: used.map((mediaId) => ({ versionId, mediaId, shown: shown.has(mediaId) })) });
+  await tx.$executeRaw`
+    INSERT INTO "MediaUse" ("versionId", "mediaId", shown)
+    SELECT ${versionId}, id, id = ANY(${shownMediaIds(fields)}::text[]) FROM unnest(${used}::text[]) AS id`;
 }
