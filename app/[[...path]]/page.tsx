@@ -31,9 +31,11 @@ const requestedPage = cache(async (path: string | null): Promise<PageView | null
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   const page = await requestedPage(pathFromSegments((await params).path));
   if (!page) return { title: "Page not found", robots: { index: false } };
-  const { settings } = await currentRequest();
+  const { user, settings } = await currentRequest();
   const { title, picture, layout } = page.fields;
   const description = pageDescription(page.fields) || undefined;
+  // The rest is for crawlers and link previews, which never sign in.
+  if (user) return { title: `${title} · ${settings.title}`, description };
   const url = siteOrigin() + pageHref(page);
   const shownPicture = layoutOf(layout).fields.includes("picture") ? picture : null;
   return {

@@ -1,14 +1,15 @@
 "use client";
 
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import * as z from "zod/mini";
+import type { output as Output } from "zod/mini";
 import { buttonClass } from "@/components/ui/button-class";
 import { Notice } from "@/components/ui/notice";
+import { object, optional, string } from "@/lib/publishing/small-zod";
 import styles from "./admin-frame.module.css";
 
 const KEY = "holdfast-admin-outcome";
-const outcomeSchema = z.object({ message: z.string(), pageHref: z.optional(z.string()) });
-type Outcome = z.output<typeof outcomeSchema>;
+const outcomeSchema = object({ message: string(), pageHref: optional(string()) });
+type Outcome = Output<typeof outcomeSchema>;
 
 /** Loads the screen afresh, which then says what was done. Returns null, as a dialog's action does on success. */
 export function reloadSaying(message: string, pageHref?: string): null {

@@ -5,7 +5,7 @@ import { CommandDialog } from "@/components/dialogs/command-dialog";
 import { RadioGroup } from "@/components/ui/radio-group";
 import { TextField } from "@/components/ui/text-field";
 import { PageApi } from "@/lib/autosave/page-api";
-import { MAX_COMMENT_LENGTH } from "@/lib/publishing/requests";
+import { MAX_COMMENT_LENGTH } from "@/lib/publishing/text";
 import type { CheckOut } from "@/lib/server/admin/check-outs";
 import { DialogButton } from "./dialog-button";
 import { useTransport } from "./hooks";

@@ -2,7 +2,9 @@ import { type ReactNode, useContext, useEffect, useRef, useState, useSyncExterna
 import { RefusalNotice } from "@/components/dialogs/refusal-notice";
 import { JournalRecovery } from "@/components/session/journal-recovery";
 import { Button } from "@/components/ui/button";
+import { atFirstUse } from "@/components/ui/first-use";
 import styles from "./bar.module.css";
+import { loadMenus } from "./command-menu";
 import { EditLinkContext } from "./edit-link";
 import { HostContext, useHost } from "./hooks";
 import { CommandHost } from "./host";
@@ -47,7 +49,12 @@ export function Bar({ children, ...props }: BarProps & { children: ReactNode }):
   const frame = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
-    const stops = [host.watch(), listenForKeys(host), frame.current && publishHeight(frame.current)];
+    const stops = [
+      host.watch(),
+      listenForKeys(host),
+      atFirstUse(loadMenus),
+      frame.current && publishHeight(frame.current),
+    ];
     setLive(true);
     return () => {
       for (const stop of stops) stop?.();

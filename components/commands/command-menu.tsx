@@ -1,38 +1,22 @@
 import { ChevronDown, type LucideIcon } from "lucide-react";
-import { type ComponentProps, Fragment, type ReactNode, useId } from "react";
+import { type ReactNode, useId, useRef, useState } from "react";
 import { Button } from "react-aria-components";
 import { classNames } from "@/components/ui/class-names";
-import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import type { ControlSize } from "./command-button";
 import styles from "./controls.module.css";
-import { anyShown, useCommandState, useFiltered, useHost } from "./hooks";
-import { COMMANDS, type CommandId, type MenuLayout } from "./registry";
+import { anyShown, useFiltered, useHost } from "./hooks";
+import { NOT_LOADED } from "./lazy-dialog";
+import type { MenuLayout } from "./registry";
 
-function CommandItem({ command: id }: { command: CommandId }): ReactNode {
-  const host = useHost();
-  const { shown, obstacle, pressed } = useCommandState(id);
-  if (!shown) return null;
-  const { label, icon: Icon } = COMMANDS[id];
-  // Not `isDisabled`: the arrow keys would skip the item, and a screen reader would never say why.
-  const disabled = obstacle !== null && { "aria-disabled": true, "data-disabled": true };
-  const toggle = pressed !== undefined && {
-    role: "menuitemcheckbox",
-    "aria-checked": pressed,
-    "data-selected": pressed || undefined,
-  };
-  return (
-    <MenuItem
-      id={id}
-      icon={<Icon size={16} />}
-      description={obstacle ?? undefined}
-      shouldCloseOnSelect={obstacle === null}
-      onAction={() => obstacle === null && host.run(id)}
-      render={(props) => <div {...(props as ComponentProps<"div">)} {...disabled} {...toggle} />}
-    >
-      {label}
-    </MenuItem>
-  );
+let popup: typeof import("./command-popup") | undefined;
+
+/** Menus are a large share of react-aria, and no page needs one to start. Resolves with whether they are there. */
+export async function loadMenus(): Promise<boolean> {
+  popup ??= await import("./command-popup").catch(() => undefined);
+  return popup !== undefined;
 }
+
+type FirstFocus = true | "first" | "last";
 
 export interface CommandMenuProps {
   menu: MenuLayout;
@@ -49,11 +33,28 @@ export interface CommandMenuProps {
 export function CommandMenu({ menu, size, icon: Icon, text, badge, className }: CommandMenuProps): ReactNode {
   const sections = useFiltered(menu.sections, anyShown);
   const badgeId = useId();
+  const host = useHost();
+  const button = useRef<HTMLButtonElement>(null);
+  const [opened, setOpened] = useState<FirstFocus | null>(null);
   if (sections.length === 0) return null;
+
+  const open = async (focus: FirstFocus): Promise<void> => {
+    if (popup || (await loadMenus())) setOpened(focus);
+    else host.context.report(NOT_LOADED);
+  };
   const trigger = (
     <Button
       className={classNames(styles.control, styles[size], className)}
+      ref={button}
       aria-label={menu.label}
+      aria-haspopup="true"
+      aria-expanded={opened !== null}
+      onPress={({ pointerType }) => open(pointerType === "keyboard" || pointerType === "virtual" ? "first" : true)}
+      onKeyDown={(event) => {
+        if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return event.continuePropagation();
+        event.preventDefault();
+        void open(event.key === "ArrowDown" ? "first" : "last");
+      }}
       aria-describedby={badge && badgeId}
     >
       {Icon && <Icon aria-hidden />}
@@ -70,15 +71,17 @@ export function CommandMenu({ menu, size, icon: Icon, text, badge, className }: 
     </Button>
   );
   return (
-    <Menu trigger={trigger}>
-      {sections.map((ids, index) => (
-        <Fragment key={ids[0]}>
-          {index > 0 && <MenuSeparator />}
-          {ids.map((id) => (
-            <CommandItem key={id} command={id} />
-          ))}
-        </Fragment>
-      ))}
-    </Menu>
+    <>
+      {trigger}
+      {opened !== null && popup && (
+        <popup.CommandPopup
+          aria-label={menu.label}
+          sections={sections}
+          triggerRef={button}
+          autoFocus={opened}
+          onClose={() => setOpened(null)}
+        />
+      )}
+    </>
   );
 }

@@ -1,5 +1,8 @@
 import type { ReactNode } from "react";
+import { atFirstUse } from "@/components/ui/first-use";
 import type { CommandContext } from "./types";
+
+export const NOT_LOADED = "This command could not be loaded. Check your connection, and reload the page.";
 
 /** Not React's `lazy`: a failed download would be thrown while rendering, and take an open editor down with it. */
 export async function openLazyDialog<Module>(
@@ -13,7 +16,7 @@ export async function openLazyDialog<Module>(
   const module = await loading.catch(() => null);
   window.removeEventListener("keypress", hold, true);
   if (module) openDialog((close) => render(module, close));
-  else report("This command could not be loaded. Check your connection, and reload the page.");
+  else report(NOT_LOADED);
 }
 
 export function editorDialogs(): Promise<typeof import("@/components/dialogs/editor-dialogs")> {
@@ -28,15 +31,7 @@ export function mediaDialogs(): Promise<typeof import("@/components/media/dialog
   return import("@/components/media/dialogs");
 }
 
-/** Starts the downloads at the first key or click, so that dialogs open at once, and offline too. Returns the way to stop. */
+/** Returns the way to stop waiting. */
 export function fetchDialogsAtFirstUse(): () => void {
-  const done = new AbortController();
-  const fetchDialogs = (): void => {
-    done.abort();
-    void Promise.allSettled([editorDialogs(), workflowDialogs(), mediaDialogs()]);
-  };
-  for (const type of ["keydown", "pointerdown"]) {
-    window.addEventListener(type, fetchDialogs, { capture: true, signal: done.signal });
-  }
-  return () => done.abort();
+  return atFirstUse(() => Promise.allSettled([editorDialogs(), workflowDialogs(), mediaDialogs()]));
 }

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { Refusal } from "@/components/commands/sender";
 import { TextField } from "@/components/ui/text-field";
-import { MAX_COMMENT_LENGTH } from "@/lib/publishing/requests";
+import { MAX_COMMENT_LENGTH } from "@/lib/publishing/text";
 import { CommandDialog } from "./command-dialog";
 
 export interface CommentDialogProps {

@@ -2,6 +2,7 @@ import { Extension } from "@tiptap/core";
 import { DOMSerializer, type Schema } from "@tiptap/pm/model";
 import { Plugin, Selection, type Transaction } from "@tiptap/pm/state";
 import type { EditorView } from "@tiptap/pm/view";
+import { atFirstUse } from "@/components/ui/first-use";
 import { newId } from "@/lib/autosave/ids";
 import type { EditSession } from "@/lib/autosave/session/edit-session";
 import { toCanonical } from "@/lib/content/canonical";
@@ -125,8 +126,8 @@ export function mediaExtension(session: EditSession): Extension {
     },
     onCreate() {
       const prefetch = (): void => void desk.load().catch(() => addEventListener("online", prefetch, { once: true }));
-      if ("requestIdleCallback" in window) requestIdleCallback(prefetch, { timeout: 2000 });
-      else setTimeout(prefetch, 500);
+      if (this.editor.isFocused) prefetch();
+      else atFirstUse(prefetch);
     },
   });
 }

@@ -1,7 +1,6 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
-import { Tab, TabList, TabPanel, Tabs } from "react-aria-components";
 import { Bar } from "@/components/commands/bar";
 import { useBarState, useFiltered } from "@/components/commands/hooks";
 import { SiteActions } from "@/components/commands/site-actions";
@@ -10,12 +9,13 @@ import { Groups } from "./groups";
 import type { RibbonTab } from "./layout";
 import styles from "./ribbon.module.css";
 import { StatusBar } from "./status-bar";
+import { PANEL_ID, TabStrip, tabElementId } from "./tab-strip";
 import { browseTab, TABS } from "./tabs";
 import { formatTextTab } from "./tabs/format-text";
 import { pageTab } from "./tabs/page";
 
 /** Edit mode opens on Page, and going into the text brings up Format Text. */
-function useSelectedTab(tabs: RibbonTab[]): [RibbonTab, (id: unknown) => void] {
+function useSelectedTab(tabs: RibbonTab[]): [RibbonTab, (tab: RibbonTab) => void] {
   const editing = useBarState(({ session }) => session !== null);
   const editor = useBarState(({ editor }) => editor);
   const [chosen, setChosen] = useState(editing ? pageTab : browseTab);
@@ -39,41 +39,28 @@ function useSelectedTab(tabs: RibbonTab[]): [RibbonTab, (id: unknown) => void] {
   // A contextual tab that has gone is not selected again when it returns.
   if (!tabs.includes(chosen)) setChosen(editing ? formatTextTab : browseTab);
 
-  const select = (id: unknown): void => setChosen(tabs.find((tab) => tab.id === id) ?? browseTab);
-  return [tabs.includes(chosen) ? chosen : formatTextTab, select];
+  return [tabs.includes(chosen) ? chosen : formatTextTab, setChosen];
 }
 
 function TabbedRibbon(): ReactNode {
   const tabs = useFiltered(TABS, (tab, host) => tab.shown?.(host.context) ?? true);
   const [selected, select] = useSelectedTab(tabs);
   return (
-    <Tabs selectedKey={selected.id} onSelectionChange={select}>
+    <>
       <div className={styles.strip} data-tabs={tabs.length > 3 ? "many" : "few"}>
         <SiteActions />
-        <TabList aria-label="Ribbon" className={styles.tabs}>
-          {tabs.map(({ id, label, heading, color, groups }, index) => (
-            <Tab
-              key={id}
-              id={id}
-              className={styles.tab}
-              data-contextual={heading ? true : undefined}
-              data-color={color}
-              data-folded={groups.length === 0 || undefined}
-            >
-              {heading && (
-                <span className={styles.heading} aria-hidden>
-                  {heading !== tabs[index - 1]?.heading && <span className={styles.headingText}>{heading}</span>}
-                </span>
-              )}
-              {label}
-            </Tab>
-          ))}
-        </TabList>
+        <TabStrip tabs={tabs} selected={selected} onSelect={select} />
       </div>
-      <TabPanel key={selected.id} id={selected.id} className={styles.panel}>
+      <div
+        key={selected.id}
+        id={PANEL_ID}
+        role="tabpanel"
+        aria-labelledby={tabElementId(selected)}
+        className={styles.panel}
+      >
         {selected.groups.length > 0 && <Groups tab={selected} />}
-      </TabPanel>
-    </Tabs>
+      </div>
+    </>
   );
 }
 

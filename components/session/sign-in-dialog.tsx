@@ -7,7 +7,7 @@ import { useSignInElsewhere } from "@/components/site/sign-in-window";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
-import { TextField } from "@/components/ui/text-field";
+import { PlainField } from "@/components/ui/plain-field";
 import type { PromptOf } from "@/lib/autosave/session/state";
 import type { CompanyOffer } from "@/lib/publishing/sign-in-problems";
 import { useEditSession } from "./session-context";
@@ -72,13 +72,21 @@ export function SignInDialog({ answer }: PromptOf<"signIn">): ReactNode {
         </Notice>
       )}
       {company && <CompanyButton offer={company} next="/sign-in/done" inNewWindow />}
-      <TextField label="Email" type="email" autoComplete="username" value={email} onChange={setEmail} />
-      <TextField
+      <PlainField
+        name="email"
+        label="Email"
+        type="email"
+        autoComplete="username"
+        value={email}
+        onChange={({ target }) => setEmail(target.value)}
+      />
+      <PlainField
+        name="password"
         label="Password"
         type="password"
         autoComplete="current-password"
         value={password}
-        onChange={setPassword}
+        onChange={({ target }) => setPassword(target.value)}
       />
     </Dialog>
   );

@@ -1,7 +1,7 @@
 "use client";
 
-import type { FormEvent, ReactNode } from "react";
-import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-components";
+import { type FormEvent, type ReactNode, useRef } from "react";
+import { Overlay, useDialog, useModalOverlay } from "react-aria";
 import styles from "./dialog.module.css";
 
 export interface DialogProps {
@@ -18,8 +18,22 @@ export interface DialogProps {
   size?: "medium" | "wide";
 }
 
-export function Dialog(props: DialogProps): ReactNode {
-  const { title, children, actions, onClose, onSubmit, isOpen = true, role, size = "medium" } = props;
+function OpenDialog(props: DialogProps): ReactNode {
+  const { title, children, actions, onClose, onSubmit, role, size = "medium" } = props;
+  const modal = useRef<HTMLDivElement>(null);
+  const dialog = useRef<HTMLElement>(null);
+  const close = (): void => onClose?.();
+  const state = {
+    isOpen: true,
+    open: () => {},
+    close,
+    toggle: close,
+    setOpen: (open: boolean) => open || close(),
+    point: null,
+    setPoint: () => {},
+  };
+  const { modalProps, underlayProps } = useModalOverlay({ isKeyboardDismissDisabled: !onClose }, state, modal);
+  const { dialogProps, titleProps } = useDialog({ role }, dialog);
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     // React bubbles events through portals, into any form that rendered this dialog.
@@ -33,17 +47,12 @@ export function Dialog(props: DialogProps): ReactNode {
     </>
   );
   return (
-    <ModalOverlay
-      className={styles.overlay}
-      isOpen={isOpen}
-      isKeyboardDismissDisabled={!onClose}
-      onOpenChange={(open) => open || onClose?.()}
-    >
-      <Modal className={styles.modal} data-size={size}>
-        <AriaDialog className={styles.dialog} role={role}>
-          <Heading slot="title" className={styles.title}>
+    <div {...underlayProps} className={styles.overlay}>
+      <div {...modalProps} ref={modal} className={styles.modal} data-size={size}>
+        <section {...dialogProps} ref={dialog} className={styles.dialog}>
+          <h2 {...titleProps} className={styles.title}>
             {title}
-          </Heading>
+          </h2>
           {onSubmit ? (
             <form noValidate onSubmit={submit}>
               {content}
@@ -51,8 +60,19 @@ export function Dialog(props: DialogProps): ReactNode {
           ) : (
             content
           )}
-        </AriaDialog>
-      </Modal>
-    </ModalOverlay>
+        </section>
+      </div>
+    </div>
+  );
+}
+
+/** Built on react-aria's hooks: its Dialog component imports menus and collections, which would load with every editor. */
+export function Dialog({ isOpen = true, ...props }: DialogProps): ReactNode {
+  return (
+    isOpen && (
+      <Overlay>
+        <OpenDialog {...props} />
+      </Overlay>
+    )
   );
 }

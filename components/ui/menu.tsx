@@ -31,6 +31,29 @@ export function Menu({ trigger, placement = "bottom start", ...props }: MenuProp
   );
 }
 
+export interface MenuPopupProps extends Omit<AriaMenuProps<object>, "className"> {
+  triggerRef: PopoverProps["triggerRef"];
+  onClose: () => void;
+}
+
+/** An open menu alone, for a button that does not load this file until it is used. */
+export function MenuPopup({ triggerRef, ...props }: MenuPopupProps): ReactNode {
+  return (
+    <Popover
+      isOpen
+      trigger="MenuTrigger"
+      triggerRef={triggerRef}
+      aria-label={props["aria-label"]}
+      onOpenChange={props.onClose}
+      className={styles.popover}
+      placement="bottom start"
+      offset={4}
+    >
+      <AriaMenu {...props} className={styles.list} />
+    </Popover>
+  );
+}
+
 export interface MenuItemProps extends Omit<AriaMenuItemProps, "className" | "children"> {
   children: string;
   icon?: ReactNode;

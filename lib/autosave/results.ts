@@ -1,6 +1,6 @@
-import * as z from "zod/mini";
 import { messages } from "@/lib/publishing/messages";
 import { HTTP_STATUS, type Outcome, type Reply, type SaveAnswer, type SaveReply } from "@/lib/publishing/replies";
+import { int, looseObject, oneOf, string } from "@/lib/publishing/small-zod";
 
 /** No reply came. The request may or may not have been carried out. */
 export interface NoReply {
@@ -31,6 +31,6 @@ export function isPassing({ outcome }: { outcome: string }): boolean {
 }
 
 /** Tells Holdfast's replies from those of a proxy or a captive portal. */
-export const replySchema = z.looseObject({ outcome: z.enum(Object.keys(HTTP_STATUS) as Outcome[]) });
+export const replySchema = looseObject({ outcome: oneOf(Object.keys(HTTP_STATUS) as Outcome[]) });
 
-export const answerSchema = z.looseObject({ sequence: z.int(), version: z.int(), message: z.string() });
+export const answerSchema = looseObject({ sequence: int(), version: int(), message: string() });

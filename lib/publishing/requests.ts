@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { MAX_COMMENT_LENGTH, textSchema } from "./text";
 
 const MAX_INT = 2_147_483_647;
 const counter = (name: string, least: number): z.ZodMiniInt =>
@@ -6,14 +7,6 @@ const counter = (name: string, least: number): z.ZodMiniInt =>
 
 export const idSchema = z.string().check(z.regex(/^[\w-]{1,64}$/, "must be 1 to 64 letters, digits or dashes"));
 
-/** Free text as PostgreSQL can store it. */
-export const textSchema = (name: string, most: number): z.ZodMiniType<string, string> =>
-  z.pipe(
-    z.string().check(z.maxLength(most, `${name} may have at most ${most} characters`)),
-    z.transform((text) => text.replaceAll("\0", "").toWellFormed().trim()),
-  );
-
-export const MAX_COMMENT_LENGTH = 1000;
 const comment = z._default(textSchema("Comments", MAX_COMMENT_LENGTH), "");
 
 /** The kept copy that an editor reopened, as it then was. The editor's own content now stands for it. */

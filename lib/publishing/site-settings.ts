@@ -1,5 +1,22 @@
-import * as z from "zod/mini";
-import { textSchema } from "./requests";
+import type { output as Output } from "zod/mini";
+import {
+  _default,
+  boolean,
+  gte,
+  int,
+  literal,
+  lte,
+  minLength,
+  nullable,
+  object,
+  oneOf,
+  pipe,
+  record,
+  string,
+  transform,
+  unknown,
+} from "@/lib/publishing/small-zod";
+import { textSchema } from "./text";
 
 /** The zone's name as Intl spells it, or null. An offset such as +01:00 is no zone: it knows no daylight saving. */
 function knownTimeZone(name: string): string | null {
@@ -16,26 +33,26 @@ function knownTimeZone(name: string): string | null {
 
 const MAX_KEPT = 10_000;
 const keptError = `Enter a whole number from 1 to ${MAX_KEPT}, or leave it empty to keep all`;
-const kept = z.nullable(z.int(keptError).check(z.gte(1, keptError), z.lte(MAX_KEPT, keptError)));
+const kept = nullable(int(keptError).check(gte(1, keptError), lte(MAX_KEPT, keptError)));
 
 /** The settings that an admin may change. */
-export const editableSettingsSchema = z.object({
-  title: textSchema("The site title", 80).check(z.minLength(1, "The site title is required")),
-  uiVersion: z.literal([3, 4], "must be 3 or 4"),
-  anyoneMayRead: z.boolean(),
-  requireCheckOut: z.boolean(),
-  requireApproval: z.boolean(),
+export const editableSettingsSchema = object({
+  title: textSchema("The site title", 80).check(minLength(1, "The site title is required")),
+  uiVersion: literal([3, 4], "must be 3 or 4"),
+  anyoneMayRead: boolean(),
+  requireCheckOut: boolean(),
+  requireApproval: boolean(),
   keepMajors: kept,
   keepDraftsOfMajors: kept,
-  timeZone: z.pipe(
-    z.pipe(
+  timeZone: pipe(
+    pipe(
       textSchema("The time zone", 64),
-      z.transform((name) => knownTimeZone(name.replaceAll(" ", "_"))),
+      transform((name) => knownTimeZone(name.replaceAll(" ", "_"))),
     ),
-    z.string("Enter a time zone by its IANA name, such as Europe/London"),
+    string("Enter a time zone by its IANA name, such as Europe/London"),
   ),
 });
-export type EditableSettings = z.output<typeof editableSettingsSchema>;
+export type EditableSettings = Output<typeof editableSettingsSchema>;
 export type SettingName = keyof EditableSettings;
 
 export const SETTING_LABELS: Record<SettingName, string> = {
@@ -61,12 +78,12 @@ export function describeSetting(name: SettingName, value: unknown): string {
   return typeof value === "string" ? `“${value}”` : String(value ?? "all");
 }
 
-export const settingsRequestSchema = z.object({
+export const settingsRequestSchema = object({
   /** What the admin was shown. Only what differs from it is written. */
-  base: z.record(z.enum(SETTING_NAMES), z.unknown()),
+  base: record(oneOf(SETTING_NAMES), unknown()),
   wanted: editableSettingsSchema,
   /** How many versions the admin has agreed to lose. */
-  confirmedRemovals: z._default(z.int().check(z.gte(0)), 0),
+  confirmedRemovals: _default(int().check(gte(0)), 0),
 });
 
 export type SettingsAnswer =

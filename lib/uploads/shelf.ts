@@ -1,18 +1,19 @@
 import { type IDBPDatabase, openDB } from "idb";
-import * as z from "zod/mini";
+import type { infer as Infer } from "zod/mini";
+import { instanceOf, number, object, optional, string } from "@/lib/publishing/small-zod";
 import { uploadSchema } from "./types";
 
-const shelvedSchema = z.object({
+const shelvedSchema = object({
   upload: uploadSchema,
-  userId: z.string(),
-  pageId: z.string(),
-  editorId: z.string(),
+  userId: string(),
+  pageId: string(),
+  editorId: string(),
   /** Orders the uploads of one paste. */
-  at: z.number(),
+  at: number(),
   /** Missing if the editor ended before it was written, or there was no room. */
-  file: z.optional(z.instanceof(Blob)),
+  file: optional(instanceOf(Blob)),
 });
-export type Shelved = z.infer<typeof shelvedSchema>;
+export type Shelved = Infer<typeof shelvedSchema>;
 
 /** Where uploads wait until they are on the page. No call rejects: an upload goes ahead without it. */
 export interface Shelf {

@@ -1,24 +1,25 @@
-import * as z from "zod/mini";
+import type { infer as Infer } from "zod/mini";
+import { discriminatedUnion, literal, object, record, string, unknown } from "@/lib/publishing/small-zod";
 
 /** Where a file goes once the server has it. */
-export const targetSchema = z.discriminatedUnion("kind", [
+export const targetSchema = discriminatedUnion("kind", [
   /** A picture if it is one, and otherwise an attachment. */
-  z.object({ kind: z.literal("any") }),
-  z.object({ kind: z.literal("attachment") }),
-  z.object({ kind: z.literal("picture"), attrs: z.record(z.string(), z.unknown()) }),
-  z.object({ kind: z.literal("replacement"), mediaId: z.string(), attrs: z.record(z.string(), z.unknown()) }),
-  z.object({ kind: z.literal("pagePicture"), alt: z.string() }),
+  object({ kind: literal("any") }),
+  object({ kind: literal("attachment") }),
+  object({ kind: literal("picture"), attrs: record(string(), unknown()) }),
+  object({ kind: literal("replacement"), mediaId: string(), attrs: record(string(), unknown()) }),
+  object({ kind: literal("pagePicture"), alt: string() }),
 ]);
-export type Target = z.infer<typeof targetSchema>;
+export type Target = Infer<typeof targetSchema>;
 
-export const uploadSchema = z.object({
-  id: z.string(),
-  name: z.string(),
+export const uploadSchema = object({
+  id: string(),
+  name: string(),
   target: targetSchema,
   /** The text before its place, by which the place is found in a later editor. */
-  after: z.string(),
+  after: string(),
 });
-export type Upload = z.infer<typeof uploadSchema>;
+export type Upload = Infer<typeof uploadSchema>;
 
 export interface UploadProgress extends Upload {
   /** Why the last try failed, while another is to come. */

@@ -1,4 +1,4 @@
-import { textSchema } from "@/lib/publishing/requests";
+import { textSchema } from "@/lib/publishing/text";
 import { readRoute } from "@/lib/server/http/routes";
 import { branchAt } from "@/lib/server/queries/site-tree";
 import { parseInput } from "@/lib/server/refusal";

@@ -1,22 +1,23 @@
 /** Requests and replies as they really were, put into words. */
-import * as z from "zod/mini";
+import type { infer as Infer } from "zod/mini";
+import { int, number, object, partial, string } from "@/lib/publishing/small-zod";
 import type { Happening } from "./timeline";
 
-const sentSchema = z.partial(z.object({ sequence: z.int(), baseVersion: z.int() }));
+const sentSchema = partial(object({ sequence: int(), baseVersion: int() }));
 
-const replySchema = z.partial(
-  z.object({
-    outcome: z.string(),
-    message: z.string(),
-    sequence: z.int(),
-    version: z.int(),
-    digest: z.string(),
-    expiresInSeconds: z.number(),
-    page: z.object({ version: z.int() }),
+const replySchema = partial(
+  object({
+    outcome: string(),
+    message: string(),
+    sequence: int(),
+    version: int(),
+    digest: string(),
+    expiresInSeconds: number(),
+    page: object({ version: int() }),
   }),
 );
 
-export type SeenReply = z.infer<typeof replySchema>;
+export type SeenReply = Infer<typeof replySchema>;
 
 export interface Call {
   /** The last part of a route, or the name of a server action. */
@@ -39,7 +40,7 @@ export function shortDigest(digest: string): string {
   return `${digest.slice(0, 6)}…`;
 }
 
-function sent({ body }: Call): z.infer<typeof sentSchema> {
+function sent({ body }: Call): Infer<typeof sentSchema> {
   return sentSchema.safeParse(JSON.parse(body ?? "{}")).data ?? {};
 }
 

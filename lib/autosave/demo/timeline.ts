@@ -1,20 +1,21 @@
-import * as z from "zod/mini";
+import type { infer as Infer } from "zod/mini";
+import { array, int, number, object, oneOf, string } from "@/lib/publishing/small-zod";
 import { Store } from "../session/state";
 
 const MAX_EVENTS = 80;
 
-const eventSchema = z.object({
-  id: z.int(),
-  at: z.number(),
-  kind: z.enum(["journal", "request", "reply", "digest", "fault", "colleague", "page"]),
-  tone: z.enum(["neutral", "info", "success", "warning", "danger"]),
-  title: z.string(),
-  detail: z.string(),
+const eventSchema = object({
+  id: int(),
+  at: number(),
+  kind: oneOf(["journal", "request", "reply", "digest", "fault", "colleague", "page"]),
+  tone: oneOf(["neutral", "info", "success", "warning", "danger"]),
+  title: string(),
+  detail: string(),
   /** How many like events in a row this one stands for. */
-  count: z.int(),
+  count: int(),
 });
 
-export type TimelineEvent = z.infer<typeof eventSchema>;
+export type TimelineEvent = Infer<typeof eventSchema>;
 export type Happening = Pick<TimelineEvent, "kind" | "tone" | "title" | "detail">;
 
 /** What has happened to one editor, newest first. */
@@ -36,7 +37,7 @@ export class Timeline extends Store<{ events: TimelineEvent[] }> {
   /** Carries the timeline over reloads, which are half of the show. Without storage it just starts anew. */
   keepIn(storage: () => Storage, key: string): void {
     try {
-      this.set({ events: z.array(eventSchema).parse(JSON.parse(storage().getItem(key) ?? "[]")) });
+      this.set({ events: array(eventSchema).parse(JSON.parse(storage().getItem(key) ?? "[]")) });
     } catch {}
     this.subscribe(() => {
       try {

@@ -1,5 +1,19 @@
-import * as z from "zod/mini";
+import type { ZodMiniType } from "zod/mini";
 import type { PageFields, RichNode } from "@/lib/content/fields";
+import {
+  array,
+  boolean,
+  int,
+  literal,
+  looseObject,
+  number,
+  object,
+  optional,
+  string,
+  tuple,
+  union,
+  unknown,
+} from "@/lib/publishing/small-zod";
 import type { Head, JournalEntry, JournalStore } from "./types";
 
 /**
@@ -7,30 +21,30 @@ import type { Head, JournalEntry, JournalStore } from "./types";
  * its base; `[from, to]` stands for a run of the base's blocks. The base is a snapshot stored beforehand, or, until
  * that is on disk, travels in the head.
  */
-const bodySchema = z.object({
-  fields: z.looseObject({ title: z.string() }),
-  blocks: z.array(z.union([z.tuple([z.int(), z.int()]), z.looseObject({ type: z.string() })])),
-  base: z.optional(z.unknown()),
+const bodySchema = object({
+  fields: looseObject({ title: string() }),
+  blocks: array(union([tuple([int(), int()]), looseObject({ type: string() })])),
+  base: optional(unknown()),
 });
 
-const baseSchema = z.looseObject({ content: z.looseObject({ content: z.array(z.unknown()) }) });
+const baseSchema = looseObject({ content: looseObject({ content: array(unknown()) }) });
 
 /** What a head has in every format. */
-export const anyHeadSchema = z.looseObject({ editorId: z.string(), userId: z.string(), body: z.optional(z.unknown()) });
+export const anyHeadSchema = looseObject({ editorId: string(), userId: string(), body: optional(unknown()) });
 
-export const headSchema: z.ZodMiniType<Head> = z.object({
-  format: z.literal(1),
-  editorId: z.string(),
-  userId: z.string(),
-  pageId: z.string(),
-  path: z.string(),
-  sequence: z.int(),
-  epoch: z.int(),
-  displaces: z.boolean(),
-  supersedes: z.optional(z.object({ id: z.string(), hash: z.string() })),
-  baseVersion: z.int(),
-  at: z.number(),
-  body: z.string(),
+export const headSchema: ZodMiniType<Head> = object({
+  format: literal(1),
+  editorId: string(),
+  userId: string(),
+  pageId: string(),
+  path: string(),
+  sequence: int(),
+  epoch: int(),
+  displaces: boolean(),
+  supersedes: optional(object({ id: string(), hash: string() })),
+  baseVersion: int(),
+  at: number(),
+  body: string(),
 });
 
 const blockIndexes = new WeakMap<PageFields, Map<RichNode, number>>();
@@ -65,7 +79,7 @@ export async function decodeHead(
   store: JournalStore,
 ): Promise<JournalEntry> {
   const { fields, blocks, base: inline } = bodySchema.parse(JSON.parse(body));
-  const stored = inline ?? JSON.parse(z.string().parse(await store.snapshot(head.editorId, baseVersion)));
+  const stored = inline ?? JSON.parse(string().parse(await store.snapshot(head.editorId, baseVersion)));
   const base = baseSchema.parse(stored) as unknown as PageFields;
   const content = blocks.flatMap((block) => (Array.isArray(block) ? base.content.content.slice(...block) : [block]));
   return {

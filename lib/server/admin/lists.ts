@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { textSchema } from "@/lib/publishing/requests";
+import { textSchema } from "@/lib/publishing/text";
 
 export const ROWS_PER_PAGE = 50;
 

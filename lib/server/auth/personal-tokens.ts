@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { User } from "@/lib/publishing/people";
-import { textSchema } from "@/lib/publishing/requests";
+import { textSchema } from "@/lib/publishing/text";
 import { audit } from "../audit";
 import { type Context, requireRole } from "../context";
 import { db } from "../db";

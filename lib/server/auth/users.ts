@@ -1,7 +1,7 @@
 import { hashPassword } from "better-auth/crypto";
 import * as z from "zod/mini";
 import type { Role, User } from "@/lib/publishing/people";
-import { textSchema } from "@/lib/publishing/requests";
+import { textSchema } from "@/lib/publishing/text";
 import { type Db, db } from "../db";
 import { Refusal } from "../refusal";
 import { forgetFailures } from "./attempts";

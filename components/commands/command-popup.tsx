@@ -1,0 +1,45 @@
+import { type ComponentProps, Fragment, type ReactNode } from "react";
+import { MenuItem, MenuPopup, type MenuPopupProps, MenuSeparator } from "@/components/ui/menu";
+import { useCommandState, useHost } from "./hooks";
+import { COMMANDS, type CommandId } from "./registry";
+
+function CommandItem({ command: id }: { command: CommandId }): ReactNode {
+  const host = useHost();
+  const { shown, obstacle, pressed } = useCommandState(id);
+  if (!shown) return null;
+  const { label, icon: Icon } = COMMANDS[id];
+  // Not `isDisabled`: the arrow keys would skip the item, and a screen reader would never say why.
+  const disabled = obstacle !== null && { "aria-disabled": true, "data-disabled": true };
+  const toggle = pressed !== undefined && {
+    role: "menuitemcheckbox",
+    "aria-checked": pressed,
+    "data-selected": pressed || undefined,
+  };
+  return (
+    <MenuItem
+      id={id}
+      icon={<Icon size={16} />}
+      description={obstacle ?? undefined}
+      shouldCloseOnSelect={obstacle === null}
+      onAction={() => obstacle === null && host.run(id)}
+      render={(props) => <div {...(props as ComponentProps<"div">)} {...disabled} {...toggle} />}
+    >
+      {label}
+    </MenuItem>
+  );
+}
+
+export function CommandPopup({ sections, ...popup }: MenuPopupProps & { sections: CommandId[][] }): ReactNode {
+  return (
+    <MenuPopup {...popup}>
+      {sections.map((ids, index) => (
+        <Fragment key={ids[0]}>
+          {index > 0 && <MenuSeparator />}
+          {ids.map((id) => (
+            <CommandItem key={id} command={id} />
+          ))}
+        </Fragment>
+      ))}
+    </MenuPopup>
+  );
+}

@@ -1,0 +1,15 @@
+/**
+ * Runs `fetchCode` at the first sign of someone at the page. What is fetched then is there by the time it is wanted,
+ * offline too, and has not held up the page's start. Returns the way to stop waiting.
+ */
+export function atFirstUse(fetchCode: () => unknown): () => void {
+  const done = new AbortController();
+  const run = (): void => {
+    done.abort();
+    fetchCode();
+  };
+  for (const type of ["keydown", "pointermove", "pointerdown", "focusin", "dragenter"]) {
+    window.addEventListener(type, run, { capture: true, signal: done.signal });
+  }
+  return () => done.abort();
+}
