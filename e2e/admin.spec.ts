@@ -1,22 +1,12 @@
 import { readFile } from "node:fs/promises";
-import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "playwright/test";
+import { expectAccessible } from "./support/accessibility";
 import { createPage } from "./support/authoring";
 import { expect, test } from "./support/fixtures";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const outcome = (page: Page) => page.getByRole("main").getByRole("status");
 const row = (page: Page, text: string) => page.getByRole("row").filter({ hasText: text });
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page })
-    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
-    .analyze();
-  expect(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
-    page.url(),
-  ).toEqual([]);
-}
 
 async function openSection(page: Page, name: string) {
   await page.getByRole("navigation", { name: "Site Administration" }).getByRole("link", { name }).click();

@@ -1,9 +1,9 @@
 import { expect, type Page, test } from "playwright/test";
+import { expectAccessible } from "./support/accessibility";
 import { createPage, expectSaveState, openEditor, typeAtEnd } from "./support/authoring";
 import { signIn } from "./support/fixtures";
 import { type Claims, startProvider } from "./support/provider";
 import { startSite } from "./support/site";
-import { expectAccessible } from "./support/workflow";
 
 const LABEL = "Use your Example account";
 const companyButton = (page: Page) => page.getByRole("link", { name: LABEL });

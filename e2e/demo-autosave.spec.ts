@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "playwright/test";
+import { expectAccessible } from "./support/accessibility";
 import { body, expectSaveState, typeAtEnd } from "./support/authoring";
 import { expect, test } from "./support/fixtures";
 import type { Site } from "./support/site";
@@ -86,7 +86,7 @@ test("a visitor walks through every fault and loses no word", async ({ page, sit
     await expect(body(page)).toContainText("09:30");
   });
 
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 });
 
 test("two visitors with one account do not affect each other", async ({ browserFor, site }) => {

@@ -210,6 +210,14 @@ const CRASHES: Record<string, Exit> = {
   },
 };
 
+function killIfRunning(id: number) {
+  try {
+    process.kill(id, "SIGKILL");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ESRCH") throw error;
+  }
+}
+
 /** Takes each exit in turn. The return from one opens the editor for the next, and must show every marker so far. */
 async function takeExits(exits: Record<string, Exit>, start: Pick<Visit, "page" | "site" | "line">, content: string[]) {
   const target = await seedPage(start.page, ...content);
@@ -253,11 +261,10 @@ for (const { ui, size, content } of CASES) {
         const context = visit.page.context();
         const devTools = await context.browser()?.newBrowserCDPSession();
         const processes = (await devTools?.send("SystemInfo.getProcessInfo"))?.processInfo;
-        const id = processes?.find(({ type }) => type === "browser")?.id;
-        if (!id) throw new Error("The browser did not name its process.");
+        const browser = processes?.find(({ type }) => type === "browser");
+        if (!processes || !browser) throw new Error("The browser did not name its process.");
         await visit.type();
-        // The browser leads a process group of its own.
-        process.kill(-id, "SIGKILL");
+        for (const { id } of new Set([browser, ...processes])) killIfRunning(id);
         await context.waitForEvent("close");
         page = await start();
         visit.page = page;

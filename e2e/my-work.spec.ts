@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "playwright/test";
 import { bold, doc, h, p, table, th, ul } from "@/lib/content/build";
 import { blankFields, type PageFields } from "@/lib/content/fields";
+import { expectAccessible } from "./support/accessibility";
 import { andLoad, body, createPage, expectSaveState, siteAction } from "./support/authoring";
 import { expect, test } from "./support/fixtures";
 
@@ -41,9 +41,6 @@ async function changedPage(page: Page, origin: string) {
 
 const item = (page: Page, section: string, title: string) =>
   page.getByRole("region", { name: section }).getByRole("listitem").filter({ hasText: title });
-
-const expectAccessible = async (page: Page) =>
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 
 test("an author finds a checked-out page and steps through their changes", async ({ browserFor, site }) => {
   const page = await browserFor("author");

@@ -1,4 +1,5 @@
 import type { Page } from "playwright/test";
+import { expectAccessible } from "./support/accessibility";
 import {
   andLoad,
   bar,
@@ -16,7 +17,7 @@ import {
 } from "./support/authoring";
 import { ready } from "./support/cli";
 import { expect, signIn, test } from "./support/fixtures";
-import { button, confirm, dialog, expectAccessible, livePage, readersGet, write } from "./support/workflow";
+import { button, confirm, dialog, livePage, readersGet, write } from "./support/workflow";
 
 const choose = (page: Page, label: string) => dialog(page).getByText(label).click();
 const comments = (page: Page) => page.getByRole("textbox", { name: "Comments" });

@@ -29,7 +29,14 @@ const installers = [
   async function fromDebian() {
     if (!works("/usr/bin/apt-get") || !isRoot) return undefined;
     await run("Updating the list of system packages", "apt-get", ["update"]);
-    const packages = ["install", "-y", "--no-install-recommends", "chromium", "fonts-liberation"];
+    const packages = [
+      "install",
+      "-y",
+      "--no-install-recommends",
+      "chromium",
+      "chromium-headless-shell",
+      "fonts-liberation",
+    ];
     await run("Installing Chromium with apt-get", "apt-get", packages, { DEBIAN_FRONTEND: "noninteractive" });
     return findBrowser();
   },

@@ -1,15 +1,8 @@
-import { AxeBuilder } from "@axe-core/playwright";
-import { expect, type Locator, type Page } from "playwright/test";
+import type { Locator, Page } from "playwright/test";
 import { andLoad, type CreatedPage, commandWithComment, createPage, openEditor, typeAtEnd } from "./authoring";
 
 export const button = (page: Page, name: string): Locator => page.getByRole("button", { name, exact: true });
 export const dialog = (page: Page): Locator => page.locator("[role$=dialog]");
-
-export async function expectAccessible(page: Page): Promise<void> {
-  const axe = new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]);
-  const { violations } = await ((await dialog(page).isVisible()) ? axe.include("[role$=dialog]") : axe).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)).toEqual([]);
-}
 
 /** Presses a dialog's main button, and waits for the page that follows. */
 export function confirm(page: Page, name = "Continue"): Promise<void> {
