@@ -11,7 +11,7 @@ export default {
     // Enables `forbidden()`, for a 403 with a page of our own.
     authInterrupts: true,
     // Every link loads a whole page, so a few large scripts serve better than many small ones.
-    turbopackChunking: { firstPageLoadPriority: 1, minChunkSize: 80_000 },
+    turbopackChunking: { firstPageLoadPriority: 1, minChunkSize: 200_000 },
     // A page may hold 5 MB, and an action carries it as an escaped JSON string.
     serverActions: { bodySizeLimit: "12mb" },
   },

@@ -51,12 +51,12 @@ async function saved(site: Site, page: Page, target: CreatedPage): Promise<PageF
   return JSON.parse((await stored(site, target)).text);
 }
 
-/** Once the code that is fetched when the editor is idle has started. */
+/** Once the code that is fetched at first use has started. */
 async function openWithTools(page: Page, target: CreatedPage): Promise<void> {
   await openEditor(page, target);
   const databases = () => page.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name));
-  await expect.poll(databases).toContain("holdfast-uploads");
   await typeAtEnd(page, "");
+  await expect.poll(databases).toContain("holdfast-uploads");
 }
 
 for (const ui of UIS) {
@@ -185,18 +185,17 @@ test("a paste made before the converter has loaded keeps its place, and a copy l
   const page = await device(3);
   const own = [p("a  b"), picture("kept", { caption: "c", size: "small", position: "right" }), codeBlock("x")];
   const target = await seedPage(page, ...own);
-  await page.addInitScript("window.requestIdleCallback = () => 0");
   await openEditor(page, target);
-  await body(page).focus();
-  for (const key of ["a", "c", "x", "v"]) await page.keyboard.press(`ControlOrMeta+${key}`);
-  await offer(page, "paste", { data: { "text/html": "<h2>y</h2>", "text/plain": "y" } });
-  await page.keyboard.press("ControlOrMeta+Enter");
-
   let release = () => {};
   const typed = new Promise<void>((resolve) => {
     release = resolve;
   });
   await page.route("**/_next/static/**", (route) => typed.then(() => route.continue()));
+  await body(page).focus();
+  for (const key of ["a", "c", "x", "v"]) await page.keyboard.press(`ControlOrMeta+${key}`);
+  await offer(page, "paste", { data: { "text/html": "<h2>y</h2>", "text/plain": "y" } });
+  await page.keyboard.press("ControlOrMeta+Enter");
+
   await offer(page, "paste", { data: { "text/html": "<h2>One</h2><p><b>Two</b></p>", "text/plain": "One\nTwo" } });
   await page.keyboard.type(" three");
   await expect(body(page)).toContainText("OneTwo three");

@@ -9,6 +9,7 @@ import { toCanonical } from "@/lib/content/canonical";
 import type { RichDoc } from "@/lib/content/fields";
 import { limitError } from "@/lib/content/rules";
 import type { Clipboard } from "@/lib/uploads/clipboard";
+import { mayHoldUploads } from "@/lib/uploads/database";
 import { deskOf, type MediaDesk } from "./desk";
 import { changeSpots, spotsPlugin } from "./spots";
 
@@ -128,6 +129,8 @@ export function mediaExtension(session: EditSession): Extension {
       const prefetch = (): void => void desk.load().catch(() => addEventListener("online", prefetch, { once: true }));
       if (this.editor.isFocused) prefetch();
       else atFirstUse(prefetch);
+      // An upload that was cut off goes on without waiting for the author.
+      void mayHoldUploads().then((may) => may && prefetch());
     },
   });
 }

@@ -1,6 +1,7 @@
 import { type IDBPDatabase, openDB } from "idb";
 import type { infer as Infer } from "zod/mini";
 import { instanceOf, number, object, optional, string } from "@/lib/publishing/small-zod";
+import { DATABASE } from "./database";
 import { uploadSchema } from "./types";
 
 const shelvedSchema = object({
@@ -26,7 +27,7 @@ export function indexedDbShelf(): Shelf {
   let opening: Promise<IDBPDatabase> | undefined;
   const using = async (work: (database: IDBPDatabase) => Promise<unknown>): Promise<unknown> => {
     try {
-      opening ??= openDB("holdfast-uploads", 1, { upgrade: (database) => void database.createObjectStore("uploads") });
+      opening ??= openDB(DATABASE, 1, { upgrade: (database) => void database.createObjectStore("uploads") });
       return await work(await opening);
     } catch {
       return undefined;

@@ -1,4 +1,4 @@
-import { Baseline, Heading, Highlighter, List, Palette, PencilLine, Type, Undo2 } from "lucide-react";
+import { Baseline, Heading, Highlighter, List, PencilLine, Type, Undo2 } from "lucide-react";
 import { ALIGN, colorMenu, highlightMenu, STYLES } from "@/components/commands/text-menus";
 import type { RibbonTab } from "../layout";
 import { saveButton } from "./page";
@@ -21,12 +21,6 @@ export const formatTextTab: RibbonTab = {
             ["subscript", "superscript", "code", "link", "unlink"],
           ],
         },
-      ],
-    },
-    {
-      label: "Colour",
-      icon: Palette,
-      controls: [
         { menu: colorMenu, icon: Baseline },
         { menu: highlightMenu, icon: Highlighter },
       ],
