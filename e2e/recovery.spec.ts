@@ -206,11 +206,11 @@ test("a page that grows past 5 MB keeps its text, and is saved once it fits", as
   });
   await openEditor(page, target);
   await typeAtEnd(page, " precious");
-  await body(page).evaluate((editor) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/html", `<p>!</p><p>${"文字 ".repeat(760_000)}</p><p>End</p>`);
-    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-  });
+  await page.keyboard.type("!");
+  // As typing would in the end; a paste this large is refused before it gets in.
+  await body(page).evaluate((editor) =>
+    editor.insertAdjacentHTML("beforeend", `<p>${"文字、".repeat(600_000)}</p><p>End</p>`),
+  );
   await expect(banner(page, TOO_LARGE)).toContainText("kept in this browser");
   await expectSaveState(page, "invalid");
 
@@ -233,6 +233,8 @@ test("the back-forward cache never brings back older text", async ({
   const browser = await playwright.chromium.launch({
     ...launchOptions,
     ignoreDefaultArgs: ["--disable-back-forward-cache"],
+    // The headless shell has it off unless told.
+    args: ["--enable-bfcache"],
   });
   try {
     const page = await device(3, "author", await browser.newContext({ baseURL: line.url }));
