@@ -8,10 +8,12 @@ export default {
   images: { unoptimized: true },
   experimental: {
     isrFlushToDisk: false,
+    // A route loads when it is first asked for, so a start is quicker and unused screens take no memory.
+    preloadEntriesOnStart: false,
     // Enables `forbidden()`, for a 403 with a page of our own.
     authInterrupts: true,
     // Every link loads a whole page, so a few large scripts serve better than many small ones.
-    turbopackChunking: { firstPageLoadPriority: 1, minChunkSize: 200_000 },
+    turbopackChunking: { firstPageLoadPriority: 1, minChunkSize: 80_000 },
     // A page may hold 5 MB, and an action carries it as an escaped JSON string.
     serverActions: { bodySizeLimit: "12mb" },
   },

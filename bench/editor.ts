@@ -9,8 +9,8 @@ const EDITOR = '[aria-label="Page Content"][contenteditable="true"], .ProseMirro
 /** A browser with an empty cache. */
 async function freshPage(browser: Browser, account: Account | null): Promise<Page> {
   const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
-  const [name, value] = account?.headers.cookie.split("=") ?? [];
-  if (account && name && value) await context.addCookies([{ name, value, url: account.origin }]);
+  const cookies = (account?.headers.cookie.split("; ") ?? []).map((pair) => pair.split("=") as [string, string]);
+  await context.addCookies(cookies.map(([name, value]) => ({ name, value, url: account?.origin })));
   return context.newPage();
 }
 

@@ -1,11 +1,12 @@
 import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
 import { type Prisma, PrismaClient } from "./generated/client";
 
 /** A transaction, or the client itself for a lone query. Code inside a transaction must use only the one it was given. */
 export type Db = Prisma.TransactionClient;
 
 // The host and Next.js each bundle this module; the global makes them share one pool.
-const shared = globalThis as { holdfastDb?: PrismaClient };
+const shared = globalThis as { holdfastDb?: PrismaClient; holdfastPool?: pg.Pool };
 
 /** Marks SQL whose shape a caller chooses, which would use up the places of the statements that matter. */
 export const NOT_PREPARED = "/* not prepared */";
@@ -29,28 +30,34 @@ function statementName({ sql }: { sql: string }): string {
   return statementNames.get(sql) ?? "";
 }
 
+/** The connections behind `db()`. The one query that every request makes uses them directly, at half the cost. */
+export function pool(): pg.Pool {
+  shared.holdfastPool ??= new pg.Pool({
+    connectionString: process.env.DATABASE_URL,
+    max: 10,
+    connectionTimeoutMillis: 30_000,
+    // Without probes, a query would wait for good on a server that vanished without closing its connections.
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    // Prisma sends and reads times as UTC without saying so. The time-out frees the pages that a vanished process locked.
+    onConnect: (client) => client.query("SET TIME ZONE 'UTC'; SET idle_in_transaction_session_timeout = '2min'"),
+    // An idle connection that breaks is replaced when next needed.
+  }).on("error", () => {});
+  return shared.holdfastPool;
+}
+
 export function db(): PrismaClient {
   shared.holdfastDb ??= new PrismaClient({
-    adapter: new PrismaPg(
-      {
-        connectionString: process.env.DATABASE_URL,
-        max: 10,
-        connectionTimeoutMillis: 30_000,
-        // Without probes, a query would wait for good on a server that vanished without closing its connections.
-        keepAlive: true,
-        keepAliveInitialDelayMillis: 10_000,
-        // Prisma sends and reads times as UTC without saying so. The time-out frees the pages that a vanished process locked.
-        onConnect: (client) => client.query("SET TIME ZONE 'UTC'; SET idle_in_transaction_session_timeout = '2min'"),
-      },
-      { statementNameGenerator: statementName },
-    ),
+    adapter: new PrismaPg(pool(), { statementNameGenerator: statementName }),
     transactionOptions: { maxWait: 30_000, timeout: 60_000 },
   });
   return shared.holdfastDb;
 }
 
 export async function disconnect(): Promise<void> {
-  const client = shared.holdfastDb;
+  const { holdfastDb, holdfastPool } = shared;
   shared.holdfastDb = undefined;
-  await client?.$disconnect();
+  shared.holdfastPool = undefined;
+  await holdfastDb?.$disconnect();
+  await holdfastPool?.end();
 }

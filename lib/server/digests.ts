@@ -15,12 +15,7 @@ export async function issueDigest({ user, sessionId }: SignIn): Promise<DigestGr
 }
 
 /** Refuses a digest that is missing, expired or from another sign-in, and returns the hash of a good one. */
-export async function verifyDigest({ sessionId }: SignIn, digest: unknown): Promise<string> {
-  if (typeof digest === "string") {
-    const hash = sha256(digest);
-    const found = await db().$executeRaw`
-      SELECT FROM "RequestDigest" WHERE hash = ${hash} AND "sessionId" = ${sessionId} AND "expiresAt" > now()`;
-    if (found > 0) return hash;
-  }
-  throw new Refusal("bad-digest", messages.BadDigest);
+export function requireDigest({ digestHash }: SignIn): string {
+  if (digestHash === null) throw new Refusal("bad-digest", messages.BadDigest);
+  return digestHash;
 }

@@ -1,12 +1,15 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { getSessionCookie } from "better-auth/cookies";
 import type { User } from "@/lib/publishing/people";
-import { db } from "../db";
+import { pool } from "../db";
 import { siteSecret } from "../site/secrets";
+import { sha256 } from "../tokens";
 
 export interface SignIn {
   user: User;
   sessionId: string;
+  /** The hash of the digest that was asked about, if it is unexpired and belongs to this sign-in. */
+  digestHash: string | null;
 }
 
 async function sessionToken(headers: Headers): Promise<string | null> {
@@ -20,14 +23,19 @@ async function sessionToken(headers: Headers): Promise<string | null> {
 }
 
 /** Reads better-auth's cookie and asks the database every time, so a changed role or a disabled account bites at once. */
-export async function currentSignIn(headers: Headers): Promise<SignIn | null> {
+export async function currentSignIn(headers: Headers, digest?: unknown): Promise<SignIn | null> {
   const token = await sessionToken(headers);
   if (!token) return null;
-  const [row] = await db().$queryRaw<(User & { sessionId: string })[]>`
-    SELECT s.id AS "sessionId", u.id, u.name, u.email, u.role::text
-    FROM "Session" s JOIN "User" u ON u.id = s."userId"
-    WHERE s.token = ${token} AND s."expiresAt" > now() AND NOT u.disabled`;
-  if (!row) return null;
-  const { sessionId, ...user } = row;
-  return { user, sessionId };
+  const { rows } = await pool().query<User & Omit<SignIn, "user">>({
+    name: "sign-in",
+    text: `
+      SELECT s.id AS "sessionId", d.hash AS "digestHash", u.id, u.name, u.email, u.role
+      FROM "Session" s JOIN "User" u ON u.id = s."userId"
+        LEFT JOIN "RequestDigest" d ON d.hash = $2 AND d."sessionId" = s.id AND d."expiresAt" > now()
+      WHERE s.token = $1 AND s."expiresAt" > now() AND NOT u.disabled`,
+    values: [token, typeof digest === "string" ? sha256(digest) : null],
+  });
+  if (!rows[0]) return null;
+  const { sessionId, digestHash, ...user } = rows[0];
+  return { user, sessionId, digestHash };
 }

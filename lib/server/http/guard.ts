@@ -5,12 +5,12 @@ import type { CheckedOutFailure, Failure } from "@/lib/publishing/replies";
 import { comesFromThisSite, FOREIGN_ORIGIN } from "../auth/origin";
 import { currentSignIn, type SignIn } from "../auth/sign-in";
 import { type Context, requireRole } from "../context";
-import { verifyDigest } from "../digests";
+import { requireDigest } from "../digests";
 import { describeError, log } from "../log";
 import { isRefusal, Refusal } from "../refusal";
 
-export async function requireSignIn(headers: Headers, least: Role): Promise<SignIn> {
-  const signIn = await currentSignIn(headers);
+export async function requireSignIn(headers: Headers, least: Role, digest?: unknown): Promise<SignIn> {
+  const signIn = await currentSignIn(headers, digest);
   if (!signIn) throw new Refusal("signed-out", messages.SignedOut);
   if (!comesFromThisSite(headers)) throw new Refusal("forbidden", FOREIGN_ORIGIN);
   requireRole(signIn.user, least);
@@ -19,8 +19,8 @@ export async function requireSignIn(headers: Headers, least: Role): Promise<Sign
 
 /** The gate of every write, by action or by route: sign-in, origin, role and digest. */
 export async function authorizeWrite(headers: Headers, digest: unknown, least: Role): Promise<Context> {
-  const signIn = await requireSignIn(headers, least);
-  return { user: signIn.user, digestHash: await verifyDigest(signIn, digest) };
+  const signIn = await requireSignIn(headers, least, digest);
+  return { user: signIn.user, digestHash: requireDigest(signIn) };
 }
 
 /** Turns whatever `work` throws into a typed reply. An unexpected error is logged under a reference that the user gets. */

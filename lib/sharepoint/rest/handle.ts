@@ -4,7 +4,7 @@ import type { User } from "@/lib/publishing/people";
 import { comesFromThisSite, FOREIGN_ORIGIN } from "@/lib/server/auth/origin";
 import { userOfToken } from "@/lib/server/auth/personal-tokens";
 import { currentSignIn, type SignIn } from "@/lib/server/auth/sign-in";
-import { DIGEST_SECONDS, issueDigest, verifyDigest } from "@/lib/server/digests";
+import { DIGEST_SECONDS, issueDigest, requireDigest } from "@/lib/server/digests";
 import { type Incoming, parseJson, readBody } from "@/lib/server/http/body";
 import { replying } from "@/lib/server/http/guard";
 import { Refusal } from "@/lib/server/refusal";
@@ -36,7 +36,7 @@ async function identify(headers: Headers): Promise<{ user: User; signIn: SignIn 
     if (!user) throw new Refusal("signed-out", "This token is unknown or revoked, or its account is disabled.");
     return { user, signIn: null };
   }
-  const signIn = await currentSignIn(headers);
+  const signIn = await currentSignIn(headers, headers.get("x-requestdigest"));
   if (!signIn) throw new Refusal("signed-out", "Sign in, or send a token from /account as Authorization: Bearer.");
   return { user: signIn.user, signIn };
 }
@@ -96,7 +96,7 @@ async function answer(request: RestRequest, origin: string): Promise<Answer> {
   return route({
     ...address,
     user,
-    digestHash: needsDigest ? await verifyDigest(signIn, headers.get("x-requestdigest")) : undefined,
+    digestHash: needsDigest ? requireDigest(signIn) : undefined,
     method,
     headers,
     settings: await getSettings(),
