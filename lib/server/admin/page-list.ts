@@ -21,13 +21,16 @@ const STATES = {
 };
 export type ListedState = keyof typeof STATES;
 
+const AUTHOR = sql`(SELECT name FROM "User" WHERE id = v."authorId")`;
+const FIRST_PAGES = 10;
+
 const ORDERS = {
   newest: sql`v."createdAt" DESC`,
   oldest: sql`v."createdAt"`,
   title: sql`lower(v.title)`,
   "title-reversed": sql`lower(v.title) DESC`,
   address: sql`p.path`,
-  person: sql`lower(u.name), v."createdAt" DESC`,
+  person: sql`lower(${AUTHOR}), v."createdAt" DESC`,
   version: sql`v.major DESC, v.minor DESC`,
 };
 export type PageOrder = keyof typeof ORDERS;
@@ -61,24 +64,29 @@ export async function listPages(user: User, { q, state, kind, sort, page }: Page
   requireRole(user, "admin");
   const words = q.split(/\s+/).filter(Boolean).slice(0, 10);
   // The LIMIT keeps the planner to one look-up a page, where it would otherwise read every version of the site.
-  const source = sql`
-    FROM "Page" p
-    LEFT JOIN LATERAL (
+  const byPage = sql`"Page" p LEFT JOIN LATERAL (
       SELECT title, major, minor, "authorId", "createdAt" FROM "PageVersion" WHERE id = p."latestVersionId" LIMIT 1
-    ) v ON true
-    LEFT JOIN "User" u ON u.id = v."authorId"
+    ) v ON true`;
+  // The list that /admin opens on needs only the newest few versions, which an index has in order.
+  const byVersion = sql`"PageVersion" v, LATERAL (SELECT * FROM "Page" WHERE "latestVersionId" = v.id LIMIT 1) p`;
+  const isOpeningList = sort === "newest" && !state && !kind && words.length === 0 && page <= FIRST_PAGES;
+  const patterns = words.map((word) => `%${escapeLike(word)}%`);
+  const source = (pages: Prisma.Sql): Prisma.Sql => sql`
+    FROM ${pages}
     WHERE p.path IS NOT NULL AND p."scratchKey" IS NULL
       ${state ? sql`AND ${STATES[state]}` : empty}
       ${kind ? sql`AND p.kind::text = ${kind}` : empty}
-      AND (v.title || ' /' || p.path) ILIKE ALL (${words.map((word) => `%${escapeLike(word)}%`)}::text[])`;
-  const [counted] = await db().$queryRaw<{ total: number }[]>`SELECT count(*)::int AS total ${source}`;
+      ${words.length > 0 ? sql`AND (v.title || ' /' || p.path) ILIKE ALL (${patterns}::text[])` : empty}`;
+  const needsVersions = words.length > 0 || state === "never-published";
+  const [counted] = await db().$queryRaw<{ total: number }[]>`
+    SELECT count(*)::int AS total ${source(needsVersions ? byPage : sql`"Page" p`)}`;
   return paged(
     counted?.total ?? 0,
     page,
     ({ skip, take }) => db().$queryRaw<ListedPage[]>`
-      SELECT p.id, p.path, p.kind::text, v.title, v.major, v.minor, u.name AS "modifiedBy", v."createdAt" AS "modifiedAt",
+      SELECT p.id, p.path, p.kind::text, v.title, v.major, v.minor, ${AUTHOR} AS "modifiedBy", v."createdAt" AS "modifiedAt",
         (SELECT name FROM "User" WHERE id = p."checkedOutById") AS holder,
         array_remove(ARRAY[${STATES_OF_ROW}]::text[], NULL) AS states
-      ${source} ORDER BY ${ORDERS[sort]}, p.path LIMIT ${take} OFFSET ${skip}`,
+      ${source(isOpeningList ? byVersion : byPage)} ORDER BY ${ORDERS[sort]}, p.path LIMIT ${take} OFFSET ${skip}`,
   );
 }

@@ -26,25 +26,29 @@ const { sql } = Prisma;
 
 const SUBMISSION = { at: sql`v."submittedAt"`, by: sql`v."submittedById"`, comment: sql`v."submitComment"` };
 
-/** In each, `p` is the page and `v` the version. */
-const LISTS: Record<ProposalList, typeof SUBMISSION & { where: (userId: string) => Prisma.Sql; order: Prisma.Sql }> = {
+/** In each, `p` is the page and `v` the version. `pages` narrows the site down before any version is read. */
+const LISTS: Record<
+  ProposalList,
+  typeof SUBMISSION & { pages: Prisma.Sql; where: (userId: string) => Prisma.Sql; order: Prisma.Sql }
+> = {
   queue: {
     ...SUBMISSION,
-    where: () => sql`v.id = p."pendingVersionId" AND p."pendingVersionId" IS NOT NULL`,
+    pages: sql`p."pendingVersionId" IS NOT NULL`,
+    where: () => sql`v.id = p."pendingVersionId"`,
     order: sql`ASC`,
   },
   rejected: {
     at: sql`v."reviewedAt"`,
     by: sql`v."reviewedById"`,
     comment: sql`v."reviewComment"`,
-    where: (userId) =>
-      sql`v.id = p."rejectedVersionId" AND p."rejectedVersionId" IS NOT NULL AND v."submittedById" = ${userId}`,
+    pages: sql`p."rejectedVersionId" IS NOT NULL`,
+    where: (userId) => sql`v.id = p."rejectedVersionId" AND v."submittedById" = ${userId}`,
     order: sql`DESC`,
   },
   waiting: {
     ...SUBMISSION,
-    where: (userId) => sql`v.id IN (p."pendingVersionId", p."scheduledVersionId")
-      AND (p."pendingVersionId" IS NOT NULL OR p."scheduledVersionId" IS NOT NULL) AND v."submittedById" = ${userId}`,
+    pages: sql`(p."pendingVersionId" IS NOT NULL OR p."scheduledVersionId" IS NOT NULL)`,
+    where: (userId) => sql`v.id IN (p."pendingVersionId", p."scheduledVersionId") AND v."submittedById" = ${userId}`,
     order: sql`ASC`,
   },
   // The user's draft counts even under a colleague's later one. Their own check-outs have a list of their own.
@@ -52,19 +56,21 @@ const LISTS: Record<ProposalList, typeof SUBMISSION & { where: (userId: string) 
     at: sql`v."createdAt"`,
     by: sql`v."authorId"`,
     comment: sql`v.comment`,
+    pages: sql`p."latestVersionId" IS DISTINCT FROM p."publishedVersionId"`,
     where: (userId) => sql`v.id = p."latestVersionId" AND v.minor > 0 AND v.approval NOT IN ('pending', 'scheduled')
       AND NOT (v.approval = 'rejected' AND v."submittedById" = ${userId})
       AND p."checkedOutById" IS DISTINCT FROM ${userId}
-      AND NOT EXISTS (SELECT FROM "PageVersion" live WHERE live.id = p."publishedVersionId" AND live."fieldsHash" = v."fieldsHash")
+      AND NOT EXISTS (SELECT FROM "PageVersion" live WHERE live.id = p."publishedVersionId" AND live."fieldsHash" = v."fieldsHash" OFFSET 0)
       AND EXISTS (SELECT FROM "PageVersion" mine
-        WHERE mine."pageId" = p.id AND mine.major = v.major AND mine.minor > 0 AND mine."authorId" = ${userId})`,
+        WHERE mine."pageId" = p.id AND mine.major = v.major AND mine.minor > 0 AND mine."authorId" = ${userId} OFFSET 0)`,
     order: sql`DESC`,
   },
 };
 
 function source(list: ProposalList, user: User): Prisma.Sql {
-  return sql`FROM "Page" p JOIN "PageVersion" v ON ${LISTS[list].where(user.id)}
-    WHERE p.path IS NOT NULL AND p."scratchKey" IS NULL`;
+  // OFFSET 0 keeps the planner to look-ups from each page, where it would otherwise read every version of the site.
+  return sql`FROM "Page" p, LATERAL (SELECT * FROM "PageVersion" v WHERE ${LISTS[list].where(user.id)} OFFSET 0) v
+    WHERE ${LISTS[list].pages} AND p.path IS NOT NULL AND p."scratchKey" IS NULL`;
 }
 
 async function count(user: User, lists: ProposalList[]): Promise<number[]> {

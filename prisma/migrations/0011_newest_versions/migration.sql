@@ -1,0 +1,2 @@
+-- CreateIndex
+CREATE INDEX "PageVersion_createdAt_idx" ON "PageVersion"("createdAt");
