@@ -1,4 +1,4 @@
-import { unsentEntries } from "@/lib/autosave/journal/reconcile";
+import { unsentEntries } from "@/lib/autosave/journal/read";
 import { FakeClock } from "@/lib/autosave/testing/fake-clock";
 import { MemoryStore } from "@/lib/autosave/testing/memory-store";
 import { db } from "@/lib/server/db";

@@ -64,7 +64,7 @@ beforeAll(async () => {
     colleague: (await signedInHeaders(users.colleague)).cookie,
   };
   // Loaded now, so that loading it takes none of a run's time.
-  await import("@/lib/content/merge");
+  await Promise.all([import("@/lib/content/merge"), import("@/lib/autosave/journal/read")]);
 });
 
 describe.each(Object.entries(SCENARIOS))("%s", (_name, scenario) => {

@@ -3,7 +3,8 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { browserAccess } from "@/lib/autosave/browser";
 import { backOff } from "@/lib/autosave/clock";
-import { type JournalAccess, type Replay, reconcile, type Unreadable } from "@/lib/autosave/journal/reconcile";
+import type { Unreadable } from "@/lib/autosave/journal/read";
+import { type JournalAccess, type Replay, reconcile } from "@/lib/autosave/journal/reconcile";
 import { PageApi } from "@/lib/autosave/page-api";
 import { isAnswer, isPassing } from "@/lib/autosave/results";
 import { editHref } from "@/lib/publishing/addresses";
@@ -68,7 +69,7 @@ export function JournalRecovery({ userId, page, editing = false }: Props): React
     let timer: ReturnType<typeof setTimeout> | undefined;
     const recover = async (failures: number): Promise<void> => {
       clearTimeout(timer);
-      const { replays: done, unreadable } = await reconcile(access, (id) => !editing || id !== pageId);
+      const { replays: done, unreadable, unread } = await reconcile(access, (id) => !editing || id !== pageId);
       // The page was rendered before its last save landed.
       const outdated = done.some(
         ({ entry, result }) => entry.pageId === pageId && result.outcome === "saved" && result.version > version,
@@ -82,7 +83,7 @@ export function JournalRecovery({ userId, page, editing = false }: Props): React
             !live && result.outcome !== "saved" && !(isAnswer(result) && entry.pageId === pageId),
         ),
       );
-      if (done.some(({ result }) => isPassing(result)))
+      if (unread || done.some(({ result }) => isPassing(result)))
         timer = setTimeout(() => recover(failures + 1), backOff(failures + 1));
       if (!pageId || editing) return;
       const kept = await new PageApi(access.transport, pageId).keptCopies();

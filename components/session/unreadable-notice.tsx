@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { salvageText } from "@/lib/autosave/journal/format";
-import type { Unreadable } from "@/lib/autosave/journal/reconcile";
+import type { Unreadable } from "@/lib/autosave/journal/read";
 import type { JournalStore } from "@/lib/autosave/journal/types";
 import { Banner } from "./banner";
 

@@ -3,7 +3,7 @@ import { blankFields } from "@/lib/content/fields";
 import type { SaveRequest } from "@/lib/publishing/requests";
 import { SaveEngine } from "./engine";
 import { EditorJournal } from "./journal/editor-journal";
-import { unsentEntries } from "./journal/reconcile";
+import { unsentEntries } from "./journal/read";
 import type { SendOptions } from "./page-api";
 import { type SaveResult, UNREACHABLE } from "./results";
 import { saveStatus } from "./status";

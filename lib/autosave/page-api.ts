@@ -10,7 +10,7 @@ import type {
   setAsideRequestSchema,
 } from "@/lib/publishing/requests";
 import { newId } from "./ids";
-import { answerSchema, isAnswer, type Result, type SaveResult, UNREACHABLE } from "./results";
+import { isAnswer, isWholeAnswer, type Result, type SaveResult, UNREACHABLE } from "./results";
 import type { Transport, WriteOptions } from "./transport";
 
 export interface SendOptions extends Pick<WriteOptions, "signal" | "timeOutMs" | "keepalive"> {
@@ -36,7 +36,7 @@ export class PageApi {
       ...options,
       action: viaAction,
     })) as SaveResult;
-    return isAnswer(result) && !answerSchema.safeParse(result).success ? UNREACHABLE : result;
+    return isAnswer(result) && !isWholeAnswer(result) ? UNREACHABLE : result;
   }
 
   async command(choice: CommandChoice, version: number): Promise<Result<{ page: PageState }>> {

@@ -1,6 +1,5 @@
 import { messages } from "@/lib/publishing/messages";
-import { HTTP_STATUS, type Outcome, type Reply, type SaveAnswer, type SaveReply } from "@/lib/publishing/replies";
-import { int, looseObject, oneOf, string } from "@/lib/publishing/small-zod";
+import { HTTP_STATUS, type Reply, type SaveAnswer, type SaveReply } from "@/lib/publishing/replies";
 
 /** No reply came. The request may or may not have been carried out. */
 export interface NoReply {
@@ -30,7 +29,19 @@ export function isPassing({ outcome }: { outcome: string }): boolean {
   return ["unreachable", "timeout", "error", "signed-out", "bad-digest"].includes(outcome);
 }
 
-/** Tells Holdfast's replies from those of a proxy or a captive portal. */
-export const replySchema = looseObject({ outcome: oneOf(Object.keys(HTTP_STATUS) as Outcome[]) });
+/**
+ * Tells Holdfast's replies from those of a proxy or a captive portal. These two checks are written out because zod
+ * would add 17 KB to what every editor must load before it starts.
+ */
+export function isReply(value: unknown): value is Result {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    "outcome" in value &&
+    Object.hasOwn(HTTP_STATUS, String(value.outcome))
+  );
+}
 
-export const answerSchema = looseObject({ sequence: int(), version: int(), message: string() });
+export function isWholeAnswer({ sequence, version, message }: SaveAnswer): boolean {
+  return Number.isInteger(sequence) && Number.isInteger(version) && typeof message === "string";
+}

@@ -2,7 +2,7 @@ import type { ActionCall, ServerActions } from "@/lib/publishing/actions";
 import { messages } from "@/lib/publishing/messages";
 import type { DigestGrant } from "@/lib/publishing/replies";
 import type { Clock } from "./clock";
-import { type Result, replySchema, TIMED_OUT, UNREACHABLE } from "./results";
+import { isReply, type Result, TIMED_OUT, UNREACHABLE } from "./results";
 
 export const TIME_OUT_MS = 15_000;
 /** Browsers give all keepalive requests of a page 65,536 bytes between them. */
@@ -97,7 +97,7 @@ export class Transport {
   private async callAction(action: (call: ActionCall) => Promise<unknown>, call: ActionCall): Promise<Result | null> {
     const result = await this.within(ACTION_PATIENCE_MS, undefined, () =>
       action(call).then(
-        (reply) => (replySchema.safeParse(reply).data as Result | undefined) ?? UNREACHABLE,
+        (reply) => (isReply(reply) ? reply : UNREACHABLE),
         () => UNREACHABLE,
       ),
     );
@@ -109,8 +109,8 @@ export class Transport {
   private async request(url: string, init: RequestInit): Promise<Result> {
     try {
       const response = await this.options.fetch(url, { ...init, cache: "no-store" });
-      const reply = replySchema.safeParse(await response.json().catch(() => null));
-      if (reply.success) return reply.data as Result;
+      const reply: unknown = await response.json().catch(() => null);
+      if (isReply(reply)) return reply;
       if (response.status !== 413) return UNREACHABLE;
       return { outcome: "too-large", message: "A proxy in front of the site refused the request as too large." };
     } catch {

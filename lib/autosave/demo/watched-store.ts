@@ -1,4 +1,4 @@
-import { headSchema } from "../journal/format";
+import { headSchema } from "../journal/read";
 import type { JournalStore } from "../journal/types";
 import type { Timeline } from "./timeline";
 

@@ -1,51 +1,4 @@
-import type { ZodMiniType } from "zod/mini";
 import type { PageFields, RichNode } from "@/lib/content/fields";
-import {
-  array,
-  boolean,
-  int,
-  literal,
-  looseObject,
-  number,
-  object,
-  optional,
-  string,
-  tuple,
-  union,
-  unknown,
-} from "@/lib/publishing/small-zod";
-import type { Head, JournalEntry, JournalStore } from "./types";
-
-/**
- * A key-press must reach the disk at once even on a very large page, so a head holds only the blocks that differ from
- * its base; `[from, to]` stands for a run of the base's blocks. The base is a snapshot stored beforehand, or, until
- * that is on disk, travels in the head.
- */
-const bodySchema = object({
-  fields: looseObject({ title: string() }),
-  blocks: array(union([tuple([int(), int()]), looseObject({ type: string() })])),
-  base: optional(unknown()),
-});
-
-const baseSchema = looseObject({ content: looseObject({ content: array(unknown()) }) });
-
-/** What a head has in every format. */
-export const anyHeadSchema = looseObject({ editorId: string(), userId: string(), body: optional(unknown()) });
-
-export const headSchema: ZodMiniType<Head> = object({
-  format: literal(1),
-  editorId: string(),
-  userId: string(),
-  pageId: string(),
-  path: string(),
-  sequence: int(),
-  epoch: int(),
-  displaces: boolean(),
-  supersedes: optional(object({ id: string(), hash: string() })),
-  baseVersion: int(),
-  at: number(),
-  body: string(),
-});
 
 const blockIndexes = new WeakMap<PageFields, Map<RichNode, number>>();
 
@@ -56,6 +9,11 @@ function indexOfBlocks(base: PageFields): Map<RichNode, number> {
   return index;
 }
 
+/**
+ * A key-press must reach the disk at once even on a very large page, so a head holds only the blocks that differ from
+ * its base; `[from, to]` stands for a run of the base's blocks. The base is a snapshot stored beforehand, or, until
+ * that is on disk, travels in the head.
+ */
 export function encodeBody(
   { content, ...fields }: PageFields,
   base: PageFields,
@@ -71,22 +29,6 @@ export function encodeBody(
     else blocks.push([position, position + 1]);
   }
   return JSON.stringify({ fields, blocks, base: withBase ? base : undefined });
-}
-
-/** Throws if the head's snapshot is gone, which happens when its editor has moved on since the head was read. */
-export async function decodeHead(
-  { body, baseVersion, format: _format, ...head }: Head,
-  store: JournalStore,
-): Promise<JournalEntry> {
-  const { fields, blocks, base: inline } = bodySchema.parse(JSON.parse(body));
-  const stored = inline ?? JSON.parse(string().parse(await store.snapshot(head.editorId, baseVersion)));
-  const base = baseSchema.parse(stored) as unknown as PageFields;
-  const content = blocks.flatMap((block) => (Array.isArray(block) ? base.content.content.slice(...block) : [block]));
-  return {
-    ...head,
-    base: { version: baseVersion, fields: base },
-    fields: { ...fields, content: { type: "doc", content } } as PageFields,
-  };
 }
 
 /** The passages of text in a body that cannot be decoded. They include all that was typed, which no snapshot holds. */

@@ -5,7 +5,7 @@ import { FakeClock, settle } from "../testing/fake-clock";
 import { MemoryStore } from "../testing/memory-store";
 import { EditorJournal } from "./editor-journal";
 import { salvageText } from "./format";
-import { readJournal, unsentEntries } from "./reconcile";
+import { readJournal, unsentEntries } from "./read";
 
 const blocks = Array.from({ length: 2000 }, (_, index) => p(`Paragraph ${index}`));
 const base = { version: 7, fields: { ...blankFields("Large"), content: doc(...blocks) } };

@@ -1,10 +1,8 @@
-import type * as z from "zod/mini";
-import { sameJson } from "@/lib/content/fields";
 import { PageApi } from "../page-api";
 import { isAnswer, type SaveResult } from "../results";
 import { TIME_OUT_MS, type Transport } from "../transport";
-import { anyHeadSchema, decodeHead, headSchema } from "./format";
-import type { JournalEntry, JournalStore, Liveness } from "./types";
+import type { Unreadable } from "./read";
+import type { Head, JournalEntry, JournalStore, Liveness } from "./types";
 
 export interface JournalAccess {
   store: JournalStore;
@@ -19,39 +17,9 @@ export interface Replay {
   live: boolean;
 }
 
-/** A head that is damaged, has lost its snapshot, or is in a format that this code does not know. */
-export type Unreadable = z.output<typeof anyHeadSchema>;
-
-async function allHeads(store: JournalStore): Promise<Unreadable[]> {
-  return (await store.heads()).flatMap((head) => anyHeadSchema.safeParse(head).data ?? []);
-}
-
-/** One user's unsent work in this browser, oldest first. Empty if the store cannot be read. */
-export async function readJournal(
-  store: JournalStore,
-  userId: string,
-): Promise<{ entries: JournalEntry[]; unreadable: Unreadable[] }> {
-  const ownHeads = async (): Promise<Unreadable[]> =>
-    (await allHeads(store).catch(() => [])).filter((head) => head.userId === userId);
-  const entries: JournalEntry[] = [];
-  const failed: Unreadable[] = [];
-  for (const head of await ownHeads()) {
-    try {
-      entries.push(await decodeHead(headSchema.parse(head), store));
-    } catch {
-      failed.push(head);
-    }
-  }
-  // A head that has changed since belongs to a live editor, which moved to a newer snapshot while it was read.
-  const now = failed.length > 0 ? await ownHeads() : [];
-  return {
-    entries: entries.sort((a, b) => a.at - b.at),
-    unreadable: failed.filter((head) => now.some((other) => sameJson(other, head))),
-  };
-}
-
-export async function unsentEntries(store: JournalStore, userId: string): Promise<JournalEntry[]> {
-  return (await readJournal(store, userId)).entries;
+/** Reading takes zod, which an editor does without as long as the journal is empty. Rejects if that code cannot be fetched. */
+async function readerIfNeeded(store: JournalStore): Promise<typeof import("./read") | null> {
+  return (await store.heads().catch(() => [])).length > 0 ? import("./read") : null;
 }
 
 async function sweepSnapshots({ store, liveness }: JournalAccess): Promise<void> {
@@ -59,7 +27,7 @@ async function sweepSnapshots({ store, liveness }: JournalAccess): Promise<void>
   // In this order: an editor is live before its first snapshot, and writes no head once it is dead.
   const owners = await store.snapshotOwners();
   const live = await liveness.liveEditors();
-  const unsent = new Set((await allHeads(store)).map(({ editorId }) => editorId));
+  const unsent = new Set((await store.heads()).map((head) => (head as Partial<Head> | null)?.editorId));
   for (const editorId of owners) {
     if (!live.has(editorId) && !unsent.has(editorId))
       await store.deleteSnapshotsBelow(editorId, Number.MAX_SAFE_INTEGER);
@@ -68,14 +36,17 @@ async function sweepSnapshots({ store, liveness }: JournalAccess): Promise<void>
 
 /**
  * Sends the user's journalled work, each entry under its own editor id and sequence. That makes it harmless to race the
- * entry's own unload request, another tab doing the same, or even the editor itself.
+ * entry's own unload request, another tab doing the same, or even the editor itself. `unread` means that there is
+ * work, and that it must be tried again.
  */
 export async function reconcile(
   access: JournalAccess,
   ofPage: (pageId: string) => boolean = () => true,
-): Promise<{ replays: Replay[]; unreadable: Unreadable[] }> {
+): Promise<{ replays: Replay[]; unreadable: Unreadable[]; unread: boolean }> {
   const { store, liveness, transport } = access;
-  const { entries, unreadable } = await readJournal(store, transport.userId);
+  const reader = await readerIfNeeded(store).catch(() => undefined);
+  if (reader === undefined) return { replays: [], unreadable: [], unread: true };
+  const { entries = [], unreadable = [] } = (await reader?.readJournal(store, transport.userId)) ?? {};
   const live = entries.length > 0 ? await liveness?.liveEditors().catch(() => undefined) : undefined;
   const replays: Replay[] = [];
   for (const entry of entries) {
@@ -103,5 +74,5 @@ export async function reconcile(
     replays.push({ entry, result, live: live?.has(editorId) ?? false });
   }
   void sweepSnapshots(access).catch(() => undefined);
-  return { replays, unreadable };
+  return { replays, unreadable, unread: false };
 }

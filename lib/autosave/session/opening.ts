@@ -4,7 +4,7 @@ import { backOff, type Clock, pause } from "../clock";
 import { type JournalAccess, type Replay, reconcile } from "../journal/reconcile";
 import type { JournalEntry } from "../journal/types";
 import type { PageApi } from "../page-api";
-import { isPassing, type Result } from "../results";
+import { isPassing, type Result, UNREACHABLE } from "../results";
 import type { SessionState, Store } from "./state";
 
 export interface Opening {
@@ -22,7 +22,8 @@ interface OpeningOptions extends JournalAccess {
 
 async function attempt(options: OpeningOptions): Promise<Result<Opening>> {
   const pageId = options.state.get().page.id;
-  const { replays } = await reconcile(options, (id) => id === pageId);
+  const { replays, unread } = await reconcile(options, (id) => id === pageId);
+  if (unread) return UNREACHABLE;
   const held = replays.find(({ result }) => isPassing(result));
   if (held) return held.result as Result<Opening>;
 
