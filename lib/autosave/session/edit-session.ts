@@ -149,11 +149,18 @@ export class EditSession {
     return workspace.whileBusy("command", async () => {
       let { version } = workspace.engine.base;
       const deleting = choice.command === "recycle";
-      if (deleting || isAside(choice.command)) version = await settledVersion(workspace, this.userId);
+      // These only take the author out of the editor, which is no wish to put the text on the page.
+      const leaving = choice.command === "move" || choice.command === "setHomePage";
+      if (leaving && !(await saveBeforeLeaving(workspace, { stopping: false }))) {
+        return "Nothing was done, because this page has unsaved changes.";
+      }
+      if (deleting || leaving || isAside(choice.command)) version = await settledVersion(workspace, this.userId);
       // Check Out comes first, so that the work goes to the checked-out item rather than into a version.
       else if (choice.command !== "checkOut") {
         const discarding = choice.command === "discardCheckOut";
-        const saved = await saveNow(workspace, { chosen: !discarding, action: "save" });
+        // On a wiki page that version would go live.
+        const mayVersion = this.state.get().page.kind !== "wiki";
+        const saved = await saveNow(workspace, { chosen: !discarding, action: "save", mayVersion });
         if (saved.outcome !== "saved" && !(discarding && saved.outcome === "invalid")) return saved.message;
         version = saved.version;
       }

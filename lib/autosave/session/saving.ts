@@ -18,14 +18,17 @@ export async function signInAgain(workspace: Workspace): Promise<boolean> {
   return (await workspace.ask("signIn", {})) === "signed-in";
 }
 
-/** Saves now, with the author's help where it takes that. `chosen` means they asked for the save. */
+/**
+ * Saves now, with the author's help where it takes that. `chosen` means they asked for the save, which without a
+ * check-out makes a version, unless `mayVersion` is false.
+ */
 export async function saveNow(
   workspace: Workspace,
-  { chosen, action }: { chosen: boolean; action: SaveAction },
+  { chosen, action, mayVersion = true }: { chosen: boolean; action: SaveAction; mayVersion?: boolean },
 ): Promise<SaveResult> {
   let mayRegain = chosen;
   for (;;) {
-    const result = await workspace.engine.flush({ intent: chosen ? "save" : "background", action });
+    const result = await workspace.engine.flush({ intent: chosen && mayVersion ? "save" : "background", action });
     if (result.outcome === "conflict" && (await resolveConflict(workspace))) continue;
     if (result.outcome === "signed-out" && chosen && (await signInAgain(workspace))) continue;
     if (result.outcome === "not-checked-out" && mayRegain) {

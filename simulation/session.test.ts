@@ -1,0 +1,75 @@
+import { expect, test } from "vitest";
+import { EditSession } from "@/lib/autosave/session/edit-session";
+import type { PromptOf } from "@/lib/autosave/session/state";
+import { FakeClock } from "@/lib/autosave/testing/fake-clock";
+import { MemoryStore } from "@/lib/autosave/testing/memory-store";
+import { Transport } from "@/lib/autosave/transport";
+import {
+  history,
+  keptTexts,
+  publishedPage,
+  row,
+  run,
+  setUpAuthors,
+  stateFor,
+  users,
+  withText,
+} from "@/lib/server/testing/authors";
+import { signedInHeaders } from "@/lib/server/testing/requests";
+import type { Dice } from "./dice";
+import { Network } from "./network";
+
+setUpAuthors();
+
+const NO_FAULTS = { chance: () => false, below: () => 0 } as unknown as Dice;
+
+/** The admin's real edit session on the real routes. `delays` holds requests to a route back, in milliseconds. */
+async function open(id: string, delays: Record<string, number> = {}) {
+  const { cookie } = await signedInHeaders(users.admin);
+  const [clock, store] = [new FakeClock(), new MemoryStore()];
+  const network = new Network(clock, NO_FAULTS);
+  const fetch = async (url: string, init: RequestInit) => {
+    const delay = delays[url.split("/").at(-1) as string];
+    if (delay) await new Promise<void>((resolve) => clock.after(delay, resolve));
+    return network.fetch(cookie, url, init);
+  };
+  const transport = new Transport({ userId: users.admin.id, clock, fetch });
+  const page = await stateFor(users.admin, id);
+  const session = new EditSession({ page, clock, transport, store, liveness: store, go() {} });
+  /** Lets five seconds pass. */
+  const wait = () => network.run(5_000);
+  const finished = async <T>(work: Promise<T>) => {
+    await wait();
+    return work;
+  };
+  await finished(session.open());
+  return { session, store, wait, finished, prompt: () => session.state.get().prompt };
+}
+
+test.each([{ command: "move", slug: "renamed" }, { command: "setHomePage" }] as const)(
+  "$command in a wiki page's editor asks about the unsaved text, and does not publish it",
+  async (choice) => {
+    const id = await publishedPage("live", { kind: "wiki" });
+    const { session, wait, finished, prompt } = await open(id);
+    session.edit(withText("half a thought"));
+    const running = session.run(choice);
+    await wait();
+    expect(prompt()?.kind).toBe("saveFirst");
+    (prompt() as PromptOf<"saveFirst">).answer("leave");
+    expect(await finished(running)).toBeNull();
+    expect(await history(id)).toEqual(["0.1 live", "1.0 live"]);
+    expect(await keptTexts(users.admin, id)).toEqual(["unsaved: half a thought"]);
+  },
+);
+
+test("Check In does not publish a wiki page whose check-out has ended meanwhile", async () => {
+  const id = await publishedPage("live", { kind: "wiki" });
+  await run(users.admin, id, { command: "checkOut" });
+  const { session, finished } = await open(id);
+  const { publishedVersionId } = await row(id);
+  await run(users.approver, id, { command: "overrideCheckOut", work: "checkIn" });
+  session.edit(withText("only a draft"));
+  expect(await finished(session.run({ command: "checkIn" }))).not.toBeNull();
+  expect(await row(id)).toMatchObject({ publishedVersionId });
+  expect(await keptTexts(users.admin, id)).toEqual(["unsaved: only a draft"]);
+});
