@@ -73,3 +73,13 @@ test("Check In does not publish a wiki page whose check-out has ended meanwhile"
   expect(await row(id)).toMatchObject({ publishedVersionId });
   expect(await keptTexts(users.admin, id)).toEqual(["unsaved: only a draft"]);
 });
+
+test("changes dropped over a slow line are not saved meanwhile, and do not reopen", async () => {
+  const id = await publishedPage("live", { kind: "wiki" });
+  const { session, wait, finished } = await open(id, { "kept-copies": 3_000 });
+  session.edit(withText("given up"));
+  await wait();
+  expect(await finished(session.discardUnsaved())).toBe(true);
+  await wait();
+  expect(await keptTexts(users.admin, id)).toEqual(["discarded: given up"]);
+});

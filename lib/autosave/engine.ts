@@ -49,6 +49,7 @@ export class SaveEngine {
   private failures = 0;
   private unsentSince: number | null = null;
   private cancelTimer: Cancel | null = null;
+  private voiding = false;
   private stopped = false;
 
   constructor(private readonly options: EngineOptions) {
@@ -119,7 +120,7 @@ export class SaveEngine {
 
   /** Also gives up on a retry that is under way: it may hang as the attempt before it did. */
   retryAfresh(): void {
-    if (this.unsent && this.failure && !this.stopped) void this.launch({ timeOutMs: this.patience });
+    if (this.unsent && this.failure && !this.stopped && !this.voiding) void this.launch({ timeOutMs: this.patience });
   }
 
   /** Goes on from another's newer content with `fields`, which the caller has put into the editor. */
@@ -145,16 +146,22 @@ export class SaveEngine {
   }
 
   /**
-   * A sequence above all that were sent, for a request that makes them void. Should that request fail, the content
-   * goes on under the next.
+   * Runs a request that makes all saves so far void, under a sequence above theirs. Autosave waits for it. Should it
+   * fail, the content goes on under the next sequence.
    */
-  claimSequence(): number {
+  async voidSaves<T>(request: (sequence: number) => Promise<T>): Promise<T> {
+    this.voiding = true;
     this.sequence.current += 1;
     const claimed = this.sequence.current;
     this.sequence.voidUpTo = claimed;
     this.lastEditAt = this.options.clock.now();
     this.advance();
-    return claimed;
+    try {
+      return await request(claimed);
+    } finally {
+      this.voiding = false;
+      this.schedule();
+    }
   }
 
   /** Nothing is sent or journalled from now on. */
@@ -190,7 +197,7 @@ export class SaveEngine {
 
   private schedule(): void {
     this.cancelTimer?.();
-    if (this.stopped || this.flight || !this.unsent) return;
+    if (this.stopped || this.voiding || this.flight || !this.unsent) return;
     const { clock } = this.options;
     // Content that was refused outright would be refused again.
     const editedSinceSent = this.unsentSince !== null;

@@ -109,14 +109,16 @@ export class Workspace {
   /** Keeps the editor's content for good, as a copy of its author's. Nothing may be typed meanwhile. */
   async setAside(): Promise<boolean> {
     const { engine } = this;
-    const result = await this.api.setAside({
-      editorId: this.editorId,
-      sequence: engine.claimSequence(),
-      baseVersion: engine.base.version,
-      fields: engine.fields,
-      baseFields: engine.base.fields,
-      supersedes: engine.supersedes,
-    });
+    const result = await engine.voidSaves((sequence) =>
+      this.api.setAside({
+        editorId: this.editorId,
+        sequence,
+        baseVersion: engine.base.version,
+        fields: engine.fields,
+        baseFields: engine.base.fields,
+        supersedes: engine.supersedes,
+      }),
+    );
     if (result.outcome !== "ok") this.report(result.message);
     return result.outcome === "ok";
   }

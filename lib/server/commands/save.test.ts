@@ -224,6 +224,18 @@ describe("races", () => {
     expect(await keptTexts(users.author, id)).toEqual(["discarded: given up"]);
   });
 
+  test("what is set aside stays, once, even if a later save overtook the request", async () => {
+    const id = await publishedPage();
+    const editor = await edit(users.author, id);
+    const fields = withText("given up", "");
+    const request = { editorId: editor.editorId, sequence: 1, baseVersion: 1, fields };
+    await editor.send("", { sequence: 2, fields });
+    await setAside({ user: users.author }, id, request);
+    await editor.save("later", { sequence: 3 });
+    await setAside({ user: users.author }, id, request);
+    expect(await keptTexts(users.author, id)).toEqual(["discarded: given up"]);
+  });
+
   test("Overwrite keeps what it displaces", async () => {
     const id = await publishedPage();
     const [first, second] = [await edit(users.author, id), await edit(users.author, id)];

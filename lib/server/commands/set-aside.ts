@@ -6,7 +6,7 @@ import { db } from "../db";
 import { editorRow, recordAnswer } from "../store/editors";
 import { acceptFields } from "../store/fields";
 import { lockItem } from "../store/item";
-import { dropSuperseded, keepCopy } from "../store/kept-copies";
+import { dropSuperseded, isKeptForGood, keepCopy } from "../store/kept-copies";
 
 /** Keeps for good what an author is about to give up, and voids that editor's saves that are still on their way. */
 export async function setAside(
@@ -20,10 +20,15 @@ export async function setAside(
   await db().$transaction(async (tx) => {
     await lockItem(tx, pageId);
     const editor = await editorRow(tx, { id: editorId, userId: user.id, pageId });
-    if (sequence <= editor.sequence) return;
+    const copy = { pageId, userId: user.id, reason: "discarded" as const, fields, baseVersion, baseFields };
+    if (sequence <= editor.sequence) {
+      // A repeat, or overtaken by a later save. The editor will take either for proof that the content is kept.
+      if (!(await isKeptForGood(tx, copy))) await keepCopy(tx, copy);
+      return;
+    }
     await tx.keptCopy.deleteMany({ where: { editorId } });
     await dropSuperseded(tx, { userId: user.id, pageId }, supersedes);
-    await keepCopy(tx, { pageId, userId: user.id, reason: "discarded", fields, baseVersion, baseFields });
+    await keepCopy(tx, copy);
     await recordAnswer(tx, editor, {
       outcome: "kept",
       message: messages.KeptPrivately,

@@ -33,6 +33,12 @@ export async function keepCopy(tx: Db, { fields, baseFields, editorId, ...rest }
     });
 }
 
+export async function isKeptForGood(tx: Db, { pageId, userId, baseVersion, fields }: CopyToKeep): Promise<boolean> {
+  const where = { pageId, userId, baseVersion, editorId: null };
+  const copies = await tx.keptCopy.findMany({ where, select: { fields: true } });
+  return copies.some((copy) => hashFields(fromStored(copy.fields)) === hashFields(fields));
+}
+
 /** Removes a copy whose text lives on in an editor, unless the editor that made it has added to it since. */
 export async function dropSuperseded(tx: Db, owner: { userId: string; pageId: string }, ref?: CopyRef): Promise<void> {
   const copy = ref && (await tx.keptCopy.findFirst({ where: { id: ref.id, ...owner } }));
