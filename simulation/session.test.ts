@@ -5,6 +5,7 @@ import { FakeClock } from "@/lib/autosave/testing/fake-clock";
 import { MemoryStore } from "@/lib/autosave/testing/memory-store";
 import { Transport } from "@/lib/autosave/transport";
 import {
+  edit,
   history,
   keptTexts,
   publishedPage,
@@ -82,4 +83,19 @@ test("changes dropped over a slow line are not saved meanwhile, and do not reope
   expect(await finished(session.discardUnsaved())).toBe(true);
   await wait();
   expect(await keptTexts(users.admin, id)).toEqual(["discarded: given up"]);
+});
+
+test("the copy kept by a merge with overlaps is not called discarded", async () => {
+  await import("@/lib/content/merge");
+  const id = await publishedPage("live", { kind: "wiki" });
+  const { session, wait, prompt } = await open(id);
+  session.edit(withText("mine"));
+  await (await edit(users.colleague, id)).save("theirs", { intent: "save" });
+  await wait();
+  (prompt() as PromptOf<"conflict">).answer("merge");
+  await wait();
+  const { overlaps, answer } = prompt() as PromptOf<"overlaps">;
+  answer(Object.fromEntries(overlaps.map((overlap) => [overlap.id, "theirs" as const])));
+  await wait();
+  expect(await keptTexts(users.admin, id)).toEqual(["displaced: mine"]);
 });

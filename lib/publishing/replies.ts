@@ -61,7 +61,7 @@ export const KEPT_REASON_LABELS: Record<KeptReason, string> = {
   notCheckedOut: "The page was no longer checked out to you",
   unsaved: "You had not saved it to the page",
   discarded: "You discarded it",
-  displaced: "It was overwritten",
+  displaced: "Some or all of it was overwritten",
   overridden: "Your check-out was overridden",
   deleted: "The page was deleted",
 };

@@ -108,6 +108,8 @@ export const setAsideRequestSchema = z.object({
   editorId: idSchema,
   /** Saves up to this sequence are void from now on. */
   sequence: counter("sequence", 0),
+  /** `discarded` unless given; `displaced` where it gives way to a merge or to a restored copy. */
+  reason: z.optional(z.enum(["discarded", "displaced"])),
   baseVersion: counter("baseVersion", 1),
   fields: z.unknown(),
   baseFields: z.optional(z.unknown()),

@@ -29,7 +29,7 @@ async function merge(workspace: Workspace, theirs: PageContent): Promise<boolean
     { mineLabel: "Yours", theirsLabel: theirs.by.name },
   );
   // Where there was a choice, one side lost: both stay recoverable.
-  if (!merged || (merged.overlapped && !(await workspace.setAside()))) return false;
+  if (!merged || (merged.overlapped && !(await workspace.setAside("displaced")))) return false;
   if (!workspace.show(merged.fields, { undoable: false })) return false;
   engine.rebase(theirs, merged.fields, { displaces: merged.overlapped });
   return true;
@@ -40,7 +40,7 @@ export async function discardChanges(
   workspace: Workspace,
   theirs: Pick<PageContent, "version" | "fields">,
 ): Promise<boolean> {
-  if (!(await workspace.setAside()) || !workspace.show(theirs.fields, { undoable: false })) return false;
+  if (!(await workspace.setAside("discarded")) || !workspace.show(theirs.fields, { undoable: false })) return false;
   workspace.engine.adopt(theirs);
   workspace.state.set({
     notice: { kind: "info", message: "Your changes were discarded. A copy is kept under My Work." },

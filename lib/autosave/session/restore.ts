@@ -27,7 +27,12 @@ export async function restoreKeptCopy(workspace: Workspace, id: string): Promise
         { mineLabel: "Kept copy", theirsLabel: "The page now" },
       )
     : { fields: copy.fields, overlapped: true };
-  if (!restored || (restored.overlapped && !(await workspace.setAside())) || !put(workspace, restored.fields)) return;
+  if (
+    !restored ||
+    (restored.overlapped && !(await workspace.setAside("displaced"))) ||
+    !put(workspace, restored.fields)
+  )
+    return;
 
   const offered = state.get().keptCopies;
   const undo = async (): Promise<void> => {
@@ -39,7 +44,7 @@ export async function restoreKeptCopy(workspace: Workspace, id: string): Promise
           { mineLabel: "The page now", theirsLabel: "Before restoring" },
         )
       : { fields: before, overlapped: false };
-    if (!undone || (undone.overlapped && !(await workspace.setAside()))) return;
+    if (!undone || (undone.overlapped && !(await workspace.setAside("displaced")))) return;
     if (put(workspace, undone.fields)) state.set({ notice: null, keptCopies: offered });
   };
   state.set({

@@ -107,12 +107,13 @@ export class Workspace {
   }
 
   /** Keeps the editor's content for good, as a copy of its author's. Nothing may be typed meanwhile. */
-  async setAside(): Promise<boolean> {
+  async setAside(reason: "discarded" | "displaced"): Promise<boolean> {
     const { engine } = this;
     const result = await engine.voidSaves((sequence) =>
       this.api.setAside({
         editorId: this.editorId,
         sequence,
+        reason,
         baseVersion: engine.base.version,
         fields: engine.fields,
         baseFields: engine.base.fields,

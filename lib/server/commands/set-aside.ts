@@ -12,7 +12,14 @@ import { dropSuperseded, isKeptForGood, keepCopy } from "../store/kept-copies";
 export async function setAside(
   { user }: Context,
   pageId: string,
-  { editorId, sequence, baseVersion, supersedes, ...content }: z.output<typeof setAsideRequestSchema>,
+  {
+    editorId,
+    sequence,
+    baseVersion,
+    supersedes,
+    reason = "discarded",
+    ...content
+  }: z.output<typeof setAsideRequestSchema>,
 ): Promise<undefined> {
   requireRole(user, "author");
   const fields = acceptFields(content.fields);
@@ -20,7 +27,7 @@ export async function setAside(
   await db().$transaction(async (tx) => {
     await lockItem(tx, pageId);
     const editor = await editorRow(tx, { id: editorId, userId: user.id, pageId });
-    const copy = { pageId, userId: user.id, reason: "discarded" as const, fields, baseVersion, baseFields };
+    const copy = { pageId, userId: user.id, reason, fields, baseVersion, baseFields };
     if (sequence <= editor.sequence) {
       // A repeat, or overtaken by a later save. The editor will take either for proof that the content is kept.
       if (!(await isKeptForGood(tx, copy))) await keepCopy(tx, copy);
