@@ -80,7 +80,7 @@ test("changes dropped over a slow line are not saved meanwhile, and do not reope
   const { session, wait, finished } = await open(id, { "kept-copies": 3_000 });
   session.edit(withText("given up"));
   await wait();
-  expect(await finished(session.discardUnsaved())).toBe(true);
+  expect(await finished(session.discardUnsaved(() => {}))).toBe(true);
   await wait();
   expect(await keptTexts(users.admin, id)).toEqual(["discarded: given up"]);
 });
@@ -98,4 +98,17 @@ test("the copy kept by a merge with overlaps is not called discarded", async () 
   answer(Object.fromEntries(overlaps.map((overlap) => [overlap.id, "theirs" as const])));
   await wait();
   expect(await keptTexts(users.admin, id)).toEqual(["displaced: mine"]);
+});
+
+test("changes too large to keep are dropped once they have been downloaded", async () => {
+  const id = await publishedPage();
+  const { session, store, wait, finished } = await open(id);
+  const huge = withText("word ".repeat(1_100_000));
+  session.edit(huge);
+  await wait();
+  const downloaded: (typeof huge)[] = [];
+  expect(await finished(session.discardUnsaved((fields) => downloaded.push(fields)))).toBe(true);
+  expect(downloaded.map(({ content }) => content === huge.content)).toEqual([true]);
+  expect(session.state.get()).toMatchObject({ status: { state: "saved" }, fields: withText("live") });
+  expect(await store.heads()).toEqual([]);
 });

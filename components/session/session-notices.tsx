@@ -97,7 +97,10 @@ function News(): ReactNode {
       );
     case "reopened":
       return (
-        <Banner tone="info" actions={[{ label: "Drop these changes", run: () => session.discardUnsaved() }, dismiss]}>
+        <Banner
+          tone="info"
+          actions={[{ label: "Drop these changes", run: () => session.discardUnsaved(downloadFields) }, dismiss]}
+        >
           The changes that you had not finished are back in the editor.
         </Banner>
       );

@@ -35,16 +35,18 @@ async function merge(workspace: Workspace, theirs: PageContent): Promise<boolean
   return true;
 }
 
-/** Goes back to the page's content; what the editor had stays under My Work. */
+/** Goes back to the page's content. What the editor had stays under My Work or, past the site's limits, in a file. */
 export async function discardChanges(
   workspace: Workspace,
   theirs: Pick<PageContent, "version" | "fields">,
+  download?: (fields: PageFields) => void,
 ): Promise<boolean> {
-  if (!(await workspace.setAside("discarded")) || !workspace.show(theirs.fields, { undoable: false })) return false;
+  const kept = await workspace.setAside("discarded", download);
+  if (!kept || !workspace.show(theirs.fields, { undoable: false })) return false;
   workspace.engine.adopt(theirs);
-  workspace.state.set({
-    notice: { kind: "info", message: "Your changes were discarded. A copy is kept under My Work." },
-  });
+  const copy =
+    kept === "server" ? "A copy is kept under My Work." : "The site could not hold a copy, so one was downloaded.";
+  workspace.state.set({ notice: { kind: "info", message: `Your changes were discarded. ${copy}` } });
   return true;
 }
 

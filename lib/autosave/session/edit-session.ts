@@ -227,10 +227,10 @@ export class EditSession {
     });
   }
 
-  /** Drops what is not on the page; a copy stays under My Work. */
-  discardUnsaved(): Promise<boolean> {
+  /** Drops what is not on the page. A copy stays under My Work, or goes to `download` if the site cannot hold it. */
+  discardUnsaved(download: (fields: PageFields) => void): Promise<boolean> {
     return this.when((workspace) =>
-      workspace.whileBusy("command", () => discardChanges(workspace, workspace.engine.base)),
+      workspace.whileBusy("command", () => discardChanges(workspace, workspace.engine.base, download)),
     );
   }
 

@@ -106,8 +106,14 @@ export class Workspace {
     }
   }
 
-  /** Keeps the editor's content for good, as a copy of its author's. Nothing may be typed meanwhile. */
-  async setAside(reason: "discarded" | "displaced"): Promise<boolean> {
+  /**
+   * Keeps the editor's content for good, as a copy of its author's, and says where. Content that the site will never
+   * take goes to `download`. Nothing may be typed meanwhile.
+   */
+  async setAside(
+    reason: "discarded" | "displaced",
+    download?: (fields: PageFields) => void,
+  ): Promise<"server" | "file" | null> {
     const { engine } = this;
     const result = await engine.voidSaves((sequence) =>
       this.api.setAside({
@@ -120,7 +126,12 @@ export class Workspace {
         supersedes: engine.supersedes,
       }),
     );
-    if (result.outcome !== "ok") this.report(result.message);
-    return result.outcome === "ok";
+    if (result.outcome === "ok") return "server";
+    if (download && (result.outcome === "too-large" || result.outcome === "malformed")) {
+      download(engine.fields);
+      return "file";
+    }
+    this.report(result.message);
+    return null;
   }
 }
