@@ -236,6 +236,14 @@ describe("races", () => {
     expect(await keptTexts(users.author, id)).toEqual(["discarded: given up"]);
   });
 
+  test("discarded work goes to the holder, even if the demo's colleague wrote last", async () => {
+    const id = await publishedPage();
+    await (await edit(users.author, id)).save("mine");
+    await db().page.update({ where: { id }, data: { modifiedById: users.colleague.id } });
+    await run(users.author, id, { command: "discardCheckOut" });
+    expect(await keptTexts(users.author, id)).toEqual(["discarded: mine"]);
+  });
+
   test("Overwrite keeps what it displaces", async () => {
     const id = await publishedPage();
     const [first, second] = [await edit(users.author, id), await edit(users.author, id)];

@@ -102,7 +102,7 @@ async function write(attempt: Attempt): Promise<{ answer: SaveAnswer; editor: Ed
   const { tx, context, item, editor, request, fields } = attempt;
   const { user, digestHash = "" } = context;
   if (request.displaces && request.baseVersion === item.version && hashFields(fields) !== item.fieldsHash) {
-    await keepItemContent(tx, item, "displaced");
+    await keepItemContent(tx, item, "displaced", item.modifiedById);
     await audit(tx, user, { action: "overwrite", page: item });
   }
   const written = await writeFields(tx, item, { fields, userId: user.id, digestHash });

@@ -46,13 +46,18 @@ export async function dropSuperseded(tx: Db, owner: { userId: string; pageId: st
     await tx.keptCopy.deleteMany({ where: { id: copy.id } });
 }
 
-/** Before the item's content is replaced, keeps it for whoever wrote it, unless the history already holds it. */
-export async function keepItemContent(tx: Db, item: Item, reason: KeptReason): Promise<void> {
+/** Before the item's content is replaced, keeps it for the page's holder, unless the history already holds it. */
+export async function keepItemContent(
+  tx: Db,
+  item: Item,
+  reason: KeptReason,
+  userId = item.checkedOutById ?? item.modifiedById,
+): Promise<void> {
   const latest = await versionRow(tx, item.latestVersionId);
   if (!latest || latest.fieldsHash === item.fieldsHash) return;
   await keepCopy(tx, {
     pageId: item.id,
-    userId: item.modifiedById,
+    userId,
     reason,
     fields: await itemFields(tx, item.id),
     baseVersion: latest.itemVersion,
