@@ -22,7 +22,7 @@ export const messages = {
   CheckOutOverridden: ({ byName, checkedIn }: { byName: string; checkedIn: boolean }): string =>
     `${byName} overrode your check-out and ${checkedIn ? "checked your work in" : "set your work aside"}. A copy is kept under My Work.`,
   KeptPrivately: "Your changes are kept privately. Choose Save to put them on the page.",
-  PageDeleted: "This page has been moved to the recycle bin. Your changes are kept under My Work.",
+  PageDeleted: "This page has been moved to the recycle bin. Your changes are kept under My Work while it is there.",
   StaleVersion: "The page has changed since you loaded it. Look at the current version, then try again.",
   SignedOut: "You are no longer signed in. Sign in again to go on.",
   BadDigest: "The security token of this request is missing or has expired. Reload the page and try again.",

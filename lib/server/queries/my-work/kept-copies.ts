@@ -3,12 +3,15 @@ import { editHref } from "@/lib/publishing/addresses";
 import { messages } from "@/lib/publishing/messages";
 import { hasRole, type User } from "@/lib/publishing/people";
 import type { KeptCopySummary } from "@/lib/publishing/replies";
+import { BIN_DAYS } from "../../commands/purge-from-bin";
 import { db } from "../../db";
 import type { Prisma } from "../../generated/client";
 import type { SiteSettings } from "../../site/settings";
 import { fromStored } from "../../store/fields";
 import { type PageView, viewPage } from "../view-page";
 import { type WorkList, workList } from "./list";
+
+const DAY_MS = 24 * 60 * 60 * 1000;
 
 export interface Owner {
   user: User;
@@ -28,7 +31,7 @@ const COLUMNS = {
   reason: true,
   title: true,
   updatedAt: true,
-  page: { select: { path: true, checkedOutBy: { select: { id: true, name: true } } } },
+  page: { select: { path: true, deletedAt: true, checkedOutBy: { select: { id: true, name: true } } } },
 } as const;
 
 type Row = Prisma.KeptCopyGetPayload<{ select: typeof COLUMNS }>;
@@ -37,10 +40,17 @@ function ownedBy({ user, scratchKey = null }: Owner): Prisma.KeptCopyWhereInput 
   return { userId: user.id, page: { OR: [{ scratchKey: null }, { scratchKey }] } };
 }
 
-function wayToRestore({ id, page: { path, checkedOutBy } }: Row, user: User): MyKeptCopy["restore"] {
+/** A copy goes when its page leaves the recycle bin, and nothing else tells its author so. */
+function deletionNotice(deletedAt: Date): string {
+  const days = BIN_DAYS - Math.floor((Date.now() - deletedAt.getTime()) / DAY_MS);
+  const within = days > 1 ? `${days} days` : "a day";
+  return `The page has been deleted. Download this copy to keep it: it goes with the page within ${within}.`;
+}
+
+function wayToRestore({ id, page: { path, deletedAt, checkedOutBy } }: Row, user: User): MyKeptCopy["restore"] {
   // First, because a reader may learn nothing of the page's state.
   if (!hasRole(user, "author")) return { obstacle: "Only authors can restore a copy." };
-  if (path === null) return { obstacle: "The page has been deleted." };
+  if (path === null) return { obstacle: deletionNotice(deletedAt ?? new Date()) };
   if (checkedOutBy && checkedOutBy.id !== user.id) return { obstacle: messages.CheckedOutToOther(checkedOutBy.name) };
   return { href: `${editHref({ path })}?restore=${id}` };
 }

@@ -58,10 +58,11 @@ test("a copy can be read while its page is held, without the holder's work, and 
   expect(textOf(held?.page?.fields)).toBe("draft");
   expect(held?.copy.restore).toEqual({ obstacle: expect.stringContaining("colleague") });
 
-  await db().page.update({ where: { id: pageId }, data: { path: null, deletedAt: new Date() } });
+  const deletedAt = new Date(Date.now() - 10.5 * 24 * 60 * 60 * 1000);
+  await db().page.update({ where: { id: pageId }, data: { path: null, deletedAt } });
   const orphan = await read(users.author, id);
   expect([textOf(orphan?.fields), orphan?.page]).toEqual(["mine", null]);
-  expect(orphan?.copy.restore).toEqual({ obstacle: "The page has been deleted." });
+  expect(orphan?.copy.restore).toEqual({ obstacle: expect.stringMatching(/has been deleted.* within 20 days/) });
 });
 
 test("someone who is no longer an author reads their own copy and nobody's draft", async () => {
