@@ -26,8 +26,11 @@ function counted(text: string): Map<string, number> {
 // Terms hold only letters, digits and marks, so they need no escaping.
 export function searchDocument(fields: PageFields): SearchDocument {
   const shown = layoutOf(fields.layout).fields;
-  const plainFields = (["summary", "byline", "pictureCaption"] as const).filter((name) => shown.includes(name));
-  const text = [plainText(fields.content), ...plainFields.map((name) => fields[name])].filter(Boolean).join("\n");
+  const plainFields = (["byline", "pictureCaption"] as const).filter((name) => shown.includes(name));
+  // Whatever the layout, readers get the summary on welcome pages and as the page's description.
+  const text = [plainText(fields.content), fields.summary, ...plainFields.map((name) => fields[name])]
+    .filter(Boolean)
+    .join("\n");
   const title = [...counted(fields.title).keys()];
   const body = counted(text);
 

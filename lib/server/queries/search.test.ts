@@ -57,11 +57,19 @@ test("follows an overwritten draft, and a schedule that fires under a later one"
 test("a title ranks first, a hidden field is not searched, and the extract is from where the words meet", async () => {
   const filler = "Words about nothing much. ".repeat(30);
   await publishedPage(`A narwhal. ${filler}The narwhal has a tusk. ${filler}`, { title: "Animals" });
-  await publishedPage("", { title: "Tusks of the narwhal", fields: { ...withText("By title"), summary: "unlisted" } });
+  await publishedPage("", {
+    title: "Tusks of the narwhal",
+    fields: { ...withText("By title"), pictureCaption: "unlisted" },
+  });
   const [first, second] = await find("narwhal tusk");
   expect(first).toBe("By title");
   expect(second).toMatch(/^….* The \[narwhal\] has a \[tusk\]\. .*…$/);
   expect(await find("unlisted")).toEqual([]);
+});
+
+test("the summary is searched on a layout that does not show it", async () => {
+  await publishedPage("", { fields: { ...withText(""), summary: "About the axolotl" } });
+  expect(await find("axolotl")).toEqual([expect.stringContaining("About the [axolotl]")]);
 });
 
 test("a page with more distinct words than the index can hold is still published", async () => {
