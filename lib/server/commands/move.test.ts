@@ -29,6 +29,15 @@ test("a rename and a move redirect every old address, of descendants too, and di
   expect(await editor.save("still here")).toMatchObject({ outcome: "saved" });
 });
 
+test("a draft that passes through a live page's old address leaves its redirect alone", async () => {
+  const id = await page("Canteen");
+  await run(users.author, id, { command: "move", slug: "restaurant" });
+  await run(users.author, await draft("Canteen"), { command: "move", slug: "canteen-plans" });
+  expect(await movedPath(null, "canteen")).toBe("restaurant");
+  await run(users.author, await page("Canteen"), { command: "move", slug: "cafe" });
+  expect(await movedPath(null, "canteen")).toBe("cafe");
+});
+
 test("a page renamed back and then taken offline does not redirect to itself", async () => {
   const id = await page("There");
   await run(users.author, id, { command: "move", slug: "back" });

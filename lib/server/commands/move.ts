@@ -22,7 +22,7 @@ async function positionAfter(tx: Db, parentId: string | null, afterId: string | 
   return after.position + 1;
 }
 
-/** Gives a whole branch its new addresses, and makes each old one a redirect. */
+/** Gives a whole branch its new addresses, and makes each old one a redirect. A draft takes none from a live page. */
 async function readdress(tx: Db, from: string, to: string): Promise<void> {
   const branch = await tx.$queryRaw<{ path: string; isLive: boolean }[]>`
     SELECT path, "publishedVersionId" IS NOT NULL AS "isLive" FROM "Page"
@@ -35,7 +35,9 @@ async function readdress(tx: Db, from: string, to: string): Promise<void> {
     WITH branch AS (SELECT id, path FROM "Page" WHERE path = ${from} OR starts_with(path, ${`${from}/`})),
       redirected AS (
         INSERT INTO "Redirect" (path, "pageId") SELECT path, id FROM branch
-        ON CONFLICT (path) DO UPDATE SET "pageId" = excluded."pageId")
+        ON CONFLICT (path) DO UPDATE SET "pageId" = excluded."pageId"
+      WHERE EXISTS (SELECT FROM "Page" WHERE id = excluded."pageId" AND "publishedVersionId" IS NOT NULL)
+        OR EXISTS (SELECT FROM "Page" WHERE id = "Redirect"."pageId" AND "publishedVersionId" IS NULL))
     UPDATE "Page" p SET path = ${to} || substr(branch.path, char_length(${from}::text) + 1) FROM branch WHERE p.id = branch.id`;
 }
 
