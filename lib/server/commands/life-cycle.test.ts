@@ -235,3 +235,11 @@ test("retention keeps the set number of majors and of their drafts, and all that
   await runSchedules(inHours(2));
   expect(await labels()).toEqual(["3.2", "4.0", "4.1"]);
 });
+
+test("a page whose end time passed in the recycle bin comes back offline", async () => {
+  const id = await publishedPage();
+  await run(users.admin, id, { command: "recycle" });
+  await db().page.update({ where: { id }, data: { unpublishAt: new Date(Date.now() - 1000) } });
+  const { path } = await restoreFromBin({ user: users.admin }, id);
+  expect(await viewPage(null, await getSettings(), path)).toBeNull();
+});

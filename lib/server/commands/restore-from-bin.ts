@@ -27,6 +27,7 @@ export async function restoreFromBin({ user }: Context, pageId: string): Promise
 
     for (const { id } of await tx.page.findMany({ where: { deletedWithId: pageId }, select: { id: true } })) {
       const item = await lockItem(tx, id);
+      const hasEnded = item.unpublishAt !== null && item.unpublishAt <= new Date();
       const restored = await updateItem(tx, item, {
         path: path + item.deletedPath?.slice(root.deletedPath.length),
         deletedAt: null,
@@ -34,7 +35,7 @@ export async function restoreFromBin({ user }: Context, pageId: string): Promise
         deletedPath: null,
         deletedWithId: null,
         ...(id === pageId ? place : {}),
-        ...(mayBeLive ? {} : { publishedVersionId: null, unpublishAt: null }),
+        ...(mayBeLive && !hasEnded ? {} : { publishedVersionId: null, unpublishAt: null }),
       });
       await audit(tx, user, { action: "restore-from-bin", page: restored });
     }
