@@ -24,9 +24,20 @@ export interface CommentDialogProps {
   whenEmpty?: string;
 }
 
+/** By dialog title. A warning's Show closes the dialog, and the author comes back to it once the fault is mended. */
+const unfinished = new Map<string, string>();
+
 export function CommentDialog(props: CommentDialogProps): ReactNode {
   const { title, action, onClose, children, fields, validate, whenEmpty } = props;
-  const [comment, setComment] = useState("");
+  const [comment, setComment] = useState(unfinished.get(title) ?? "");
+  const change = (text: string): void => {
+    setComment(text);
+    if (props.warnings !== undefined) unfinished.set(title, text);
+  };
+  const cancel = (): void => {
+    unfinished.delete(title);
+    onClose();
+  };
   const [tried, setTried] = useState(false);
   const excess = comment.length - MAX_COMMENT_LENGTH;
   const tooLong = excess > 0 ? `A comment can have ${MAX_COMMENT_LENGTH} characters. Remove ${excess}.` : null;
@@ -36,7 +47,7 @@ export function CommentDialog(props: CommentDialogProps): ReactNode {
     return validate?.() !== false && !tooLong && !missing;
   };
   return (
-    <CommandDialog title={title} confirm="Continue" validate={isValid} action={() => action(comment)} onClose={onClose}>
+    <CommandDialog title={title} confirm="Continue" validate={isValid} action={() => action(comment)} onClose={cancel}>
       <p>{children}</p>
       {fields}
       <TextField
@@ -47,7 +58,7 @@ export function CommentDialog(props: CommentDialogProps): ReactNode {
         multiline
         autoFocus={!props.focusFields}
         value={comment}
-        onChange={setComment}
+        onChange={change}
         onKeyDown={(event) => {
           const submits = event.key === "Enter" && (event.ctrlKey || event.metaKey);
           if (submits) (event.target as HTMLTextAreaElement).form?.requestSubmit();
