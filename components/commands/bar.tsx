@@ -10,11 +10,13 @@ import { HostContext, useHost } from "./hooks";
 import { CommandHost } from "./host";
 import { listenForKeys } from "./keyboard";
 import { PageNotes } from "./page-notes";
+import { useReturnFocus } from "./return-focus";
 import type { BarProps } from "./types";
 
 function Overlay(): ReactNode {
   const { overlay } = useHost();
   const { dialog, message } = useSyncExternalStore(overlay.subscribe, overlay.get, overlay.get);
+  useReturnFocus(dialog !== null);
   const dismiss = (
     <Button size="small" onPress={() => overlay.set({ message: null })}>
       Dismiss
