@@ -25,6 +25,7 @@ test("a visitor walks through every fault and loses no word", async ({ page, sit
   await page.getByRole("link", { name: /autosave demo/ }).click();
   await page.getByRole("button", { name: "Start as Demo Author" }).click();
   await expect(body(page)).toBeEditable();
+  expect(await page.evaluate(() => scrollY)).toBe(0);
   const stored = await newestScratchPage(site);
   const expectSaved = async (version: number, text: string) => {
     await expect(timeline(page)).toContainText(`Saved as item version ${version}`);

@@ -12,7 +12,12 @@ export function ScratchPageMaker({ userId }: { userId: string }): ReactNode {
   useEffect(() => {
     void browserAccess(userId)
       .transport.write(DEMO_ROUTES.scratchPage, {})
-      .then((result) => (result.outcome === "ok" ? location.reload() : setProblem(result.message)));
+      .then((result) => {
+        if (result.outcome !== "ok") return setProblem(result.message);
+        // A restored position would keep the site's header in place, which is where the ribbon arrives.
+        history.scrollRestoration = "manual";
+        location.reload();
+      });
   }, [userId]);
   return (
     <>
