@@ -15,7 +15,7 @@ export function UnpublishDialog({ page, send, onClose }: WorkflowDialogProps): R
       action={(comment) => send({ command: "unpublish", comment })}
       onClose={onClose}
     >
-      Readers can no longer see this page; authors keep it and its history. Pages below it stay live.
+      Readers will no longer see this page; authors keep it and its history. Pages below it stay live.
       {page.scheduled && ` Version ${versionLabel(page.scheduled)} is still scheduled, and will bring the page back.`}
     </CommentDialog>
   );
