@@ -4,8 +4,11 @@ import { expect, type Page, test } from "playwright/test";
 
 let shots = 0;
 
-/** No WCAG 2.2 AA violation, and nothing wider than the window. With `SCREENSHOTS=FOLDER` it also saves a picture. */
-export async function expectAccessible(page: Page): Promise<void> {
+/**
+ * No WCAG 2.2 AA violation in what `selector` matches, and nothing wider than the window.
+ * With `SCREENSHOTS=FOLDER` it also saves a picture.
+ */
+export async function expectAccessible(page: Page, selector = "html"): Promise<void> {
   // A dialog that is still fading in has too little contrast.
   await page.evaluate(() => {
     const ending = document
@@ -19,6 +22,7 @@ export async function expectAccessible(page: Page): Promise<void> {
     await page.screenshot({ path: path.join(process.env.SCREENSHOTS, name) });
   }
   const { violations } = await new AxeBuilder({ page })
+    .include(selector)
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
     .analyze();
   expect(
