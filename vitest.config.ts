@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -10,6 +11,8 @@ delete process.env.DATABASE_URL;
 export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)).replace(/[\\/]$/, "") } },
   test: {
+    // By default a machine with two cores would get one.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Limits that catch a hang; speed is measured by the benchmarks.
     testTimeout: 60_000,
     hookTimeout: 60_000,
