@@ -264,6 +264,8 @@ for (const { ui, size, content } of CASES) {
         const browser = processes?.find(({ type }) => type === "browser");
         if (!processes || !browser) throw new Error("The browser did not name its process.");
         await visit.type();
+        // The promise is for a kill 50 ms after the last key. At once, no write could be sure to have left the process.
+        await new Promise((resolve) => setTimeout(resolve, 45));
         for (const { id } of new Set([browser, ...processes])) killIfRunning(id);
         await context.waitForEvent("close");
         page = await start();

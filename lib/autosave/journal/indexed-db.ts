@@ -19,7 +19,8 @@ export class IndexedDbStore implements JournalStore {
 
   async putHead(head: Head): Promise<void> {
     this.written.set(head.editorId, head.sequence);
-    const tx = (this.open ?? (await this.connect())).transaction("heads", "readwrite");
+    // Waiting for the disk would queue each key behind the last.
+    const tx = (this.open ?? (await this.connect())).transaction("heads", "readwrite", { durability: "relaxed" });
     const put = tx.store.put(head);
     // Without this the write waits for the page's event loop, which a closing or crashing page never runs again.
     tx.commit();
