@@ -136,5 +136,5 @@ test("two authors without check-out: warned before saving, and overlaps side by 
   await expectSaveState(mine, "saved");
   await expect(body(mine)).toHaveText("Grand OpeningLunch is at one");
   await expect(title(theirs)).toHaveValue("Canteen");
-  expect((await stored(site, target)).kept).toEqual([expect.stringMatching(/^author@\S+ discarded .*at eleven/)]);
+  expect((await stored(site, target)).kept).toEqual([expect.stringMatching(/^author@\S+ displaced .*at eleven/)]);
 });
