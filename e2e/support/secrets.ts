@@ -66,6 +66,8 @@ export async function plantSecrets(site: Site, admin: Client) {
 
   await admin.post("/api/account/tokens", { name: "The admin's" });
 
+  await admin.post("/api/admin/imports", {});
+
   const ids = async (query: string) => (await site.sql<{ id: string }>(query)).map(({ id }) => id);
   const keptCopies = await ids('SELECT id FROM "KeptCopy"');
   const paths = ["", live.path, unpublished.path, (await state(unpublished)).path];
@@ -81,6 +83,7 @@ export async function plantSecrets(site: Site, admin: Client) {
     "bin/[id]": [deleted.id],
     "users/[id]": await ids(`SELECT id FROM "User" WHERE email = 'reader@example.com'`),
     "tokens/[id]": await ids('SELECT id FROM "PersonalToken"'),
+    "imports/[id]": await ids('SELECT id FROM "ImportUpload"'),
     "welcome-link/[token]": ["unknown"],
     "demo/[name]": ["scratch"],
   };
