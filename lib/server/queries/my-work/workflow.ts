@@ -3,7 +3,7 @@ import type { VersionNumber } from "@/lib/publishing/version-numbers";
 import { requireRole } from "../../context";
 import { db } from "../../db";
 import { Prisma } from "../../generated/client";
-import { type WorkList, workList } from "./list";
+import { ITEMS_PER_PAGE, type WorkList, workList } from "./list";
 
 /** A draft somewhere on its way to readers. */
 export interface Proposal extends VersionNumber {
@@ -29,11 +29,15 @@ const SUBMISSION = { at: sql`v."submittedAt"`, by: sql`v."submittedById"`, comme
 /** In each, `p` is the page and `v` the version. `pages` narrows the site down before any version is read. */
 const LISTS: Record<
   ProposalList,
-  typeof SUBMISSION & { pages: Prisma.Sql; where: (userId: string) => Prisma.Sql; order: Prisma.Sql }
+  typeof SUBMISSION & {
+    pages: (userId: string) => Prisma.Sql;
+    where: (userId: string) => Prisma.Sql;
+    order: Prisma.Sql;
+  }
 > = {
   queue: {
     ...SUBMISSION,
-    pages: sql`p."pendingVersionId" IS NOT NULL`,
+    pages: () => sql`p."pendingVersionId" IS NOT NULL`,
     where: () => sql`v.id = p."pendingVersionId"`,
     order: sql`ASC`,
   },
@@ -41,13 +45,13 @@ const LISTS: Record<
     at: sql`v."reviewedAt"`,
     by: sql`v."reviewedById"`,
     comment: sql`v."reviewComment"`,
-    pages: sql`p."rejectedVersionId" IS NOT NULL`,
+    pages: () => sql`p."rejectedVersionId" IS NOT NULL`,
     where: (userId) => sql`v.id = p."rejectedVersionId" AND v."submittedById" = ${userId}`,
     order: sql`DESC`,
   },
   waiting: {
     ...SUBMISSION,
-    pages: sql`(p."pendingVersionId" IS NOT NULL OR p."scheduledVersionId" IS NOT NULL)`,
+    pages: () => sql`(p."pendingVersionId" IS NOT NULL OR p."scheduledVersionId" IS NOT NULL)`,
     where: (userId) => sql`v.id IN (p."pendingVersionId", p."scheduledVersionId") AND v."submittedById" = ${userId}`,
     order: sql`ASC`,
   },
@@ -56,7 +60,8 @@ const LISTS: Record<
     at: sql`v."createdAt"`,
     by: sql`v."authorId"`,
     comment: sql`v.comment`,
-    pages: sql`p."latestVersionId" IS DISTINCT FROM p."publishedVersionId"`,
+    pages: (userId) => sql`p."latestVersionId" IS DISTINCT FROM p."publishedVersionId"
+      AND EXISTS (SELECT FROM "PageVersion" WHERE "authorId" = ${userId} AND "pageId" = p.id AND minor > 0 OFFSET 0)`,
     where: (userId) => sql`v.id = p."latestVersionId" AND v.minor > 0 AND v.approval NOT IN ('pending', 'scheduled')
       AND NOT (v.approval = 'rejected' AND v."submittedById" = ${userId})
       AND p."checkedOutById" IS DISTINCT FROM ${userId}
@@ -70,7 +75,7 @@ const LISTS: Record<
 function source(list: ProposalList, user: User): Prisma.Sql {
   // OFFSET 0 keeps the planner to look-ups from each page, where it would otherwise read every version of the site.
   return sql`FROM "Page" p, LATERAL (SELECT * FROM "PageVersion" v WHERE ${LISTS[list].where(user.id)} OFFSET 0) v
-    WHERE ${LISTS[list].pages} AND p.path IS NOT NULL AND p."scratchKey" IS NULL`;
+    WHERE ${LISTS[list].pages(user.id)} AND p.path IS NOT NULL AND p."scratchKey" IS NULL`;
 }
 
 async function count(user: User, lists: ProposalList[]): Promise<number[]> {
@@ -83,20 +88,18 @@ async function count(user: User, lists: ProposalList[]): Promise<number[]> {
 export async function proposals(user: User, list: ProposalList, wanted = 1): Promise<WorkList<Proposal>> {
   requireRole(user, list === "queue" ? "approver" : "author");
   const { at, by, comment, order } = LISTS[list];
-  const [total = 0] = await count(user, [list]);
-  return workList(
-    total,
-    wanted,
-    ({ skip, take }) => db().$queryRaw<Proposal[]>`
-      SELECT id, path, title, major, minor, at, comment, "startAt", "isScheduled",
+  const read = (skip: number): Promise<(Proposal & { total: number })[]> => db().$queryRaw`
+      SELECT total, id, path, title, major, minor, at, comment, "startAt", "isScheduled",
         (SELECT name FROM "User" u WHERE u.id = "byId") AS "byName",
         (SELECT live.major FROM "PageVersion" live WHERE live.id = "liveId") AS "liveMajor"
       FROM (
-        SELECT v.id, p.path, v.title, v.major, v.minor, ${at} AS at, ${by} AS "byId", ${comment} AS comment,
+        SELECT count(*) OVER ()::int AS total, v.id, p.path, v.title, v.major, v.minor, ${at} AS at, ${by} AS "byId", ${comment} AS comment,
           v."startAt", v.approval = 'scheduled' AS "isScheduled", p."publishedVersionId" AS "liveId"
-        ${source(list, user)} ORDER BY at ${order}, v.id LIMIT ${take} OFFSET ${skip}
-      ) shown ORDER BY at ${order}, id`,
-  );
+        ${source(list, user)} ORDER BY at ${order}, v.id LIMIT ${ITEMS_PER_PAGE} OFFSET ${skip}
+      ) shown ORDER BY at ${order}, id`;
+  // Counting costs as much as listing, so the first page, which is nearly always the one wanted, brings the total.
+  const first = await read(0);
+  return workList(first[0]?.total ?? 0, wanted, async ({ skip }) => (skip === 0 ? first : read(skip)));
 }
 
 export interface Attention {
