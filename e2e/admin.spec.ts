@@ -38,7 +38,7 @@ test("an admin frees a page, restores it from the bin, and finds both in the log
   await expectAccessible(admin);
   await button(admin, `Override Check Out: ${title}`).click();
   await admin.getByLabel("Comments").fill("=1+1");
-  await button(admin, "Override").click();
+  await button(admin, "Continue").click();
   await expect(outcome(admin)).toContainText("was checked in");
   await expect(row(admin, title)).toHaveCount(0);
 

@@ -17,7 +17,8 @@ import {
 } from "./support/authoring";
 import { ready } from "./support/cli";
 import { expect, signIn, test } from "./support/fixtures";
-import { button, confirm, dialog, livePage, readersGet, write } from "./support/workflow";
+import { button } from "./support/saving";
+import { confirm, dialog, livePage, readersGet, write } from "./support/workflow";
 
 const choose = (page: Page, label: string) => dialog(page).getByText(label).click();
 const comments = (page: Page) => page.getByRole("textbox", { name: "Comments" });

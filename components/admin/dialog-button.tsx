@@ -1,5 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Button, type ButtonProps } from "@/components/ui/button";
+import { buttonClass } from "@/components/ui/button-class";
+import { classNames } from "@/components/ui/class-names";
 import { useIsReady } from "./hooks";
 
 export interface DialogButtonProps extends Omit<ButtonProps, "children"> {
@@ -12,15 +14,19 @@ export interface DialogButtonProps extends Omit<ButtonProps, "children"> {
 export function DialogButton({ label, subject, children, ...button }: DialogButtonProps): ReactNode {
   const [open, setOpen] = useState(false);
   const ready = useIsReady();
+  const name = subject && `${label}: ${subject}`;
+  // A list has one of these in each row, and the server renders a plain one much faster.
+  if (!ready) {
+    const className = classNames(buttonClass(button.variant, button.size ?? "small"), button.className);
+    return (
+      <button type="button" className={className} aria-label={name} disabled>
+        {label}
+      </button>
+    );
+  }
   return (
     <>
-      <Button
-        size="small"
-        {...button}
-        aria-label={subject && `${label}: ${subject}`}
-        isDisabled={!ready}
-        onPress={() => setOpen(true)}
-      >
+      <Button size="small" {...button} aria-label={name} onPress={() => setOpen(true)}>
         {label}
       </Button>
       {open && children(() => setOpen(false))}

@@ -1,46 +1,36 @@
 "use client";
 
-import { type ReactNode, useMemo, useState } from "react";
-import { CommandDialog } from "@/components/dialogs/command-dialog";
-import { RadioGroup } from "@/components/ui/radio-group";
-import { TextField } from "@/components/ui/text-field";
+import { type ReactNode, useMemo } from "react";
+import type { Send } from "@/components/commands/sender";
+import { OverrideDialog } from "@/components/workflow/override-dialog";
 import { PageApi } from "@/lib/autosave/page-api";
-import { MAX_COMMENT_LENGTH } from "@/lib/publishing/text";
 import type { CheckOut } from "@/lib/server/admin/check-outs";
 import { DialogButton } from "./dialog-button";
 import { useTransport } from "./hooks";
 import { reloadSaying } from "./outcome";
 
-const WORK = [
-  { value: "checkIn", label: "Check their work in", description: "It becomes a new draft, which all authors see." },
-  { value: "setAside", label: "Set their work aside", description: "The page goes back to its last version." },
-] as const;
+interface Props {
+  userId: string;
+  checkOut: CheckOut;
+  timeZone: string;
+}
 
-export function OverrideButton({ userId, checkOut }: { userId: string; checkOut: CheckOut }): ReactNode {
-  const { id, title, holder, version } = checkOut;
+export function OverrideButton({ userId, checkOut, timeZone }: Props): ReactNode {
+  const { id, title, holder, since, latest, version } = checkOut;
   const transport = useTransport(userId);
   const api = useMemo(() => new PageApi(transport, id), [transport, id]);
-  const [work, setWork] = useState<(typeof WORK)[number]["value"]>("checkIn");
-  const [comment, setComment] = useState("");
 
-  const override = async (): Promise<string | null> => {
-    const result = await api.command({ command: "overrideCheckOut", work, comment }, version);
+  const send: Send = async (choice) => {
+    const result = await api.command(choice, version);
     if (result.outcome !== "ok") return result.message;
-    const fate = work === "checkIn" ? "checked in" : "set aside";
+    const fate = "work" in choice && choice.work === "checkIn" ? "checked in" : "set aside";
     return reloadSaying(`“${title}” is no longer checked out. The work of ${holder.name} was ${fate}.`);
   };
+  const page = { holder: { name: holder.name, since: since.toISOString() }, latest, timeZone };
 
   return (
     <DialogButton label="Override Check Out" subject={title}>
-      {(close) => (
-        <CommandDialog title="Override Check Out" confirm="Override" action={override} onClose={close}>
-          <p>
-            “{title}” is checked out to {holder.name}. Either way they keep a copy of their work.
-          </p>
-          <RadioGroup label="Their work" options={WORK} value={work} onChange={setWork} />
-          <TextField label="Comments" multiline maxLength={MAX_COMMENT_LENGTH} value={comment} onChange={setComment} />
-        </CommandDialog>
-      )}
+      {(close) => <OverrideDialog page={page} title={title} send={send} onClose={close} />}
     </DialogButton>
   );
 }

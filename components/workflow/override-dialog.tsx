@@ -1,24 +1,31 @@
 import { type ReactNode, useState } from "react";
+import type { Send } from "@/components/commands/sender";
 import { CommentDialog } from "@/components/dialogs/comment-dialog";
 import { formatZoned } from "@/components/ui/format-time";
 import { RadioGroup } from "@/components/ui/radio-group";
-import { availability } from "@/lib/publishing/command-rules";
-import { nextMinor, versionLabel } from "@/lib/publishing/version-numbers";
-import type { WorkflowDialogProps } from "./types";
+import { MAX_MINOR, nextMinor, type VersionNumber, versionLabel } from "@/lib/publishing/version-numbers";
 
-export function OverrideDialog({ page, user, send, onClose }: WorkflowDialogProps): ReactNode {
+export interface OverrideDialogProps {
+  page: { holder: { name: string; since: string } | null; latest: VersionNumber; timeZone: string };
+  /** Names the page, where it is not the one on show. */
+  title?: string;
+  send: Send;
+  onClose: () => void;
+}
+
+export function OverrideDialog({ page, title, send, onClose }: OverrideDialogProps): ReactNode {
   const { holder, latest, timeZone } = page;
-  const checkingIn = availability("overrideCheckingIn", page, user);
-  const [work, setWork] = useState<"checkIn" | "setAside">(checkingIn.enabled ? "checkIn" : "setAside");
+  const hasRoom = latest.minor < MAX_MINOR;
+  const [work, setWork] = useState<"checkIn" | "setAside">(hasRoom ? "checkIn" : "setAside");
   if (!holder) return null;
   const options = [
     {
       value: "checkIn",
       label: "Check it in",
-      description: checkingIn.enabled
+      description: hasRoom
         ? `It becomes draft ${versionLabel(nextMinor(latest))} under their name, which all authors see.`
-        : checkingIn.reason,
-      isDisabled: !checkingIn.enabled,
+        : `The page has ${MAX_MINOR} drafts since it was last published, which is the limit.`,
+      isDisabled: !hasRoom,
     },
     { value: "setAside", label: "Set it aside", description: `The page goes back to version ${versionLabel(latest)}.` },
   ] as const;
@@ -30,8 +37,8 @@ export function OverrideDialog({ page, user, send, onClose }: WorkflowDialogProp
       action={(comment) => send({ command: "overrideCheckOut", work, comment })}
       onClose={onClose}
     >
-      <bdi>{holder.name}</bdi> has had this page since {formatZoned(holder.since, timeZone)}. They are told what you
-      chose, and keep a copy of their changes either way.
+      <bdi>{holder.name}</bdi> has had {title === undefined ? "this page" : <bdi>“{title}”</bdi>} since{" "}
+      {formatZoned(holder.since, timeZone)}. They are told what you chose, and keep a copy of their changes either way.
     </CommentDialog>
   );
 }

@@ -1,7 +1,7 @@
 import type { Locator, Page } from "playwright/test";
 import { andLoad, type CreatedPage, commandWithComment, createPage, openEditor, typeAtEnd } from "./authoring";
+import { button } from "./saving";
 
-export const button = (page: Page, name: string): Locator => page.getByRole("button", { name, exact: true });
 export const dialog = (page: Page): Locator => page.locator("[role$=dialog]");
 
 /** Presses a dialog's main button, and waits for the page that follows. */

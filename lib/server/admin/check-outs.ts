@@ -1,4 +1,5 @@
 import type { Person, User } from "@/lib/publishing/people";
+import type { VersionNumber } from "@/lib/publishing/version-numbers";
 import { requireRole } from "../context";
 import { db } from "../db";
 import { type Paged, paged } from "./lists";
@@ -10,6 +11,7 @@ export interface CheckOut {
   title: string;
   /** The item version that anyone but the holder is shown, which an override must name. */
   version: number;
+  latest: VersionNumber;
   holder: Person & { disabled: boolean };
   since: Date;
   everCheckedIn: boolean;
@@ -30,13 +32,22 @@ export async function listCheckOuts(user: User, pageNumber: number): Promise<Pag
         checkedOutAt: true,
         everCheckedIn: true,
         checkedOutBy: { select: { id: true, name: true, disabled: true } },
-        latestVersion: { select: { title: true, itemVersion: true } },
+        latestVersion: { select: { title: true, itemVersion: true, major: true, minor: true } },
       },
     });
     return pages.flatMap(
       ({ id, path, checkedOutAt: since, checkedOutBy: holder, latestVersion: latest, everCheckedIn }) =>
         path && since && holder && latest
-          ? { id, path, title: latest.title, version: latest.itemVersion, holder, since, everCheckedIn }
+          ? {
+              id,
+              path,
+              title: latest.title,
+              version: latest.itemVersion,
+              latest: { major: latest.major, minor: latest.minor },
+              holder,
+              since,
+              everCheckedIn,
+            }
           : [],
     );
   });
