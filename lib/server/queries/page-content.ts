@@ -5,26 +5,27 @@ import { type Db, db } from "../db";
 import type { Page } from "../generated/client";
 import { fromStored } from "../store/fields";
 import { isHeldByOther, pageNotFound } from "../store/item";
-import { PERSON_COLUMNS, personById } from "./page-state";
+import { personById } from "./page-state";
 
 /** What an author sees: the item, or the last checked-in version, with that version's number, while another holds it. */
-export async function visibleContent(tx: Db, page: Page, user: User): Promise<PageContent> {
+export async function visibleContent(
+  tx: Db,
+  page: Page,
+  user: User,
+): Promise<Omit<PageContent, "by"> & { byId: string }> {
   if (isHeldByOther(page, user.id) && page.latestVersionId) {
-    const row = await tx.pageVersion.findUniqueOrThrow({
-      where: { id: page.latestVersionId },
-      include: { author: { select: PERSON_COLUMNS } },
-    });
+    const row = await tx.pageVersion.findUniqueOrThrow({ where: { id: page.latestVersionId } });
     return {
       fields: fromStored(row.fields),
       version: row.itemVersion,
-      by: row.author,
+      byId: row.authorId,
       at: row.createdAt.toISOString(),
     };
   }
   return {
     fields: fromStored(page.fields),
     version: page.version,
-    by: await personById(tx, page.modifiedById),
+    byId: page.modifiedById,
     at: page.modifiedAt.toISOString(),
   };
 }
@@ -33,5 +34,6 @@ export async function pageContent(user: User, pageId: string): Promise<PageConte
   requireRole(user, "author");
   const page = await db().page.findUnique({ where: { id: pageId, deletedAt: null } });
   if (!page) throw pageNotFound();
-  return visibleContent(db(), page, user);
+  const { byId, ...content } = await visibleContent(db(), page, user);
+  return { ...content, by: await personById(db(), byId) };
 }

@@ -2,7 +2,8 @@ import { ancestorPaths } from "@/lib/publishing/addresses";
 import type { PageState, VersionRef } from "@/lib/publishing/page-state";
 import type { Person } from "@/lib/publishing/people";
 import type { Db } from "../db";
-import { getSettings } from "../site/settings";
+import { type PageVersion, Prisma } from "../generated/client";
+import type { SiteSettings } from "../site/settings";
 import { type Item, isHeldByOther, overrideOf, pageNotFound } from "../store/item";
 
 export const PERSON_COLUMNS = { id: true, name: true } as const;
@@ -21,7 +22,24 @@ export async function ancestorsAreLive(tx: Db, path: string): Promise<boolean> {
 const ref = ({ id, major, minor }: VersionRef): VersionRef => ({ id, major, minor });
 const iso = (time: Date | null): string | null => time?.toISOString() ?? null;
 
+/** A version that the page points to. Each row also carries what the state needs besides, to save round trips. */
+interface Row extends VersionRef, Pick<PageVersion, VersionColumn>, Pick<SiteSettings, SettingsColumn> {
+  submitter: Person | null;
+  reviewer: Person | null;
+  holder: Person | null;
+  ancestorsLive: boolean;
+}
+type VersionColumn =
+  "itemVersion" | "authorId" | "submittedAt" | "submitComment" | "reviewComment" | "startAt" | "endAt";
+type SettingsColumn = "requireCheckOut" | "requireApproval" | "homePageId" | "timeZone";
+
+const person = (id: Prisma.Sql | string | null): Prisma.Sql =>
+  Prisma.sql`(SELECT json_build_object('id', u.id, 'name', u.name) FROM "User" u WHERE u.id = ${id})`;
+
+/** Every view by an author and every command ends with this, so it is one query. */
 export async function pageState(tx: Db, item: Item, user: Person): Promise<PageState> {
+  const path = item.path;
+  if (path === null) throw pageNotFound();
   const ids = [
     item.latestVersionId,
     item.publishedVersionId,
@@ -29,32 +47,34 @@ export async function pageState(tx: Db, item: Item, user: Person): Promise<PageS
     item.scheduledVersionId,
     item.rejectedVersionId,
   ];
-  const rows = await tx.pageVersion.findMany({
-    where: { id: { in: ids.filter((id) => id !== null) } },
-    omit: { fields: true },
-  });
+  const rows = await tx.$queryRaw<Row[]>`
+    SELECT v.id, v.major, v.minor, v."itemVersion", v."authorId", v."submittedAt", v."submitComment", v."reviewComment",
+      v."startAt", v."endAt", s."requireCheckOut", s."requireApproval", s."homePageId", s."timeZone",
+      ${person(Prisma.sql`v."submittedById"`)} AS submitter, ${person(Prisma.sql`v."reviewedById"`)} AS reviewer,
+      ${person(item.checkedOutById)} AS holder,
+      NOT EXISTS (
+        SELECT FROM "Page" WHERE path = ANY(${ancestorPaths(path)}::text[]) AND "publishedVersionId" IS NULL OFFSET 0
+      ) AS "ancestorsLive"
+    FROM "PageVersion" v JOIN "SiteSettings" s ON s.id = 1
+    WHERE v.id = ANY(${ids.filter((id) => id !== null)}::text[])`;
   const [latest, published, pending, scheduled, rejected] = ids.map((id) => rows.find((row) => row.id === id));
-  const path = item.path;
-  if (path === null || !latest) throw pageNotFound();
-  const { requireCheckOut, requireApproval, homePageId, timeZone } = await getSettings(tx);
+  if (!latest) throw pageNotFound();
+  const { requireCheckOut, requireApproval, homePageId, timeZone, holder, ancestorsLive } = latest;
   return {
     id: item.id,
     path,
     isHome: item.id === homePageId,
     kind: item.kind,
     version: isHeldByOther(item, user.id) ? latest.itemVersion : item.version,
-    holder:
-      item.checkedOutById && item.checkedOutAt
-        ? { ...(await personById(tx, item.checkedOutById)), since: item.checkedOutAt.toISOString() }
-        : null,
+    holder: holder && item.checkedOutAt ? { ...holder, since: item.checkedOutAt.toISOString() } : null,
     latest: ref(latest),
     published: published ? ref(published) : null,
     latestIsReplaceable: latest.minor > 0 && latest.authorId === user.id && latest.submittedAt === null,
     pending:
-      pending?.submittedById && pending.submittedAt
+      pending?.submitter && pending.submittedAt
         ? {
             ...ref(pending),
-            by: await personById(tx, pending.submittedById),
+            by: pending.submitter,
             at: pending.submittedAt.toISOString(),
             comment: pending.submitComment,
             startAt: iso(pending.startAt),
@@ -64,12 +84,10 @@ export async function pageState(tx: Db, item: Item, user: Person): Promise<PageS
     scheduled: scheduled?.startAt
       ? { ...ref(scheduled), startAt: scheduled.startAt.toISOString(), endAt: iso(scheduled.endAt) }
       : null,
-    rejected: rejected?.reviewedById
-      ? { ...ref(rejected), by: await personById(tx, rejected.reviewedById), reason: rejected.reviewComment }
-      : null,
+    rejected: rejected?.reviewer ? { ...ref(rejected), by: rejected.reviewer, reason: rejected.reviewComment } : null,
     unpublishAt: iso(item.unpublishAt),
     overridden: overrideOf(item, user.id),
-    ancestorsLive: await ancestorsAreLive(tx, path),
+    ancestorsLive,
     rules: { requireCheckOut, requireApproval },
     timeZone,
   };
