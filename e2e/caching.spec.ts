@@ -57,18 +57,27 @@ test("the signed-out get a stored, compressed page with an ETag, and nobody gets
   expect([second.headers.get("content-encoding"), await second.text()]).toEqual(["br", html]);
   expect((await get({ "if-none-match": first.headers.get("etag") as string })).status).toBe(304);
   expect(await (await context.request.get("/news")).text()).toContain("Demo Admin");
-  expect(first.headers.get("content-security-policy")).toMatch(/script-src 'self'( 'sha256-[^']+')+;/);
+  expect(first.headers.get("content-security-policy")).toContain("script-src 'none';");
   expect(signedIn.headers()).toMatchObject({
     "content-security-policy": expect.stringContaining("'nonce-"),
     "x-content-type-options": "nosniff",
   });
 
-  // The page's own scripts run under the stored policy, and one that got into its markup would not.
+  await signIn(context, "reader");
+  const readers = await context.request.get("/news");
+  expect(await readers.text()).toContain("Demo Reader");
+  expect(readers.headers()).toMatchObject({
+    "cache-control": "private, no-store",
+    "content-encoding": "gzip",
+    "content-security-policy": first.headers.get("content-security-policy"),
+  });
+  expect(await (await get()).text()).toBe(html);
+
+  // The page keeps to its policy, and a script that got into its markup would not run.
   await context.clearCookies();
   const violations: string[] = [];
   page.on("console", (message) => /Content Security Policy/i.test(message.text()) && violations.push(message.text()));
   await page.goto("/news");
-  await expect(page.locator("next-route-announcer")).toBeAttached();
   expect(violations).toEqual([]);
   await page.evaluate(() =>
     document.body.insertAdjacentHTML("beforeend", '<img src="data:," onerror="document.title = 1">'),

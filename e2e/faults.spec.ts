@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect } from "playwright/test";
-import { withClient } from "@/lib/host/database/client";
 import { databaseAccount } from "@/lib/host/embedded/account";
 import { postgresPrograms } from "@/lib/host/embedded/binaries";
 import { clusterFolder, clusterUrl, createCluster } from "@/lib/host/embedded/cluster";
 import { logFile, startPostmaster } from "@/lib/host/embedded/postmaster";
+import { withClient } from "@/lib/server/own-connection";
 import { ready } from "./support/cli";
 import { postgresIn, test } from "./support/hosting";
 import { fieldsWith, script } from "./support/script";

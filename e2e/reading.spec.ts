@@ -1,4 +1,5 @@
 import type { Page } from "playwright/test";
+import { JOURNAL_MARK } from "@/lib/publishing/journal-cookie";
 import { expectAccessible } from "./support/accessibility";
 import { expect, signIn, test } from "./support/fixtures";
 import { startSite } from "./support/site";
@@ -55,7 +56,53 @@ test.describe("with JavaScript off", () => {
     await expect(page.getByRole("heading", { name: "Setting up your security key" })).toBeVisible();
     await page.getByRole("link", { name: "Home" }).click();
     await expect(title(page)).toHaveText("Welcome to Harbourline");
+
+    const cookie = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+    await page.getByRole("button", { name: "Sign out" }).click();
+    await expect(title(page)).toHaveText("Sign in");
+    for (const address of ["/people/first-week", "/people/first-week?from=mail"]) {
+      for (const method of ["GET", "HEAD"]) {
+        const response = await fetch(site.url + address, { method, headers: { cookie }, redirect: "manual" });
+        expect(response.status).toBe(307);
+      }
+    }
   });
+});
+
+test("a reader's page has no scripts, and looks exactly as Next.js would have rendered it", async ({
+  page,
+  context,
+  site,
+}) => {
+  await page.goto("/News/Pier-Four?from=mail");
+  await expect(page.locator('link[rel="canonical"]')).toHaveAttribute("href", `${site.url}/news/pier-four`);
+  await expect(page.locator('meta[name="description"]')).toHaveAttribute("content", /\w/);
+  const picture = await page.locator('meta[property="og:image"]').getAttribute("content");
+  expect((await fetch(picture as string)).headers.get("content-type")).toMatch(/^image/);
+  await page.goto("/news/");
+  await expect(page).toHaveURL("/news");
+
+  await signIn(context, "reader");
+  const [name, value] = JOURNAL_MARK.split("=") as [string, string];
+  for (const [path, width, colorScheme] of [
+    ["/", 1280, "light"],
+    ["/news/pier-four", 1280, "dark"],
+    ["/workplace/expenses", 375, "light"],
+  ] as const) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme });
+    const look = async () => {
+      await page.goto(path);
+      const hasScripts = (await page.locator("script").count()) > 0;
+      return { hasScripts, picture: await page.screenshot({ fullPage: true }) };
+    };
+    const fromHost = await look();
+    await context.addCookies([{ name, value, url: site.url }]);
+    const fromNext = await look();
+    await context.clearCookies({ name });
+    expect([fromHost.hasScripts, fromNext.hasScripts]).toEqual([false, true]);
+    expect(fromHost.picture.equals(fromNext.picture), `${path} has the same pixels`).toBe(true);
+  }
 });
 
 test("signing in names each problem, returns only to this site, and can be undone", async ({ page, context }) => {

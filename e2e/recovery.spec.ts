@@ -130,6 +130,19 @@ test("signing out saves first, warns of unsent work, and leaves none to the next
   await expect(signedOut).toBeVisible();
   expect(line.log.slice(before).filter(({ body }) => body.includes("private"))).toEqual([]);
 
+  // Someone who has since become a reader cannot send it, but is still offered it.
+  const setRole = (role: string) => site.sql(`UPDATE "User" SET role = $1 WHERE email = 'author@example.com'`, [role]);
+  await setRole("reader");
+  try {
+    await signIn(page.context(), "author");
+    await page.goto("/");
+    await expect(page.locator("next-route-announcer")).toBeAttached();
+    await button(page, "Sign out").click();
+    expect(await downloaded(page, warning)).toContain("Start sent private");
+  } finally {
+    await setRole("author");
+  }
+
   // Any page of the site sends it, once its author is back.
   await signIn(page.context(), "author");
   await page.goto("/");

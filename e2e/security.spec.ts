@@ -55,7 +55,7 @@ test("behind an HTTPS proxy that rewrites Host, a second process shares the limi
     for (const origin of ["https://other.example.com", "http://intranet.example.com", "null"]) {
       const forged = { origin, "x-forwarded-host": "other.example.com" };
       expect((await proxied.send("/", post(call, { ...leaveAction(), ...forged }))).status).toBe(403);
-      for (const address of [SIGN_IN, "/api/auth/sign-out", "/api/digest"]) {
+      for (const address of [SIGN_IN, "/api/auth/sign-out", "/api/sign-out", "/api/digest"]) {
         expect((await proxied.send(address, post(READER, forged))).status).toBe(403);
       }
     }

@@ -11,7 +11,7 @@ type Probe = { address: string; method: string; headers?: Record<string, string>
 const COMMANDS = commandRequestSchema.def.options.map((option) => option.shape.command.def.values[0]);
 /** Signing in, being given a digest and guessing a password are all that a reader may leave a trace of. */
 const SIGN_IN_TABLES = ["Session", "RequestDigest", "PasswordAttempt"];
-const SIGN_OUT = "/api/auth/sign-out";
+const SIGN_OUT = ["/api/auth/sign-out", "/api/sign-out"];
 /** A reader may make a token of their own, which can do no more than they can. */
 const NEW_TOKEN = "/api/account/tokens";
 
@@ -105,8 +105,8 @@ test("no page, route or action gives the signed-out or a reader a draft, or lets
     const admin = await clientFor(site.url, "admin");
     const secrets = await plantSecrets(site, admin);
     const everything = await allProbes(secrets);
-    const probes = everything.filter(({ address }) => address !== SIGN_OUT);
-    const signingOut = everything.filter(({ address }) => address === SIGN_OUT);
+    const probes = everything.filter(({ address }) => !SIGN_OUT.includes(address));
+    const signingOut = everything.filter(({ address }) => SIGN_OUT.includes(address));
     const live = Object.fromEntries(LIVE_MARKERS.map((marker) => [marker, expect.any(String)]));
 
     for (const anyoneMayRead of [true, false]) {

@@ -18,8 +18,16 @@ export const inRoot = (...parts) => path.join(root, ...parts);
 const dependencies = Object.keys(JSON.parse(readFileSync(inRoot("package.json"), "utf8")).dependencies);
 
 const recipes = ["scripts/steps.js", "scripts/externals.js"];
-const hostSources = ["lib", "prisma/schema.prisma", "package-lock.json", "tsconfig.json", ...recipes];
-const siteSources = [...hostSources, "app", "components", "public", "next.config.js", "proxy.ts", "instrumentation.ts"];
+const hostSources = [
+  "app",
+  "components",
+  "lib",
+  "prisma/schema.prisma",
+  "package-lock.json",
+  "tsconfig.json",
+  ...recipes,
+];
+const siteSources = [...hostSources, "public", "next.config.js", "proxy.ts", "instrumentation.ts"];
 const notSource = /\.test\.tsx?$|(^|[\\/])(testing|generated)[\\/]/;
 
 /** @type {(sources: string[], skip?: RegExp) => string} */

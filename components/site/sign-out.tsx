@@ -2,7 +2,7 @@
 
 import { type ReactNode, useContext, useState } from "react";
 import { SessionContext } from "@/components/session/context";
-import { buttonClass } from "@/components/ui/button-class";
+import { SignOutForm } from "./sign-out-form";
 import styles from "./site-header.module.css";
 
 async function endSignIn(): Promise<boolean> {
@@ -10,6 +10,7 @@ async function endSignIn(): Promise<boolean> {
   return (await fetch("/api/auth/sign-out", request).catch(() => null))?.ok ?? false;
 }
 
+/** Signs out only once the open editor and the journal have been seen to. */
 export function SignOut({ userId }: { userId: string }): ReactNode {
   const session = useContext(SessionContext);
   const [step, setStep] = useState<"idle" | "pending" | "failed">("idle");
@@ -31,9 +32,7 @@ export function SignOut({ userId }: { userId: string }): ReactNode {
   };
   return (
     <>
-      <button type="button" className={buttonClass("quiet", "small")} aria-busy={step === "pending"} onClick={signOut}>
-        Sign out
-      </button>
+      <SignOutForm onSignOut={signOut} isBusy={step === "pending"} />
       {dialog}
       {step === "failed" && (
         <p role="alert" className={styles.problem}>

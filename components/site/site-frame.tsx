@@ -1,76 +1,13 @@
 import type { ReactNode } from "react";
-import { pageHref } from "@/lib/publishing/addresses";
-import type { User } from "@/lib/publishing/people";
-import { type Navigation, siteNavigation } from "@/lib/server/queries/navigation";
-import type { SiteSettings } from "@/lib/server/site/settings";
-import { Breadcrumbs } from "./breadcrumbs";
-import { SectionNavigation } from "./section-navigation";
-import styles from "./site-frame.module.css";
-import { SiteHeader } from "./site-header";
+import { siteNavigation } from "@/lib/server/queries/navigation";
+import { MasterPage, type MasterPageProps } from "./master-page";
+import { SignOut } from "./sign-out";
 
-export interface SiteFrameProps {
-  user: User | null;
-  settings: SiteSettings;
-  /** The publishing console, which stays at the top of the window. Readers have none. */
-  console?: ReactNode;
-  /** The page that is shown, edited or reviewed. It decides the breadcrumbs and the side navigation. */
-  page?: { path: string; isHome: boolean };
-  /** Names a screen that is not the page itself, such as "Version history", as the last breadcrumb. */
-  screen?: string;
-  /** The content has its own search box, so the header needs none. */
-  hasSearch?: boolean;
-  /** Loaded here unless it is given. */
-  navigation?: Navigation;
-  children: ReactNode;
-}
+export type SiteFrameProps = Omit<MasterPageProps, "navigation" | "signOut">;
 
-/** The master page. A server component: client state shared by the console and the page is provided around it. */
-export async function SiteFrame({
-  user,
-  settings,
-  console,
-  page,
-  screen,
-  hasSearch = false,
-  navigation: given,
-  children,
-}: SiteFrameProps): Promise<ReactNode> {
-  const navigation = given ?? (await siteNavigation(user, settings, page?.path ?? null));
-  const here = page && !screen ? pageHref(page) : null;
-  const [section] = navigation.trail;
-  const hasSide = section !== undefined && section.children.length > 0 && !page?.isHome;
-  const above = [{ href: "/", title: settings.title }, ...navigation.trail.filter(({ href }) => href !== "/")];
-  const current = screen ?? (above.length > 1 ? above.pop()?.title : undefined);
-
-  return (
-    <div className={styles.frame}>
-      {/* No heading's id has an underscore before a letter, so content cannot take this one. */}
-      <a href="#main_content" className={styles.skip}>
-        Skip to content
-      </a>
-      {console && (
-        <div className={styles.console} data-console-slot>
-          {console}
-        </div>
-      )}
-      <SiteHeader title={settings.title} user={user} navigation={navigation} here={here} withSearch={!hasSearch} />
-      <div className={styles.body} data-side={hasSide || undefined}>
-        <main id="main_content" tabIndex={-1} className={styles.main}>
-          {current !== undefined && <Breadcrumbs above={above} current={current} />}
-          {children}
-        </main>
-        {hasSide && (
-          <div className={styles.side}>
-            <SectionNavigation section={section} here={here} />
-          </div>
-        )}
-      </div>
-      <footer className={styles.footer}>
-        <div className={styles.footerInner}>
-          <span className={styles.footerTitle}>{settings.title}</span>
-          <span>{settings.demo ? "A Holdfast demo site with sample content" : "Powered by Holdfast"}</span>
-        </div>
-      </footer>
-    </div>
-  );
+/** The master page as a server component. Client state shared by the console and the page is provided around it. */
+export async function SiteFrame(props: SiteFrameProps): Promise<ReactNode> {
+  const { user, settings, page } = props;
+  const navigation = await siteNavigation(user, settings, page?.path ?? null);
+  return <MasterPage {...props} navigation={navigation} signOut={user && <SignOut userId={user.id} />} />;
 }

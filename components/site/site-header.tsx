@@ -6,7 +6,6 @@ import type { User } from "@/lib/publishing/people";
 import type { Navigation, NavigationItem } from "@/lib/server/queries/navigation";
 import { Logo } from "./logo";
 import { NavigationLink } from "./navigation-link";
-import { SignOut } from "./sign-out";
 import styles from "./site-header.module.css";
 
 const MAX_TABS = 6;
@@ -18,6 +17,7 @@ export interface SiteHeaderProps {
   /** The address of the page being shown, if any. */
   here: string | null;
   withSearch: boolean;
+  signOut: ReactNode;
 }
 
 function initials(name: string): string {
@@ -28,7 +28,14 @@ function initials(name: string): string {
     .toUpperCase();
 }
 
-export function SiteHeader({ title, user, navigation: { top, trail }, here, withSearch }: SiteHeaderProps): ReactNode {
+export function SiteHeader({
+  title,
+  user,
+  navigation: { top, trail },
+  here,
+  withSearch,
+  signOut,
+}: SiteHeaderProps): ReactNode {
   const entry = (item: NavigationItem, className?: string): ReactNode => (
     <li key={item.id}>
       <NavigationLink
@@ -77,7 +84,7 @@ export function SiteHeader({ title, user, navigation: { top, trail }, here, with
               <a href="/account" className={styles.name} title="Your account">
                 {user.name}
               </a>
-              <SignOut userId={user.id} />
+              {signOut}
             </>
           ) : (
             <a href={signInHref(here ?? "/")} className={buttonClass("default", "small")}>

@@ -2,9 +2,9 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { test as base, expect } from "playwright/test";
-import { withClient } from "@/lib/host/database/client";
 import { clusterUrl } from "@/lib/host/embedded/cluster";
 import { processIdentity } from "@/lib/host/processes";
+import { withClient } from "@/lib/server/own-connection";
 import { holdfast, type Run } from "./cli";
 
 type Fixtures = {

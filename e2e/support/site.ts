@@ -1,5 +1,5 @@
-import { withClient } from "@/lib/host/database/client";
 import { createDatabase } from "@/lib/host/testing/databases";
+import { withClient } from "@/lib/server/own-connection";
 import { holdfast, type Run, ready } from "./cli";
 
 export type Site = {

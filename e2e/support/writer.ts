@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "playwright/test";
-import { withClient } from "@/lib/host/database/client";
+import { withClient } from "@/lib/server/own-connection";
 import { fieldsWith, type Script } from "./script";
 
 const CYCLE = ["save", "save", "checkIn", "checkOut", "save", "publish", "checkOut"] as const;

@@ -6,7 +6,6 @@ import { openDatabase } from "./database/open";
 import { healthHandler } from "./http/health";
 import { loadNext } from "./http/next";
 import { type Handler, listen } from "./http/server";
-import { siteHandler } from "./http/site-handler";
 import type { Report } from "./report";
 
 /** What bin/holdfast.js can do in a clone, and cannot in the built package. */
@@ -50,7 +49,8 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
     const { prepareSite } = await import("@/lib/server/site/prepare");
     const { setupPath } = await prepareSite({ demo: config.demo });
     const editions = watchEditions();
-    app = siteHandler(await loadNext(config.host, server.port), editions, config.trustsProxy);
+    const { siteHandler } = await import("./http/site-handler");
+    app = await siteHandler(await loadNext(config.host, server.port), editions, config.trustsProxy);
     open(app);
     const stopJobs = (await import("./jobs")).startJobs();
 

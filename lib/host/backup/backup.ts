@@ -2,7 +2,7 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
-import { withClient } from "../database/client";
+import { withClient } from "@/lib/server/own-connection";
 import { appliedMigrations, matchMigrations, migrationsTable, readMigrations } from "../database/migrate";
 import { release } from "../package-root";
 import type { Report } from "../report";

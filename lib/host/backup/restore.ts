@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import type pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import { withClient } from "../database/client";
+import { withClient } from "@/lib/server/own-connection";
 import { applyMigration, lockMigrations, type Migration, matchMigrations, readMigrations } from "../database/migrate";
 import { describeError } from "../errors";
 import type { Report } from "../report";

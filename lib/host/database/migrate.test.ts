@@ -1,6 +1,6 @@
 import { expect, inject, onTestFinished, test } from "vitest";
+import { withClient } from "@/lib/server/own-connection";
 import { createDatabase } from "../testing/databases";
-import { withClient } from "./client";
 import { migrate } from "./migrate";
 import { diffAgainstSchema, readSchema } from "./schema-diff";
 

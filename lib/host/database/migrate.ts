@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import type pg from "pg";
+import { withClient } from "@/lib/server/own-connection";
 import { describeError } from "../errors";
 import { packageRoot } from "../package-root";
-import { withClient } from "./client";
 
 export type Migration = { name: string; sql: string };
 export type AppliedMigration = { name: string; checksum: string };

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { db } from "@/lib/server/db";
+import { withClient } from "@/lib/server/own-connection";
 import { openEmbedded } from "../embedded/open";
-import { withClient } from "./client";
 import { withDatabase } from "./open";
 
 const dataDir = mkdtempSync(path.join(tmpdir(), "holdfast-open-"));

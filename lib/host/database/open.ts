@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { disconnect } from "@/lib/server/db";
+import { withClient } from "@/lib/server/own-connection";
 import { type DataConfig, parseDataConfig } from "../config";
 import { clusterFolder } from "../embedded/cluster";
 import { type OpenDatabase, openEmbedded, type Purpose } from "../embedded/open";
 import { describeError } from "../errors";
 import { type Report, silent } from "../report";
-import { withClient } from "./client";
 import { migrate } from "./migrate";
 
 /** The site's database, external or embedded, just as it is. */

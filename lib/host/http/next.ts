@@ -1,10 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { type PageReply, pageReplies } from "@/lib/server/http/page-reply";
+import { type Visit, visits } from "@/lib/server/http/visit";
 import { packageRoot } from "../package-root";
 import { secure } from "./security-headers";
 
-/** Has Next.js answer a request. A page fills `reply` in as it renders. */
-export type Renderer = (request: IncomingMessage, response: ServerResponse, reply: PageReply) => Promise<void>;
+/** Has Next.js answer a request. */
+export type Renderer = (request: IncomingMessage, response: ServerResponse, visit?: Visit) => Promise<void>;
 
 /** Loads the production build into this process. */
 export async function loadNext(hostname: string, port: number): Promise<Renderer> {
@@ -12,11 +12,11 @@ export async function loadNext(hostname: string, port: number): Promise<Renderer
   const app = next({ dev: false, dir: packageRoot, hostname, port });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return (request, response, reply) => {
+  return (request, response, visit = {}) => {
     secure(request, response);
     const writeHead = response.writeHead.bind(response) as (status: number, ...rest: unknown[]) => ServerResponse;
     response.writeHead = (status: number, ...rest: unknown[]) =>
-      writeHead(status === 200 ? (reply.status ?? status) : status, ...rest);
-    return pageReplies.run(reply, () => handle(request, response));
+      writeHead(status === 200 ? (visit.status ?? status) : status, ...rest);
+    return visits.run(visit, () => handle(request, response));
   };
 }

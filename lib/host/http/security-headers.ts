@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { servedOverHttps } from "@/lib/server/auth/origin";
 
@@ -6,29 +6,31 @@ const POLICY = "content-security-policy";
 
 // Styles may be inline because React and the editor set them so; stored content cannot hold any.
 const policyWith = (scripts: string): string =>
-  `default-src 'self'; script-src 'self' ${scripts}; style-src 'self' 'unsafe-inline'; img-src 'self' blob: data:; ` +
+  `default-src 'self'; script-src ${scripts}; style-src 'self' 'unsafe-inline'; img-src 'self' blob: data:; ` +
   "connect-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'self'";
+
+function headersWith(policy: string): Record<string, string> {
+  return {
+    [POLICY]: policy,
+    "x-content-type-options": "nosniff",
+    "x-frame-options": "SAMEORIGIN",
+    "referrer-policy": "same-origin",
+    "permissions-policy": "camera=(), microphone=(), geolocation=()",
+    ...(servedOverHttps() && {
+      "strict-transport-security": "max-age=31536000",
+      "cross-origin-opener-policy": "same-origin",
+    }),
+  };
+}
 
 /** Sets the usual protective headers. Next.js reads the nonce from the request's policy, and puts it on its own scripts. */
 export function secure(request: IncomingMessage, response: ServerResponse): void {
-  const policy = policyWith(`'nonce-${randomBytes(16).toString("base64")}'`);
+  const policy = policyWith(`'self' 'nonce-${randomBytes(16).toString("base64")}'`);
   request.headers[POLICY] = policy;
-  response.setHeader(POLICY, policy);
-  response.setHeader("x-content-type-options", "nosniff");
-  response.setHeader("x-frame-options", "SAMEORIGIN");
-  response.setHeader("referrer-policy", "same-origin");
-  response.setHeader("permissions-policy", "camera=(), microphone=(), geolocation=()");
-  if (servedOverHttps()) {
-    response.setHeader("strict-transport-security", "max-age=31536000");
-    response.setHeader("cross-origin-opener-policy", "same-origin");
-  }
+  for (const [name, value] of Object.entries(headersWith(policy))) response.setHeader(name, value);
 }
 
-/** A nonce that is sent twice is no secret, so a stored page's policy names the scripts that had it by their hashes. */
-export function policyForStoredPage(policy: string, html: Buffer): string {
-  const nonce = `nonce="${/'nonce-([^']+)'/.exec(policy)?.[1]}"`;
-  const hashes = [...html.toString().matchAll(/<script([^>]*)>(.*?)<\/script>/gs)]
-    .filter(([, attributes, code]) => code !== "" && attributes?.includes(nonce))
-    .map(([, , code = ""]) => `'sha256-${createHash("sha256").update(code).digest("base64")}'`);
-  return policyWith([...new Set(hashes)].join(" "));
+/** The same for a page on which no script may run. */
+export function scriptlessHeaders(): Record<string, string> {
+  return headersWith(policyWith("'none'"));
 }

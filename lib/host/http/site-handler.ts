@@ -1,17 +1,24 @@
 import type { Editions } from "@/lib/server/site/editions";
+import { assetCache } from "./asset-cache";
 import type { ProxyTrust } from "./client-address";
 import { gate } from "./gate";
 import type { Renderer } from "./next";
 import { OutputCache } from "./output-cache";
+import { ReaderPages } from "./reader-pages";
+import { loadReaderStyles } from "./reader-styles";
 import { restHandler } from "./rest-handler";
 import { saveHandler } from "./save-handler";
 import { chain, type Handler } from "./server";
 import { uiChoiceHandler } from "./ui-choice";
 
 /** Everything that a ready site answers, in the order it is tried. */
-export function siteHandler(render: Renderer, editions: Editions, trustsProxy: ProxyTrust): Handler {
+export async function siteHandler(render: Renderer, editions: Editions, trustsProxy: ProxyTrust): Promise<Handler> {
+  const styles = await loadReaderStyles();
+  const readerPages = new ReaderPages(render, styles.href);
   return chain([
-    new OutputCache(editions, render).handler,
+    new OutputCache(editions, readerPages).handler,
+    styles.handler,
+    assetCache(render),
     (request, response) => {
       // This runs before the process can read another request.
       if (request.method !== "GET") response.once("prefinish", () => editions.noteWrite());
@@ -22,6 +29,7 @@ export function siteHandler(render: Renderer, editions: Editions, trustsProxy: P
     gate(trustsProxy),
     uiChoiceHandler,
     saveHandler,
-    (request, response) => render(request, response, {}).then(() => true),
+    readerPages.handler,
+    (request, response) => render(request, response).then(() => true),
   ]);
 }

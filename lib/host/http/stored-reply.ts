@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { promisify } from "node:util";
 import { brotliCompress, constants, gzip } from "node:zlib";
+import { LRUCache } from "lru-cache";
 
 type Encoding = "identity" | "gzip" | "br";
 
@@ -16,6 +17,12 @@ export interface StoredReply {
   etag: string;
   variants: Record<Encoding, Variant>;
   bytes: number;
+}
+
+/** Holds the most recently used replies, up to a size. */
+export function replyStore(megabytes: number): LRUCache<string, StoredReply> {
+  const maxSize = megabytes * 2 ** 20;
+  return new LRUCache({ maxSize, maxEntrySize: maxSize / 2, sizeCalculation: (reply) => reply.bytes });
 }
 
 const PER_CONNECTION = new Set([
@@ -59,16 +66,17 @@ export async function storeReply(body: Buffer, headers: OutgoingHttpHeaders): Pr
 
 const ACCEPTS = { br: /\bbr\b(?!\s*;\s*q=0(?![.\d]*[1-9]))/, gzip: /\bgzip\b(?!\s*;\s*q=0(?![.\d]*[1-9]))/ };
 
+export function accepts(asked: IncomingMessage["headers"], encoding: keyof typeof ACCEPTS): boolean {
+  const accepted = asked["accept-encoding"];
+  return accepted !== undefined && ACCEPTS[encoding].test(accepted);
+}
+
 export function sendStored(
   { etag, variants }: StoredReply,
   asked: IncomingMessage["headers"],
   response: ServerResponse,
 ): void {
-  const accepted = asked["accept-encoding"];
-  const { body, headers } =
-    variants[
-      !accepted ? "identity" : ACCEPTS.br.test(accepted) ? "br" : ACCEPTS.gzip.test(accepted) ? "gzip" : "identity"
-    ];
+  const { body, headers } = variants[accepts(asked, "br") ? "br" : accepts(asked, "gzip") ? "gzip" : "identity"];
   if (asked["if-none-match"]?.includes(etag.slice(2))) response.writeHead(304, headers).end();
   else response.writeHead(200, headers).end(body);
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { siblingUrl, withClient } from "../database/client";
+import { withClient } from "@/lib/server/own-connection";
+import { siblingUrl } from "../database/client";
 
 /** Makes a database on the server at `serverUrl`: empty, or a copy of `template`. */
 export async function createDatabase(serverUrl: string, template = "template0") {

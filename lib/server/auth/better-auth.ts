@@ -20,7 +20,7 @@ export async function authOptions(): Promise<BetterAuthOptions> {
     // Its own limits count successes too, and believe X-Forwarded-For. Ours are in attempts.ts.
     rateLimit: { enabled: false },
     advanced: { ipAddress: { ipAddressHeaders: [ADDRESS_HEADER] } },
-    session: { expiresIn: 14 * DAY_SECONDS, updateAge: DAY_SECONDS },
+    session: { expiresIn: 14 * DAY_SECONDS },
     emailAndPassword: {
       enabled: true,
       disableSignUp: true,

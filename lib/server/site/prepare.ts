@@ -1,6 +1,6 @@
-import pg from "pg";
 import { hasAdmin, issueLink } from "../auth/links";
 import { db } from "../db";
+import { withClient } from "../own-connection";
 import { siteSecret } from "./secrets";
 import { seedDemo } from "./seed-demo";
 import { seedWelcome } from "./seed-welcome";
@@ -9,17 +9,11 @@ import { getSettings, siteOrigin } from "./settings";
 const PREPARE_LOCK = 7_003;
 
 /** Seeding takes many transactions, so the lock lives on a connection of its own, outside the pool. */
-async function exclusively(work: () => Promise<void>): Promise<void> {
-  const client = new pg.Client({ connectionString: process.env.DATABASE_URL });
-  // A lost connection also fails the work, which is where it is handled.
-  client.on("error", () => {});
-  await client.connect();
-  try {
+function exclusively(work: () => Promise<void>): Promise<void> {
+  return withClient(process.env.DATABASE_URL, async (client) => {
     await client.query("SELECT pg_advisory_lock($1)", [PREPARE_LOCK]);
     await work();
-  } finally {
-    await client.end();
-  }
+  });
 }
 
 /** Readies a migrated database for serving. `setupPath` is the link that creates the admin, while there is none. */

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { getSettings, type SiteSettings } from "./settings";
 
 const MAX_CHARACTERS = 6_000_000;
 
@@ -22,4 +23,8 @@ export async function forEdition<T>(edition: number | null, key: string, load: (
   const value = await load();
   if (edition === cachedEdition) cache.set(key, { value });
   return value;
+}
+
+export function publishedSettings(edition: number | null): Promise<SiteSettings> {
+  return forEdition(edition, "settings", getSettings);
 }

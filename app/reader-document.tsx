@@ -1,0 +1,71 @@
+import "./styles/tokens.css";
+import "./styles/base.css";
+import "./styles/rich-text.css";
+import type { ReactNode } from "react";
+import { MasterPage } from "@/components/site/master-page";
+import { PageArticle } from "@/components/site/page-article";
+import { SignOutForm } from "@/components/site/sign-out-form";
+import { pageDescription } from "@/lib/content/description";
+import { layoutOf } from "@/lib/content/layouts";
+import { mediaUrl } from "@/lib/content/media";
+import { pageHref } from "@/lib/publishing/addresses";
+import type { User } from "@/lib/publishing/people";
+import type { ReaderView } from "@/lib/server/queries/reader-view";
+import { siteOrigin } from "@/lib/server/site/settings";
+
+/** For crawlers and link previews, which never sign in. */
+function Preview({ view: { page, settings }, description }: { view: ReaderView; description: string }): ReactNode {
+  const { title, picture, layout } = page.fields;
+  const url = siteOrigin() + pageHref(page);
+  const shownPicture = layoutOf(layout).fields.includes("picture") ? picture : null;
+  const image = shownPicture && siteOrigin() + mediaUrl(shownPicture.mediaId);
+  const openGraph = {
+    "og:type": "article",
+    "og:title": title,
+    "og:description": description,
+    "og:url": url,
+    "og:site_name": settings.title,
+    "og:image": image,
+    "og:image:alt": shownPicture?.alt,
+    "article:modified_time": page.updatedAt,
+  };
+  return (
+    <>
+      <link rel="canonical" href={url} />
+      {Object.entries(openGraph).map(
+        ([property, content]) => content && <meta key={property} property={property} content={content} />,
+      )}
+      <meta name="twitter:card" content={image ? "summary_large_image" : "summary"} />
+    </>
+  );
+}
+
+export interface ReaderDocumentProps {
+  user: User | null;
+  view: ReaderView;
+  stylesheet: string;
+}
+
+/** A published page as readers get it, with no scripts. The host renders it: see lib/host/http/reader-pages.ts. */
+export function ReaderDocument({ user, view, stylesheet }: ReaderDocumentProps): ReactNode {
+  const { settings, page, references, navigation } = view;
+  const description = pageDescription(page.fields);
+  return (
+    <html lang="en">
+      <head>
+        <meta charSet="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{`${page.fields.title} · ${settings.title}`}</title>
+        <link rel="stylesheet" href={stylesheet} />
+        <link rel="icon" href="/icon.svg" type="image/svg+xml" />
+        {description && <meta name="description" content={description} />}
+        {!user && <Preview view={view} description={description} />}
+      </head>
+      <body>
+        <MasterPage user={user} settings={settings} page={page} navigation={navigation} signOut={<SignOutForm />}>
+          <PageArticle fields={page.fields} references={references} timeZone={settings.timeZone} />
+        </MasterPage>
+      </body>
+    </html>
+  );
+}

@@ -1,0 +1,88 @@
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import { createElement } from "react";
+import { renderToStaticMarkup } from "react-dom/server";
+import { ReaderDocument } from "@/app/reader-document";
+import { isReservedSlug } from "@/lib/content/slug";
+import { pathFromSegments } from "@/lib/publishing/addresses";
+import { JOURNAL_MARK } from "@/lib/publishing/journal-cookie";
+import { hasRole, type User } from "@/lib/publishing/people";
+import { describeError, log } from "@/lib/server/log";
+import { readerView } from "@/lib/server/queries/reader-view";
+import { siteRequest } from "@/lib/server/queries/site-request";
+import type { Renderer } from "./next";
+import { scriptlessHeaders } from "./security-headers";
+import type { Handler } from "./server";
+import { accepts } from "./stored-reply";
+
+export interface RenderedPage {
+  body: Buffer;
+  headers: OutgoingHttpHeaders;
+}
+
+/** A request for the HTML at an address where a page of the site could be. */
+export function asksForPage({ url = "", headers }: IncomingMessage): boolean {
+  return headers.rsc === undefined && !isReservedSlug(url.split(/[/?]/, 2)[1] ?? "");
+}
+
+/** An author has the console. Someone who was one may have a journal in this browser, which signing out looks into. */
+function needsScripts(user: User | null, cookie: string): boolean {
+  return user !== null && (hasRole(user, "author") || cookie.includes(JOURNAL_MARK));
+}
+
+/**
+ * Renders published pages for readers, who are most of a site's traffic and need no scripts. It takes a fraction of the
+ * time that Next.js would. Whatever it declines, such as a missing or moved page, goes on to Next.js.
+ */
+export class ReaderPages {
+  constructor(
+    private readonly next: Renderer,
+    private readonly stylesheet: string,
+  ) {}
+
+  /** Each reply is made for its request, and stored nowhere. */
+  readonly handler: Handler = (request, response) =>
+    (request.method === "GET" || request.method === "HEAD") && asksForPage(request) && this.answer(request, response);
+
+  /** Null if there is no such page for this user. */
+  async render(user: User | null, url: string, edition: number | null): Promise<RenderedPage | null> {
+    const path = pathFromSegments(url.split("?", 1)[0]?.split("/").slice(1));
+    const view = path === null ? null : await readerView(user, path, edition).catch(leaveToNext);
+    if (!view) return null;
+    const html = renderToStaticMarkup(createElement(ReaderDocument, { user, view, stylesheet: this.stylesheet }));
+    return {
+      body: Buffer.from(`<!DOCTYPE html>${html}`),
+      headers: { ...scriptlessHeaders(), "content-type": "text/html; charset=utf-8" },
+    };
+  }
+
+  private async answer(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
+    const { url = "", headers } = request;
+    const { cookie = "" } = headers;
+    const asked = await siteRequest(new Headers({ cookie })).catch(leaveToNext);
+    const page = asked && !needsScripts(asked.user, cookie) && (await this.render(asked.user, url, asked.edition));
+    if (!page) {
+      await this.next(request, response, { request: asked ?? undefined });
+      return true;
+    }
+
+    const compresses = accepts(headers, "gzip");
+    const body = compresses ? await promisify(gzip)(page.body, { level: 4 }) : page.body;
+    response.writeHead(200, {
+      ...page.headers,
+      ...(compresses && { "content-encoding": "gzip" }),
+      "content-length": body.length,
+      "cache-control": "private, no-store",
+      vary: "Accept-Encoding",
+    });
+    response.end(body);
+    return true;
+  }
+}
+
+/** Next.js has the error page, and shows it if the database fails there too. */
+function leaveToNext(error: unknown): null {
+  log.error({ error: describeError(error) }, "reading a page failed");
+  return null;
+}

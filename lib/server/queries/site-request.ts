@@ -1,0 +1,10 @@
+import { currentSignIn } from "../auth/sign-in";
+import type { SiteRequest } from "../http/visit";
+import { currentEdition } from "../site/editions";
+import { publishedSettings } from "../site/published-cache";
+
+/** Who is asking, the site's settings, and the edition that those belong to. */
+export async function siteRequest(headers: Headers): Promise<SiteRequest & { edition: number | null }> {
+  const [signIn, edition] = await Promise.all([currentSignIn(headers), currentEdition()]);
+  return { user: signIn?.user ?? null, settings: await publishedSettings(edition), edition };
+}
