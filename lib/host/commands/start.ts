@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { COMPANY_HELP } from "@/lib/server/auth/company-config";
 import { parseSiteConfig } from "../config";
-import { keepMemorySmall } from "../memory";
+import { keepMemorySmall, releaseFinishedRenders } from "../memory";
 import { stopRequested } from "../shutdown";
 import { type Launcher, startSite } from "../site";
 import { dataCommand } from "./data-command";
@@ -30,6 +30,7 @@ function say(line: string): void {
 async function start(options: unknown, launcher: Launcher): Promise<void> {
   const config = parseSiteConfig(options, process.env);
   keepMemorySmall();
+  releaseFinishedRenders();
   const stop = stopRequested();
   // As the console does: a reader of the output that has gone away is no reason to stop.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
