@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 
 const [major, minor] = process.versions.node.split(".").map(Number);
 if (major < 20 || (major === 20 && minor < 19)) {
@@ -8,6 +9,7 @@ if (major < 20 || (major === 20 && minor < 19)) {
 }
 
 process.env.NODE_ENV = "production";
+process.env.HOLDFAST_BIN = fileURLToPath(new URL(".", import.meta.url));
 process.env.NEXT_TELEMETRY_DISABLED = "1";
 
 try {

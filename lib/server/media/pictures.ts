@@ -1,7 +1,7 @@
-import type { Metadata, Sharp, SharpOptions } from "sharp";
 import { PICTURE_WIDTHS } from "@/lib/content/media";
 import { MAX_PIXELS } from "@/lib/publishing/media";
 import { Refusal } from "../refusal";
+import { convert, type PictureHeader, readHeader, type Step } from "./picture-process";
 
 export interface PreparedPicture {
   type: string;
@@ -31,28 +31,24 @@ function inTurn<T>(work: () => Promise<T>): Promise<T> {
   return result;
 }
 
-/** Loaded at first use: a site that only serves pictures never needs it. */
-export async function openPicture(bytes: Uint8Array, options?: SharpOptions): Promise<Sharp> {
-  const { default: sharp } = await import("sharp");
-  sharp.cache(false);
-  sharp.concurrency(1);
-  return sharp(bytes, { limitInputPixels: MAX_PIXELS, failOn: "error", ...options });
+function encoding({ format, hasAlpha }: PictureHeader): Step {
+  if (format === "gif" || format === "webp") return ["webp", { quality: 90, effort: 2 }];
+  return format === "png" || hasAlpha ? ["png"] : ["jpeg", { quality: 88 }];
 }
 
-function encoded(picture: Sharp, { format, hasAlpha }: Metadata): Sharp {
-  if (format === "gif" || format === "webp") return picture.webp({ quality: 90, effort: 2 });
-  return format === "png" || hasAlpha ? picture.png() : picture.jpeg({ quality: 88 });
-}
-
-async function redraw(source: Uint8Array, found: Metadata): Promise<PreparedPicture> {
+async function redraw(source: Uint8Array, found: PictureHeader): Promise<PreparedPicture> {
   const animated = found.format !== "heif" && (found.pages ?? 1) > 1;
-  const upright = (await openPicture(source, { animated, autoOrient: true })).resize(LARGEST);
   // sharp writes no metadata unless it is asked to.
-  const { data: bytes, info } = await encoded(upright, found).toBuffer({ resolveWithObject: true });
+  const { data: bytes, info } = await convert(
+    source,
+    { animated, autoOrient: true },
+    ["resize", LARGEST],
+    encoding(found),
+  );
+  const webp: Step = ["webp", { quality: 84, effort: 2, smartSubsample: found.format === "png" }];
   const sizes = new Map<number, Buffer>();
   for (const width of PICTURE_WIDTHS) {
-    const smaller = (await openPicture(bytes, { animated })).resize({ width, withoutEnlargement: true });
-    sizes.set(width, await smaller.webp({ quality: 84, effort: 2, smartSubsample: found.format === "png" }).toBuffer());
+    sizes.set(width, (await convert(bytes, { animated }, ["resize", { width, withoutEnlargement: true }], webp)).data);
     if (width >= info.width) break;
   }
   return { type: `image/${info.format}`, width: info.width, height: info.pageHeight ?? info.height, bytes, sizes };
@@ -63,8 +59,7 @@ export async function preparePicture(name: string, bytes: Uint8Array): Promise<P
   const start = Buffer.from(bytes.subarray(0, 16)).toString("latin1");
   if (!SIGNATURE.test(start)) return null;
   const damaged = new Refusal("malformed", `“${name}” is damaged or incomplete. Save the picture again, then add it.`);
-  const header = await openPicture(bytes, { limitInputPixels: false });
-  const found = await header.metadata().catch(() => null);
+  const found = await readHeader(bytes);
   // A scan of several pages, or a camera's raw file, would lose most of itself as a picture.
   if (/^(?:II|MM)/.test(start) && (!found || (found.pages ?? 1) > 1 || !/\.tiff?$/i.test(name))) return null;
   if (!found) throw damaged;

@@ -1,6 +1,6 @@
 import type { Picture } from "@/lib/content/fields";
 import type { Context } from "../../context";
-import { openPicture } from "../../media/pictures";
+import { convert } from "../../media/picture-process";
 import { storeMedia } from "../../media/store-media";
 
 interface Artwork {
@@ -122,8 +122,8 @@ async function draw({ width, height, sky, shapes }: Artwork): Promise<Buffer> {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${(height * width) / 900}" viewBox="0 0 900 ${height}">
     <linearGradient id="sky" x2="0" y2="0.62"><stop stop-color="${sky[0]}"/><stop offset="1" stop-color="${sky[1]}"/></linearGradient>
     <rect width="900" height="${height}" fill="url(#sky)"/>${shapes}</svg>`;
-  const drawing = await openPicture(Buffer.from(svg));
-  return drawing.removeAlpha().jpeg({ quality: 96, chromaSubsampling: "4:4:4" }).toBuffer();
+  return (await convert(Buffer.from(svg), {}, ["removeAlpha"], ["jpeg", { quality: 96, chromaSubsampling: "4:4:4" }]))
+    .data;
 }
 
 /** Each revision of a page asks for its picture again. */
