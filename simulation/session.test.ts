@@ -13,6 +13,7 @@ import {
   run,
   setUpAuthors,
   stateFor,
+  textOf,
   users,
   withText,
 } from "@/lib/server/testing/authors";
@@ -24,15 +25,18 @@ setUpAuthors();
 
 const NO_FAULTS = { chance: () => false, below: () => 0 } as unknown as Dice;
 
-/** The admin's real edit session on the real routes. `delays` holds requests to a route back, in milliseconds. */
+/** The admin's real edit session on the real routes. `delays` holds a route's requests or replies back, in milliseconds. */
 async function open(id: string, delays: Record<string, number> = {}) {
   const { cookie } = await signedInHeaders(users.admin);
   const [clock, store] = [new FakeClock(), new MemoryStore()];
   const network = new Network(clock, NO_FAULTS);
   const fetch = async (url: string, init: RequestInit) => {
-    const delay = delays[url.split("/").at(-1) as string];
-    if (delay) await new Promise<void>((resolve) => clock.after(delay, resolve));
-    return network.fetch(cookie, url, init);
+    const route = url.split("/").at(-1) as string;
+    const hold = (delay?: number) => delay && new Promise<void>((resolve) => clock.after(delay, resolve));
+    await hold(delays[route]);
+    const reply = await network.fetch(cookie, url, init);
+    await hold(delays[`${route} reply`]);
+    return reply;
   };
   const transport = new Transport({ userId: users.admin.id, clock, fetch });
   const page = await stateFor(users.admin, id);
@@ -82,6 +86,21 @@ test("changes dropped over a slow line are not saved meanwhile, and do not reope
   await wait();
   expect(await finished(session.discardUnsaved(() => {}))).toBe(true);
   await wait();
+  expect(await keptTexts(users.admin, id)).toEqual(["discarded: given up"]);
+});
+
+test("changes dropped while their save is unanswered are taken off the page too", async () => {
+  const id = await publishedPage("live");
+  const delays = { "save reply": 12_000 };
+  const { session, wait, finished } = await open(id, delays);
+  session.edit(withText("given up"));
+  await wait();
+  expect(textOf((await row(id)).fields)).toBe("given up");
+  delays["save reply"] = 0;
+  expect(await finished(session.discardUnsaved(() => {}))).toBe(true);
+  await wait();
+  expect(session.state.get()).toMatchObject({ status: { state: "saved" }, fields: withText("live") });
+  expect(textOf((await row(id)).fields)).toBe("live");
   expect(await keptTexts(users.admin, id)).toEqual(["discarded: given up"]);
 });
 

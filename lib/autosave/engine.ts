@@ -43,7 +43,7 @@ export class SaveEngine {
 
   private epoch: number;
   private displaces = false;
-  private readonly sequence = { current: 0, acknowledged: 0, chosen: 0, sentOnExit: 0, voidUpTo: 0 };
+  private readonly sequence = { current: 0, acknowledged: 0, chosen: 0, sent: 0, sentOnExit: 0, voidUpTo: 0 };
   private flight: { controller: AbortController; result: Promise<SaveResult> } | null = null;
   private lastResult: SaveResult | null = null;
   private failures = 0;
@@ -67,6 +67,11 @@ export class SaveEngine {
   /** The page holds all that was typed. */
   get onPage(): boolean {
     return !this.unsent && (this.answer === null || this.answer.outcome === "saved");
+  }
+
+  /** A save has left whose answer has not come, so the page may be ahead of `base`. */
+  get inDoubt(): boolean {
+    return this.sequence.sent > this.sequence.acknowledged;
   }
 
   get sending(): boolean {
@@ -105,6 +110,7 @@ export class SaveEngine {
   sendOnExit(): void {
     if (this.stopped || !this.unsent || this.sequence.sentOnExit === this.sequence.current) return;
     this.sequence.sentOnExit = this.sequence.current;
+    this.sequence.sent = this.sequence.current;
     const request = this.request();
     void this.options.send(request, { keepalive: true }).then((result) => {
       if (this.stopped || !isAnswer(result)) return;
@@ -235,6 +241,7 @@ export class SaveEngine {
     this.cancelTimer?.();
     this.flight?.controller.abort();
     this.unsentSince = null;
+    this.sequence.sent = this.sequence.current;
     const controller = new AbortController();
     const request = { ...this.request(), ...(needsBase(this.answer) ? { baseFields: this.base.fields } : {}) };
     const result = this.options.send(request, { ...options, signal: controller.signal }).then((reply) => {

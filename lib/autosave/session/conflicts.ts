@@ -26,7 +26,10 @@ async function merge(workspace: Workspace, theirs: PageContent): Promise<boolean
   const merged = await mergeWithChoices(
     workspace,
     { base: engine.base.fields, mine: engine.fields, theirs: theirs.fields },
-    { mineLabel: "Yours", theirsLabel: theirs.by.name },
+    {
+      mineLabel: "Yours",
+      theirsLabel: theirs.by.id === workspace.api.transport.userId ? "Yours, from another window" : theirs.by.name,
+    },
   );
   // Where there was a choice, one side lost: both stay recoverable.
   if (!merged || (merged.overlapped && !(await workspace.setAside("displaced")))) return false;
@@ -41,9 +44,13 @@ export async function discardChanges(
   theirs: Pick<PageContent, "version" | "fields">,
   download?: (fields: PageFields) => void,
 ): Promise<boolean> {
+  const { engine } = workspace;
+  const mayHaveLanded = theirs === engine.base && engine.inDoubt;
   const kept = await workspace.setAside("discarded", download);
   if (!kept || !workspace.show(theirs.fields, { undoable: false })) return false;
-  workspace.engine.adopt(theirs);
+  engine.adopt(theirs);
+  // The page may hold what was just dropped, so the content to go back to is saved like any edit.
+  if (mayHaveLanded) engine.rebase(theirs, theirs.fields, { displaces: false });
   const copy =
     kept === "server" ? "A copy is kept under My Work." : "The site could not hold a copy, so one was downloaded.";
   workspace.state.set({ notice: { kind: "info", message: `Your changes were discarded. ${copy}` } });
