@@ -1,5 +1,5 @@
 import type { Page } from "playwright/test";
-import { JOURNAL_MARK } from "@/lib/publishing/journal-cookie";
+import { JOURNAL_MARK } from "@/lib/server/http/journal-cookie";
 import { expectAccessible } from "./support/accessibility";
 import { expect, signIn, test } from "./support/fixtures";
 import { startSite } from "./support/site";

@@ -8,7 +8,6 @@ import type { JournalAccess } from "@/lib/autosave/journal/reconcile";
 import { EditSession } from "@/lib/autosave/session/edit-session";
 import type { SessionState } from "@/lib/autosave/session/state";
 import type { ServerActions } from "@/lib/publishing/actions";
-import { journalCookie } from "@/lib/publishing/journal-cookie";
 import type { PageState } from "@/lib/publishing/page-state";
 import { SessionContext } from "./context";
 
@@ -36,8 +35,6 @@ export function EditSessionProvider({ page, userId, actions, access, children }:
     };
   });
   useEffect(() => {
-    // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing over plain HTTP
-    document.cookie = journalCookie(location.protocol === "https:");
     exits.watch(session);
     void session.open();
   }, [session, exits]);

@@ -1,7 +1,14 @@
 import { openRequestSchema } from "@/lib/publishing/requests";
 import { openEditor } from "@/lib/server/commands/open-editor";
-import { writeRoute } from "@/lib/server/http/routes";
+import { journalCookie } from "@/lib/server/http/journal-cookie";
+import { type RouteHandler, writeRoute } from "@/lib/server/http/routes";
 
-export const POST = writeRoute({ role: "author", schema: openRequestSchema }, (context, request, pageId) =>
+const open = writeRoute({ role: "author", schema: openRequestSchema }, (context, request, pageId) =>
   openEditor(context, pageId, request),
 );
+
+export const POST: RouteHandler = async (request, route) => {
+  const response = await open(request, route);
+  if (response.ok) response.headers.append("Set-Cookie", journalCookie());
+  return response;
+};
