@@ -9,8 +9,9 @@ if (major < 20 || (major === 20 && minor < 19)) {
 }
 
 process.env.NODE_ENV = "production";
-process.env.HOLDFAST_BIN = fileURLToPath(new URL(".", import.meta.url));
 process.env.NEXT_TELEMETRY_DISABLED = "1";
+// Bundled code cannot tell where it lies, and needs to start pictures.js from this folder.
+globalThis.holdfastBin = fileURLToPath(new URL(".", import.meta.url));
 
 try {
   // A clone installs and builds what is missing. The npm package ships built, without these steps.

@@ -36,8 +36,8 @@ class PictureProcess {
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor() {
-    // Bundling moves this module, so bin/holdfast.js says where it lies itself. Tests run in the package's folder.
-    const program = path.join(/* turbopackIgnore: true */ process.env.HOLDFAST_BIN ?? "bin", "pictures.js");
+    // bin/holdfast.js sets the folder. Tests do not go through it, and run in the package's root.
+    const program = path.join(/* turbopackIgnore: true */ shared.holdfastBin ?? "bin", "pictures.js");
     this.child = spawn(process.execPath, [program], {
       stdio: ["ignore", "ignore", "inherit", "ipc"],
       serialization: "advanced",
@@ -80,7 +80,7 @@ class PictureProcess {
 }
 
 // The host and Next.js each bundle this module; the global makes them share one process.
-const shared = globalThis as { holdfastPictures?: PictureProcess };
+const shared = globalThis as { holdfastPictures?: PictureProcess; holdfastBin?: string };
 
 function run<T>(job: Job): Promise<Outcome<T>> {
   if (!shared.holdfastPictures || shared.holdfastPictures.isOver) shared.holdfastPictures = new PictureProcess();
