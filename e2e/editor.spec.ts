@@ -239,7 +239,19 @@ test("Draft Check goes to pictures, and a picture at either end can be typed pas
   await expect(dialog(page).getByRole("listitem")).toContainText([/page picture has no alt/, /Picture 1 in the text/]);
   await button(page, "Show").first().click();
   await expect(button(page, "Change page picture")).toBeFocused();
-  await command(page, "Draft Check");
+  // What was entered in a dialog waits while the author sees to one of its warnings, and goes with Cancel.
+  const [start, comments] = [page.getByLabel("Start", { exact: true }), page.getByLabel("Comments")];
+  await command(page, "Schedule");
+  await start.fill("2090-01-01T09:00");
+  await comments.fill("For the new year");
+  await button(page, "Show").first().click();
+  await command(page, "Schedule");
+  await expect(start).toHaveValue("2090-01-01T09:00");
+  await expect(comments).toHaveValue("For the new year");
+  await button(page, "Cancel").click();
+  await command(page, "Schedule");
+  await expect(start).toHaveValue("");
+  await expect(comments).toHaveValue("");
   await button(page, "Show").last().click();
   await expect(body(page).locator("figure")).toHaveClass(/selectednode/);
   await press(page, "ArrowUp");

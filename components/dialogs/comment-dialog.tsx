@@ -3,6 +3,7 @@ import type { Refusal } from "@/components/commands/sender";
 import { TextField } from "@/components/ui/text-field";
 import { MAX_COMMENT_LENGTH } from "@/lib/publishing/text";
 import { CommandDialog } from "./command-dialog";
+import { forgetUnfinished, useUnfinished } from "./unfinished";
 
 export interface CommentDialogProps {
   title: string;
@@ -24,18 +25,11 @@ export interface CommentDialogProps {
   whenEmpty?: string;
 }
 
-/** By dialog title. A warning's Show closes the dialog, and the author comes back to it once the fault is mended. */
-const unfinished = new Map<string, string>();
-
 export function CommentDialog(props: CommentDialogProps): ReactNode {
   const { title, action, onClose, children, fields, validate, whenEmpty } = props;
-  const [comment, setComment] = useState(unfinished.get(title) ?? "");
-  const change = (text: string): void => {
-    setComment(text);
-    if (props.warnings !== undefined) unfinished.set(title, text);
-  };
+  const [comment, setComment] = useUnfinished(props.warnings === undefined ? null : title, "comment", () => "");
   const cancel = (): void => {
-    unfinished.delete(title);
+    forgetUnfinished(title);
     onClose();
   };
   const [tried, setTried] = useState(false);
@@ -58,7 +52,7 @@ export function CommentDialog(props: CommentDialogProps): ReactNode {
         multiline
         autoFocus={!props.focusFields}
         value={comment}
-        onChange={change}
+        onChange={setComment}
         onKeyDown={(event) => {
           const submits = event.key === "Enter" && (event.ctrlKey || event.metaKey);
           if (submits) (event.target as HTMLTextAreaElement).form?.requestSubmit();

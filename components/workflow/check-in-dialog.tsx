@@ -1,5 +1,6 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { CommentDialog } from "@/components/dialogs/comment-dialog";
+import { useUnfinished } from "@/components/dialogs/unfinished";
 import { DraftCheck } from "@/components/draft/draft-check";
 import { RadioGroup } from "@/components/ui/radio-group";
 import { availability } from "@/lib/publishing/command-rules";
@@ -7,7 +8,8 @@ import { nextMajor, nextMinor, versionLabel } from "@/lib/publishing/version-num
 import type { WorkflowDialogProps } from "./types";
 
 export function CheckInDialog({ page, user, send, onClose }: WorkflowDialogProps): ReactNode {
-  const [as, setAs] = useState<"minor" | "major" | "overwrite">("minor");
+  const title = "Check In";
+  const [as, setAs] = useUnfinished<"minor" | "major" | "overwrite">(title, "as", () => "minor");
   const { latest } = page;
   const ways = [
     ["minor", "checkIn", `Minor version ${versionLabel(nextMinor(latest))}`, "A draft that only authors see."],
@@ -25,7 +27,7 @@ export function CheckInDialog({ page, user, send, onClose }: WorkflowDialogProps
   });
   return (
     <CommentDialog
-      title="Check In"
+      title={title}
       fields={<RadioGroup label="Kind of version" options={options} value={as} onChange={setAs} />}
       warnings={as === "major" && <DraftCheck />}
       action={(comment) => send({ command: "checkIn", as, comment })}

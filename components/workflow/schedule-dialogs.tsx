@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/dialogs/command-dialog";
 import { CommentDialog } from "@/components/dialogs/comment-dialog";
+import { useUnfinished } from "@/components/dialogs/unfinished";
 import { DraftCheck } from "@/components/draft/draft-check";
 import { Checkbox } from "@/components/ui/checkbox";
 import { formatZoned } from "@/components/ui/format-time";
@@ -16,11 +17,12 @@ function currentTimes({ pending, scheduled, unpublishAt }: PageState): Times {
 }
 
 export function ScheduleDialog({ page, send, onClose }: WorkflowDialogProps): ReactNode {
-  const { fields, times, validate } = useTimes(page, currentTimes(page), "required");
+  const title = "Schedule";
+  const { fields, times, validate } = useTimes(page, currentTimes(page), "required", title);
   const earlier = page.scheduled ?? page.pending;
   return (
     <CommentDialog
-      title="Schedule"
+      title={title}
       focusFields
       warnings={<DraftCheck />}
       fields={fields}
@@ -36,11 +38,12 @@ export function ScheduleDialog({ page, send, onClose }: WorkflowDialogProps): Re
 
 export function SubmitDialog({ page, send, onClose }: WorkflowDialogProps): ReactNode {
   const initial = currentTimes(page);
-  const [timed, setTimed] = useState(initial.startAt !== null || initial.endAt !== null);
-  const { fields, times, validate } = useTimes(page, initial, "optional");
+  const title = "Submit for approval";
+  const [timed, setTimed] = useUnfinished(title, "timed", () => initial.startAt !== null || initial.endAt !== null);
+  const { fields, times, validate } = useTimes(page, initial, "optional", title);
   return (
     <CommentDialog
-      title="Submit for approval"
+      title={title}
       warnings={<DraftCheck />}
       fields={
         <>

@@ -1,4 +1,5 @@
 import { type ReactNode, useId, useState } from "react";
+import { useUnfinished } from "@/components/dialogs/unfinished";
 import field from "@/components/ui/field.module.css";
 import type { PageState } from "@/lib/publishing/page-state";
 import { instantOf, wallTimeOf } from "@/lib/publishing/wall-time";
@@ -55,12 +56,14 @@ export function useTimes(
   page: PageState,
   initial: Times,
   start: "required" | "optional" | "none",
+  /** The title of a dialog that keeps what was entered while the author sees to a warning. */
+  dialog: string | null = null,
 ): { fields: ReactNode; times: Times; validate: () => boolean } {
   const entryOf = (instant: string | null): TimeEntry =>
     instant ? wallTimeOf(instant, page.timeZone) : { local: "", occurrence: null };
-  const [timeZone, setTimeZone] = useState(page.timeZone);
-  const [startEntry, setStartEntry] = useState(() => entryOf(initial.startAt));
-  const [endEntry, setEndEntry] = useState(() => entryOf(initial.endAt));
+  const [timeZone, setTimeZone] = useUnfinished(dialog, "zone", () => page.timeZone);
+  const [startEntry, setStartEntry] = useUnfinished(dialog, "start", () => entryOf(initial.startAt));
+  const [endEntry, setEndEntry] = useUnfinished(dialog, "end", () => entryOf(initial.endAt));
   const [tried, setTried] = useState(false);
 
   const [from, until] = [resolve(startEntry, timeZone), resolve(endEntry, timeZone)];
