@@ -60,7 +60,11 @@ const readReport = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, "
 /** @type {Record<string, (reportFile: string) => Promise<Tally>>} */
 const stages = {
   Lint: async () => tally(tool("biome", ["check", "."])),
-  Types: async () => tally(tool("tsc", ["--noEmit"])),
+  async Types() {
+    // These come from the last build, and may name routes that are gone.
+    rmSync(inRoot(".next/types"), { recursive: true, force: true });
+    return tally(tool("tsc", ["--noEmit"]));
+  },
   async "Unit and database tests"(reportFile) {
     const succeeded = tool("vitest", ["run", "--reporter=default", "--reporter=json", `--outputFile=${reportFile}`]);
     const report = readReport(reportFile);
