@@ -29,13 +29,20 @@ function Preview({ view: { page, settings }, description }: { view: ReaderView; 
     "og:image:alt": shownPicture?.alt,
     "article:modified_time": page.updatedAt,
   };
+  const twitter = {
+    "twitter:card": image ? "summary_large_image" : "summary",
+    "twitter:title": title,
+    "twitter:description": description,
+    "twitter:image": image,
+    "twitter:image:alt": shownPicture?.alt,
+  };
   return (
     <>
       <link rel="canonical" href={url} />
       {Object.entries(openGraph).map(
         ([property, content]) => content && <meta key={property} property={property} content={content} />,
       )}
-      <meta name="twitter:card" content={image ? "summary_large_image" : "summary"} />
+      {Object.entries(twitter).map(([name, content]) => content && <meta key={name} name={name} content={content} />)}
     </>
   );
 }

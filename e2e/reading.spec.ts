@@ -78,7 +78,12 @@ test("a reader's page has no scripts, and looks exactly as Next.js would have re
   await expect(page.locator('link[rel="canonical"]')).toHaveAttribute("href", `${site.url}/news/pier-four`);
   await expect(page.locator('meta[name="description"]')).toHaveAttribute("content", /\w/);
   const picture = await page.locator('meta[property="og:image"]').getAttribute("content");
-  expect((await fetch(picture as string)).headers.get("content-type")).toMatch(/^image/);
+  const file = await fetch(picture as string);
+  expect(Object.fromEntries(file.headers)).toMatchObject({
+    "content-type": "image/jpeg",
+    "content-length": String((await file.arrayBuffer()).byteLength),
+    "x-content-type-options": "nosniff",
+  });
   await page.goto("/news/");
   await expect(page).toHaveURL("/news");
 

@@ -16,7 +16,7 @@ const SIGN_OUT = ["/api/auth/sign-out", "/api/sign-out"];
 const NEW_TOKEN = "/api/account/tokens";
 
 /** The host answers these itself, so they cannot be discovered under app/. */
-function restProbes(pageIds: string[]): Probe[] {
+function hostProbes(pageIds: string[], mediaId: string): Probe[] {
   const reads = ["", "/versions", "/ListItemAllFields", "/ListItemAllFields/versions"];
   const methods = ["checkout", "publish", "unpublish", "recycle", "versions/restoreByLabel('0.1')"];
   const ofFiles = pageIds.flatMap((id): Probe[] => {
@@ -27,14 +27,17 @@ function restProbes(pageIds: string[]): Probe[] {
       { method: "PATCH", address: `${file}/ListItemAllFields`, body: () => '{"Title":"Intruder"}' },
     ];
   });
-  return [...ofFiles, { method: "GET", address: "/_api/web/lists/getByTitle('Pages')/items?$expand=File" }];
+  const ofMedia = ["GET", "HEAD"].flatMap((method) =>
+    ["", "?w=480"].map((size) => ({ method, address: `/media/${mediaId}${size}` })),
+  );
+  return [...ofFiles, ...ofMedia, { method: "GET", address: "/_api/web/lists/getByTitle('Pages')/items?$expand=File" }];
 }
 
-async function allProbes({ live, segments, bodyFor }: Secrets): Promise<Probe[]> {
+async function allProbes({ live, mediaId, segments, bodyFor }: Secrets): Promise<Probe[]> {
   const { pages, routes, actions } = discoverSurface();
   expect(actions.map(({ name }) => name)).toContain("saveBeforeNavigate");
   const query = `?q=${SEARCH_WORD}&path=${live.path}&version=1.1`;
-  const probes = restProbes(segments["pages/[id]"] ?? []);
+  const probes = hostProbes(segments["pages/[id]"] ?? [], mediaId);
   for (const address of pages.flatMap((pattern) => fill(pattern, segments))) {
     probes.push(
       { method: "GET", address },

@@ -2,6 +2,7 @@ import type { Editions } from "@/lib/server/site/editions";
 import { assetCache } from "./asset-cache";
 import type { ProxyTrust } from "./client-address";
 import { gate } from "./gate";
+import { mediaHandler } from "./media-handler";
 import type { Renderer } from "./next";
 import { OutputCache } from "./output-cache";
 import { ReaderPages } from "./reader-pages";
@@ -29,6 +30,7 @@ export async function siteHandler(render: Renderer, editions: Editions, trustsPr
     gate(trustsProxy),
     uiChoiceHandler,
     saveHandler,
+    mediaHandler,
     readerPages.handler,
     (request, response) => render(request, response).then(() => true),
   ]);
