@@ -65,6 +65,15 @@ test("a stray byte does not garble the rest of a UTF-8 file", async () => {
   });
 });
 
+test("a title reads the same with decomposed accents or control characters", async () => {
+  const Title = ` ${row.Title.normalize("NFD").replace(" ", "\u0007\t")}\u200b`;
+  expect((await read({ "a.csv": csv([{ ...named, Title }]) })).pages).toMatchObject([{ title: row.Title }]);
+});
+
+test.each(["csv", "json", "xml", "aspx", "html"])("an empty .%s file is called empty", async (type) => {
+  expect((await read({ [`a.${type}`]: "\ufeff\r\n" })).failures).toMatchObject([{ reason: "The file is empty." }]);
+});
+
 test("a broken row, item or file fails alone, by its line", async () => {
   const whole = pnp(pnpFile("A.aspx", row), pnpFile("B.aspx", row));
   const { pages, failures } = await read({
