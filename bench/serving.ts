@@ -1,4 +1,6 @@
 import { execFileSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import sharp from "sharp";
 import { withBareServer, withPlainNext } from "./support/baselines";
 import { type Exchange, httpRequest, load, readers } from "./support/load";
 import { median, number, type Report } from "./support/report";
@@ -19,7 +21,7 @@ async function compare(
   ours: Target,
   theirs: Target,
   baseline: string,
-  least?: number,
+  least: number,
 ): Promise<void> {
   const rates: [number[], number[]] = [[], []];
   for (let round = 0; round <= ROUNDS; round += 1) {
@@ -33,8 +35,20 @@ async function compare(
     work,
     measured: `${number(rate)}/s, ${number((100 * rate) / base)}%`,
     baseline: `${number(base)}/s, ${baseline}`,
-    ...(least ? { target: `${least}%`, holds: (100 * rate) / base >= least } : {}),
+    target: `${least}%`,
+    holds: (100 * rate) / base >= least,
   });
+}
+
+async function uploadPhotographs(author: Account): Promise<void> {
+  for (let count = 0; count < 10; count += 1) {
+    const noise = sharp(randomBytes(600 * 400 * 3), { raw: { width: 600, height: 400, channels: 3 } });
+    const photograph = await noise
+      .resize(6000, 4000)
+      .jpeg({ progressive: count % 2 === 1 })
+      .toBuffer();
+    await author.post(`/api/media?name=photograph-${count}.jpg`, new Blob([new Uint8Array(photograph)]));
+  }
 }
 
 const megabytesOf = (pid: number): number => Number(execFileSync("ps", ["-o", "rss=", "-p", String(pid)])) / 1024;
@@ -42,7 +56,7 @@ const megabytesOf = (pid: number): number => Number(execFileSync("ps", ["-o", "r
 async function memory(report: Report, { origin, pid }: BenchSite, mixed: Exchange[]): Promise<void> {
   const afterwards = megabytesOf(pid);
   report({
-    work: "Memory after all of the above",
+    work: "Memory after all of the above and ten uploads of 24 megapixels",
     measured: `${number(afterwards)} MB`,
     target: "400 MB",
     holds: afterwards < 400,
@@ -95,6 +109,7 @@ export function serving(report: Report): Promise<void> {
         viewing(author.headers),
         rendering,
         "Next.js page",
+        60,
       );
 
       const writers: Exchange[] = [];
@@ -111,6 +126,7 @@ export function serving(report: Report): Promise<void> {
         holds: true,
       });
 
+      await uploadPhotographs(author);
       await memory(report, site, [
         ...few,
         ...viewing()[1].slice(0, 2),

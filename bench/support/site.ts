@@ -50,11 +50,11 @@ export class Account {
     return new Account(origin, { cookie, "x-requestdigest": digest });
   }
 
-  async post<T>(route: string, body: object): Promise<T> {
+  async post<T>(route: string, body: object | Blob): Promise<T> {
     const response = await fetch(this.origin + route, {
       method: "POST",
       headers: this.headers,
-      body: JSON.stringify(body),
+      body: body instanceof Blob ? body : JSON.stringify(body),
     });
     if (!response.ok) throw new Error(`${route} answered ${response.status}: ${await response.text()}`);
     return (await response.json()) as T;
