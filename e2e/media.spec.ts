@@ -13,6 +13,7 @@ import {
   createPage,
   expectSaveState,
   openEditor,
+  saveStatus,
   siteAction,
   typeAtEnd,
   UIS,
@@ -213,6 +214,7 @@ test("an upload that is cut off is retried, waited for, and resumed after leavin
   await page.route(UPLOADS, (route) => route.abort());
   await offer(page, "drop", { files: [await png("dropped.png")] });
   await expect(banner(page, "“dropped.png” has not been uploaded yet")).toBeVisible();
+  await expect(saveStatus(page)).toHaveText("Uploading…");
   await typeAtEnd(page, " words");
   await expect(placeholders(page)).toHaveCount(1);
   await followHome(page);

@@ -1,8 +1,9 @@
 "use client";
 
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useState, useSyncExternalStore } from "react";
 import { type EditLink, EditLinkContext, type RichTextHandle } from "@/components/commands/edit-link";
 import { fetchDialogsAtFirstUse } from "@/components/commands/lazy-dialog";
+import { deskOf } from "@/components/media/desk";
 import { UploadNotices } from "@/components/media/upload-notices";
 import { Presence } from "@/components/session/presence";
 import { SaveStatus } from "@/components/session/save-status";
@@ -11,6 +12,12 @@ import { SessionNotices } from "@/components/session/session-notices";
 import { SessionPrompts } from "@/components/session/session-prompts";
 import { Store } from "@/lib/autosave/session/state";
 import { WordCount } from "./word-count";
+
+function SaveAndUploadStatus(): ReactNode {
+  const { state } = deskOf(useEditSession());
+  const read = (): boolean => state.get().uploads.length > 0;
+  return <SaveStatus isUploading={useSyncExternalStore(state.subscribe, read, read)} />;
+}
 
 /** Joins the bar at the top of the master page to the session, and to the editor in the page's body. */
 export function EditMode({ children }: { children: ReactNode }): ReactNode {
@@ -22,7 +29,7 @@ export function EditMode({ children }: { children: ReactNode }): ReactNode {
       <>
         <Presence />
         <WordCount />
-        <SaveStatus />
+        <SaveAndUploadStatus />
       </>
     ),
     notices: (

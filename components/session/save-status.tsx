@@ -18,8 +18,11 @@ const ICONS: Record<SaveState, LucideIcon> = {
   "signed-out": TriangleAlert,
 };
 
-export function SaveStatus(): ReactNode {
-  const status = useSessionState((state) => state.status);
+const UPLOADING = { state: "saving", text: "Uploading…" } as const;
+
+export function SaveStatus({ isUploading }: { isUploading: boolean }): ReactNode {
+  const ofText = useSessionState((state) => state.status);
+  const status = isUploading && ofText?.state === "saved" ? UPLOADING : ofText;
   const leaving = useSessionState((state) => state.busy === "leaving" && state.prompt === null);
   if (!status) return null;
   const Icon = ICONS[status.state];
