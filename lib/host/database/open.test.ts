@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { chownSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -32,6 +32,27 @@ test("a site that starts during a command waits for it, so that neither loses it
   await withClient(command.url, (client) => client.query("SELECT 1"));
   await command.close();
   const site = await starting;
+  try {
+    expect((await withClient(site.url, (client) => client.query("SELECT 1"))).rowCount).toBe(1);
+  } finally {
+    await site.close();
+  }
+});
+
+test.runIf(process.getuid?.() === 0)("what root makes in a service account's folder is that account's", async () => {
+  const folder = path.join(dataDir, "service");
+  mkdirSync(folder);
+  chownSync(folder, 65534, 65534);
+  await (await openEmbedded({ folder, kind: "restore", durable: false })).close();
+  const owners = readdirSync(folder).map((name) => [name, statSync(path.join(folder, name)).uid]);
+  expect(Object.fromEntries(owners)).toEqual({ postgres: 65534, "postgres.log": 65534, "postgres.password": 65534 });
+});
+
+test.runIf(process.getuid?.() === 0)("root can start in a mounted folder whose owner has no account here", async () => {
+  const folder = path.join(dataDir, "volume");
+  mkdirSync(folder);
+  chownSync(folder, 54321, 54321);
+  const site = await openEmbedded({ folder, kind: "site", durable: false });
   try {
     expect((await withClient(site.url, (client) => client.query("SELECT 1"))).rowCount).toBe(1);
   } finally {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { lchownSync, readdirSync, statSync } from "node:fs";
+import { existsSync, lchownSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { hasProcfs } from "../processes";
 
@@ -8,13 +8,25 @@ export type Account = { uid?: number; gid?: number };
 
 const nobody = 65534;
 
-export function databaseAccount(dataFolder: string): Account {
+/** 0 for a user that the system does not know. */
+const idOf = (flag: "-u" | "-g", user: string): number =>
+  Number(spawnSync("id", [flag, user], { encoding: "utf8" }).stdout);
+
+/** Goes by the owner of the cluster, or before there is one, of the data folder. */
+export function databaseAccount(cluster: string): Account {
   if (process.getuid?.() !== 0) return {};
   // A command run with sudo must not take the files away from their owner.
-  const owner = statSync(dataFolder, { throwIfNoEntry: false });
-  if (owner && owner.uid !== 0) return { uid: owner.uid, gid: owner.gid };
-  const id = (flag: string): number => Number(spawnSync("id", [flag, "postgres"], { encoding: "utf8" }).stdout);
-  return { uid: id("-u") || nobody, gid: id("-g") || nobody };
+  const owner = statSync(cluster, { throwIfNoEntry: false }) ?? statSync(path.dirname(cluster));
+  // A volume mounted from another machine may have an owner that this one does not know, for whom initdb will not run.
+  const isUsable = owner.uid !== 0 && (existsSync(cluster) || idOf("-u", String(owner.uid)) !== 0);
+  if (isUsable) return { uid: owner.uid, gid: owner.gid };
+  return { uid: idOf("-u", "postgres") || nobody, gid: idOf("-g", "postgres") || nobody };
+}
+
+/** A file that root makes in another account's data folder must still open for that account. */
+export function giveToFolderOwner(file: string): void {
+  const { uid, gid } = statSync(path.dirname(file));
+  if (process.getuid?.() === 0 && uid !== 0) lchownSync(file, uid, gid);
 }
 
 export function canAccess(account: Account, test: "-x" | "-w", target: string, cwd = "/"): boolean {

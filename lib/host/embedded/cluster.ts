@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { type Account, handOver, pathFromInside } from "./account";
+import { errorCode } from "../errors";
+import { type Account, giveToFolderOwner, handOver, pathFromInside } from "./account";
 
 export type Cluster = {
   /** The site's data folder. PostgreSQL's own files are in `clusterFolder(folder)`. */
@@ -21,6 +22,22 @@ const characterLocales = ["C.UTF-8", "en_US.UTF-8", "C"];
 
 export const clusterFolder = (folder: string): string => path.join(folder, "postgres");
 const passwordFile = (folder: string): string => path.join(folder, "postgres.password");
+
+/** A folder that this account may not look into is not taken for an empty one. */
+export function hasCluster(folder: string): boolean {
+  try {
+    statSync(clusterFolder(folder));
+    return true;
+  } catch (error) {
+    if (errorCode(error) === "EACCES") throw notThisAccounts(folder, error);
+    return false;
+  }
+}
+
+export function notThisAccounts(folder: string, cause: unknown): Error {
+  const remedy = "Run the command as the folder's owner, or give the folder to this account with chown -R.";
+  return new Error(`This account may not use the files in ${folder}. ${remedy}`, { cause });
+}
 
 export function clusterUrl(folder: string, port: number): string {
   return `postgresql://holdfast:${readFileSync(passwordFile(folder), "utf8").trim()}@127.0.0.1:${port}/holdfast`;
@@ -74,5 +91,6 @@ export function createCluster({ folder, programs, account, durable }: Cluster): 
 
   writeFileSync(path.join(draft, "pg_hba.conf"), "host all holdfast 127.0.0.1/32 scram-sha-256\n", { flush: true });
   writeFileSync(passwordFile(folder), password, { mode: 0o600, flush: true });
+  giveToFolderOwner(passwordFile(folder));
   renameSync(draft, clusterFolder(folder));
 }

@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import { errorCode } from "../errors";
 import { type Report, silent } from "../report";
 import { databaseAccount } from "./account";
 import { postgresPrograms } from "./binaries";
-import { type Cluster, clusterFolder, clusterUrl, createCluster } from "./cluster";
+import { type Cluster, clusterFolder, clusterUrl, createCluster, hasCluster, notThisAccounts } from "./cluster";
 import { type FolderLock, lockFolder, type Owner } from "./folder-lock";
 import { startPostmaster } from "./postmaster";
 import { supervise } from "./supervisor";
@@ -48,10 +48,8 @@ function claimFolder(folder: string, kind: Owner["kind"]): ReturnType<typeof loc
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     return lockFolder(folder, kind);
   } catch (cause) {
-    throw new Error(
-      `Cannot write to the data folder ${folder} (${errorCode(cause)}). Choose another with --data-dir.`,
-      { cause },
-    );
+    const why = errorCode(cause) === "EEXIST" ? "it is a file" : errorCode(cause);
+    throw new Error(`Cannot write to the data folder ${folder} (${why}). Choose another with --data-dir.`, { cause });
   }
 }
 
@@ -59,7 +57,7 @@ async function start(folder: string, lock: FolderLock, durable: boolean, report:
   try {
     const account = databaseAccount(clusterFolder(folder));
     const cluster: Cluster = { folder, account, durable, programs: postgresPrograms(account, folder) };
-    if (!existsSync(clusterFolder(folder))) {
+    if (!hasCluster(folder)) {
       report("Creating the database…");
       createCluster(cluster);
     }
@@ -79,6 +77,6 @@ async function start(folder: string, lock: FolderLock, durable: boolean, report:
     }
   } catch (error) {
     lock.release();
-    throw error;
+    throw errorCode(error) === "EACCES" ? notThisAccounts(folder, error) : error;
   }
 }

@@ -16,7 +16,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { errorCode } from "../errors";
 import { freePort } from "../free-port";
 import { hasProcfs, processIdentity } from "../processes";
-import { handOver, pathFromInside } from "./account";
+import { giveToFolderOwner, handOver, pathFromInside } from "./account";
 import { type Cluster, clusterFolder, programEnvironment } from "./cluster";
 
 export type Postmaster = {
@@ -87,6 +87,7 @@ function launch({ folder, programs, account, durable }: Cluster, port: number): 
     options: { ...account, cwd: data },
   };
   const log = openSync(logFile(folder), "a", 0o600);
+  giveToFolderOwner(logFile(folder));
   // Detached, so that Ctrl-C reaches the site first and saves in flight still have their database.
   const child = spawn(process.execPath, ["--eval", guard, JSON.stringify(job)], {
     detached: true,
