@@ -1,6 +1,12 @@
 import { parentShellOwner, processIdentity } from "./processes";
 
-/** Resolves on Ctrl-C or a termination signal, or when the `npm start` that ran this process is gone. */
+function launchedByNpm(): boolean {
+  const { npm_lifecycle_event: event = "", npm_lifecycle_script: script = "" } = process.env;
+  // Whatever else npx runs, such as a process manager, hands these variables down too.
+  return event === "npx" ? /^["']?holdfast\b/.test(script) : ["start", "demo"].includes(event);
+}
+
+/** Resolves on Ctrl-C or a termination signal, or when the `npm start` or `npx` that ran this process is gone. */
 export function stopRequested(): Promise<undefined> {
   return new Promise((resolve) => {
     const stop = (): void => resolve(undefined);
@@ -8,7 +14,7 @@ export function stopRequested(): Promise<undefined> {
     for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, stop);
 
     // npm cannot pass on SIGKILL, and the shell it runs scripts in passes on nothing.
-    if (!["start", "demo"].includes(process.env.npm_lifecycle_event ?? "")) return;
+    if (!launchedByNpm()) return;
     const launchers = [process.ppid, parentShellOwner()].flatMap((pid) =>
       pid ? [{ pid, was: processIdentity(pid) }] : [],
     );
