@@ -25,7 +25,10 @@ test("a running demo moves from an external database into a data folder, as a de
     await save(site.url, 1);
     const backup = site.cli("backup", file);
     expect(await backup.ended).toBe(0);
-    expect(backup.stdout()).toMatch(/PageVersion: \d+ rows.*Wrote .*site\.holdfast/s);
+    expect(backup.stdout()).toMatch(/Using the database "\w+".*PageVersion: \d+ rows.*Wrote .*site\.holdfast/s);
+    const unheard = site.cli("backup", file);
+    unheard.child.stdout?.destroy();
+    expect(await unheard.ended, unheard.stderr()).toBe(0);
     await expectRefusal(site.cli("restore", file), /Holdfast is running on this database/);
   } finally {
     await site.stop();

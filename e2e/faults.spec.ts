@@ -164,6 +164,10 @@ test("failures are logged as JSON without content or secrets, and SIGTERM answer
   expect(events).toContainEqual(
     expect.objectContaining({ msg: "unexpected error", error: expect.objectContaining({ sqlState: "22P02" }) }),
   );
+  expect(events.filter(({ msg }) => msg === "answered 500")).toMatchObject([
+    { method: "POST", route: `/api/pages/${page.id}/save` },
+    { method: "GET", route: "a page" },
+  ]);
   const { cookie = "", "X-RequestDigest": digest } = author.headers;
   for (const secret of ["marker", new URL(url).password, digest, /=(\w+)/.exec(cookie)?.[1]]) {
     expect(run.stdout() + run.stderr()).not.toContain(secret);

@@ -1,7 +1,8 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, statSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { expect } from "playwright/test";
 import { freePort } from "@/lib/host/free-port";
+import { packageRoot } from "@/lib/host/package-root";
 import { createDatabase } from "@/lib/host/testing/databases";
 import { launch, ready } from "./support/cli";
 import { expectRefusal, postgresIn, test } from "./support/hosting";
@@ -41,12 +42,44 @@ test("a real site keeps its data and leaves no database running, however it ends
   await expect.poll(postgres.isRunning).toBe(false);
 });
 
-test("SIGKILL to `npm start` alone ends the site and its database", async ({ folder }) => {
-  const run = launch("npm", ["start", "--", "--port", "0", "--data-dir", folder]);
-  await ready(run);
-  const postgres = postgresIn(folder);
-  await run.signal("SIGKILL");
-  expect(postgres.isRunning()).toBe(false);
+for (const [launcher, signal, ...args] of [
+  ["npm", "SIGKILL", "start", "--"],
+  ["npx", "SIGTERM", "--no", "holdfast", "start"],
+] as const) {
+  test(`${signal} to ${launcher} alone ends the site and its database`, async ({ folder }) => {
+    // As in a folder where Holdfast is installed.
+    mkdirSync(path.join(folder, "node_modules", ".bin"), { recursive: true });
+    symlinkSync(path.join(packageRoot, "bin", "holdfast.js"), path.join(folder, "node_modules", ".bin", "holdfast"));
+    const cwd = launcher === "npx" ? folder : packageRoot;
+    const run = launch(launcher, [...args, "--port", "0", "--data-dir", folder], {}, { cwd });
+    await ready(run);
+    const postgres = postgresIn(folder);
+    await run.signal(signal);
+    expect(postgres.isRunning()).toBe(false);
+  });
+}
+
+test("a misspelt variable and an undeclared proxy are pointed out, once", async ({ start }) => {
+  const run = start([], { HOLDFAST_ULR: "https://intranet.example.com", HOLDFAST_LOG_LEVEL: "warn" });
+  const origin = await ready(run);
+  expect(run.stdout()).toContain("Ignoring HOLDFAST_ULR: no such setting");
+  const send = (headers: Record<string, string>) => fetch(`${origin}/api/digest`, { method: "POST", headers });
+  await send({ origin });
+  await send({ origin: "https://elsewhere.example" });
+  const proxied = { origin: origin.replace("http:", "https:"), "x-forwarded-for": "192.0.2.1" };
+  await send(proxied);
+  await send(proxied);
+  await run.signal("SIGINT");
+  expect(
+    run
+      .stderr()
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  ).toMatchObject([
+    { origin: proxied.origin, msg: expect.stringContaining("--url") },
+    { msg: expect.stringContaining("--trust-proxy") },
+  ]);
 });
 
 test("a busy folder or port gets one line, and the demo keeps apart from the real site", async ({
@@ -74,12 +107,13 @@ test("a wrong DATABASE_URL gets one line, without its password", async ({ start 
     ["mysql://holdfast:hunter2@127.0.0.1/site", /DATABASE_URL must look like/],
     [`postgresql://holdfast:hunter2@127.0.0.1:${await freePort()}/site`, /DATABASE_URL: connect ECONNREFUSED/],
     [`postgresql://holdfast:hunter2@${server.host}/site`, /DATABASE_URL: password authentication failed/],
+    [`postgresql://holdfast@${server.host}/site`, /DATABASE_URL: the server asks for a password/],
     [new URL("/missing", server).href, /DATABASE_URL: database "missing" does not exist/],
   ];
   for (const [url, message] of cases) {
     const run = start([], { DATABASE_URL: url });
     await expectRefusal(run, message);
-    expect(run.stdout() + run.stderr()).not.toContain(new URL(url).password);
+    expect(run.stdout() + run.stderr()).not.toContain(new URL(url).password || "hunter2");
   }
 });
 

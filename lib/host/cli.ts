@@ -24,6 +24,8 @@ export function createProgram(launcher: Launcher): Command {
 }
 
 export async function main(argv: string[], launcher: Launcher): Promise<void> {
+  // A reader of the output that has gone away, such as `head`, is no reason to stop a site or a backup.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   try {
     await createProgram(launcher).parseAsync(argv);
   } catch (error) {

@@ -21,7 +21,8 @@ const optional = <T extends z.ZodType>(schema: T): z.ZodType<z.output<T> | undef
   z.preprocess((value) => (value === "" ? undefined : value), schema.optional());
 
 const portError = "--port (or PORT) must be a whole number from 0 to 65535.";
-const urlError = "--url (or HOLDFAST_URL) must be an origin with no path, such as https://intranet.example.com.";
+const urlError =
+  "--url (or HOLDFAST_URL) must start with http:// or https:// and have no path, such as https://intranet.example.com.";
 
 const dataSchema = z.object({ demo: z.boolean().default(false), dataDir: optional(z.string()) });
 

@@ -9,6 +9,12 @@ const VARIABLES = {
   HOLDFAST_DEBUG: "if set, print errors whole, with messages that may quote page content",
 };
 
+/** The variables that look like ours and that `command` does not read. Company sign-in checks its own. */
+export function unknownVariables(command: Command, environment: Record<string, string | undefined>): string[] {
+  const known = [...Object.keys(VARIABLES), ...command.options.map(({ envVar }) => envVar)];
+  return Object.keys(environment).filter((name) => /^HOLDFAST_(?!OIDC_)/.test(name) && !known.includes(name));
+}
+
 const leavesOf = (command: Command): Command[] =>
   command.commands.length === 0 ? [command] : command.commands.flatMap(leavesOf);
 

@@ -13,6 +13,7 @@ async function repeat({ name, everyMs, run }: (typeof JOBS)[number], signal: Abo
   while (!signal.aborted) {
     try {
       await run();
+      if (failing) log.info({ job: name }, "job works again");
       failing = false;
     } catch (error) {
       // One line for an outage, not one a second.

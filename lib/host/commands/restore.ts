@@ -1,9 +1,8 @@
-import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { checkArchive, restore } from "../backup/restore";
 import { type DataConfig, parseDataConfig } from "../config";
 import { reachDatabase } from "../database/open";
-import { clusterFolder } from "../embedded/cluster";
+import { hasCluster } from "../embedded/cluster";
 import { silent } from "../report";
 import { dataCommand } from "./data-command";
 
@@ -35,7 +34,7 @@ export function restoreCommand(): Command {
 /** The archive decides whether it becomes a demo or a real site, so the demo's public passwords never open a real one. */
 function refuseOtherKind(asked: DataConfig, demo: boolean): void {
   if (asked.demo && !demo) throw new Error("This is a backup of a real site, not of the demo. Leave out --demo.");
-  if (demo && !asked.demo && !asked.databaseUrl && existsSync(clusterFolder(asked.folder))) {
+  if (demo && !asked.demo && !asked.databaseUrl && hasCluster(asked.folder)) {
     throw new Error(
       `This is a backup of the demo, and ${asked.folder} is not empty: it holds a real site. Add --demo to restore it beside that site, or choose a new --data-dir.`,
     );

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { COMPANY_HELP } from "@/lib/server/auth/company-config";
 import { parseSiteConfig } from "../config";
+import { unknownVariables } from "../help";
 import { keepMemorySmall, releaseFinishedRenders } from "../memory";
 import { stopRequested } from "../shutdown";
 import { type Launcher, startSite } from "../site";
@@ -19,7 +20,12 @@ export function startCommand(launcher: Launcher): Command {
       ).env("HOLDFAST_TRUST_PROXY"),
     )
     .addHelpText("after", COMPANY_HELP)
-    .action((options: unknown) => start(options, launcher));
+    .action((options: unknown, command: Command) => {
+      // Not refused: Kubernetes sets such names for a service called holdfast.
+      const unknown = unknownVariables(command, process.env);
+      if (unknown.length > 0) say(`Ignoring ${unknown.join(", ")}: no such setting. See holdfast --help.`);
+      return start(options, launcher);
+    });
 }
 
 /** Not `console.log`, which a started site has pointed at its log. */
@@ -32,8 +38,6 @@ async function start(options: unknown, launcher: Launcher): Promise<void> {
   keepMemorySmall();
   releaseFinishedRenders();
   const stop = stopRequested();
-  // As the console does: a reader of the output that has gone away is no reason to stop.
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   const starting = startSite(config, launcher, say);
   const site = await Promise.race([starting, stop]);
   // Every step of a start can be cut short: the database stops by itself when this process ends.

@@ -3,7 +3,7 @@ import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import type pg from "pg";
 import { withClient } from "@/lib/server/own-connection";
-import { describeError } from "../errors";
+import { describeError, errorCode } from "../errors";
 import { packageRoot } from "../package-root";
 
 export type Migration = { name: string; sql: string };
@@ -11,6 +11,9 @@ export type AppliedMigration = { name: string; checksum: string };
 
 export const migrationsFolder: string = path.join(packageRoot, "prisma", "migrations");
 export const migrationsTable = "_holdfast_migrations";
+
+/** PostgreSQL's `insufficient_privilege`. */
+const NOT_PERMITTED = "42501";
 
 export async function readMigrations(): Promise<Migration[]> {
   const entries = await readdir(migrationsFolder, { withFileTypes: true });
@@ -80,7 +83,8 @@ export async function applyMigration(client: pg.Client, migration: Migration): P
       checksum(migration),
     ]);
   } catch (cause) {
-    throw new Error(`Migration ${migration.name} failed and was undone: ${describeError(cause)}`, { cause });
+    const remedy = errorCode(cause) === NOT_PERMITTED ? ". Make the user in DATABASE_URL the database's owner." : "";
+    throw new Error(`Migration ${migration.name} failed and was undone: ${describeError(cause)}${remedy}`, { cause });
   }
 }
 

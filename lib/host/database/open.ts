@@ -1,8 +1,7 @@
-import { existsSync } from "node:fs";
 import { disconnect } from "@/lib/server/db";
 import { withClient } from "@/lib/server/own-connection";
 import { type DataConfig, parseDataConfig } from "../config";
-import { clusterFolder } from "../embedded/cluster";
+import { hasCluster } from "../embedded/cluster";
 import { type OpenDatabase, openEmbedded, type Purpose } from "../embedded/open";
 import { describeError } from "../errors";
 import { type Report, silent } from "../report";
@@ -41,7 +40,7 @@ export async function openDatabase(config: DataConfig, kind: Purpose, report: Re
 export function siteMeantBy(options: object): DataConfig {
   const config = parseDataConfig(options, process.env);
   const demo = parseDataConfig({ ...options, demo: true }, process.env);
-  if (config.databaseUrl || existsSync(clusterFolder(config.folder)) || !existsSync(clusterFolder(demo.folder))) {
+  if (config.databaseUrl || hasCluster(config.folder) || !hasCluster(demo.folder)) {
     return config;
   }
   console.error(`Using the demo in ${demo.folder}, the only site here.`);
@@ -68,10 +67,10 @@ async function openExternal(url: string, report: Report): Promise<OpenDatabase> 
       report(`Using the database "${client.database}" at ${client.host}:${client.port}`);
     });
   } catch (cause) {
-    throw new Error(
-      `Cannot use the database in DATABASE_URL: ${describeError(cause)}. Correct it, or unset it to use the embedded one.`,
-      { cause },
-    );
+    const why = describeError(cause).replace(/^SASL.*password must be a.*string$/, "the server asks for a password");
+    throw new Error(`Cannot use the database in DATABASE_URL: ${why}. Check the address, and that the server runs.`, {
+      cause,
+    });
   }
   return { url, close: async () => {} };
 }

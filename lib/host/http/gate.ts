@@ -8,6 +8,7 @@ import { ADDRESS_HEADER } from "@/lib/server/http/address";
 import { ACTION_BODY_BYTES, SMALL_BODY_BYTES, tooLarge } from "@/lib/server/http/body";
 import { clientAddress, type ProxyTrust } from "./client-address";
 import type { Handler } from "./server";
+import { setUpWarnings } from "./set-up-warnings";
 
 /** It checks the origin itself, and explains a refusal on the sign-in page. */
 const SIGN_IN_FORM = "/api/sign-in";
@@ -32,6 +33,7 @@ async function refuseLargeAction({ headers }: IncomingMessage, response: ServerR
 
 /** What holds for every request, whichever route takes it: whose address it has, and that a write comes from this site. */
 export function gate(trusts: ProxyTrust): Handler {
+  const checkSetUp = setUpWarnings();
   return (request, response) => {
     const { headers, method, socket } = request;
     const forwardedFor = String(headers["x-forwarded-for"] ?? "");
@@ -45,6 +47,10 @@ export function gate(trusts: ProxyTrust): Handler {
       headers["x-forwarded-host"] = new URL(origin).host;
     } else if (origin !== undefined && request.url !== SIGN_IN_FORM) {
       return refuse(response, { outcome: "forbidden", message: FOREIGN_ORIGIN });
+    }
+    if (origin === undefined || isOwnOrigin(origin, headers.host)) {
+      const peer = clientAddress(socket.remoteAddress ?? "", "", trusts);
+      checkSetUp(headers, forwardedFor !== "" && !trusts(peer, 0));
     }
     const mayBeLarge = "transfer-encoding" in headers || Number(headers["content-length"]) > SMALL_BODY_BYTES;
     return mayBeLarge && mayBeAction(request) && refuseLargeAction(request, response);

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { describeError as describeForLog, log } from "@/lib/server/log";
 import { describeError, errorCode } from "../errors";
+import { routeName } from "./route-name";
 
 /** Returns true if it took the request, or false to pass it to the next handler. */
 export type Handler = (request: IncomingMessage, response: ServerResponse) => boolean | Promise<boolean>;
@@ -29,7 +30,10 @@ export async function listen(host: string, port: number, handlers: Handler[]): P
     active++;
     // While draining, each connection ends with its request, or a busy client would be served until cut off.
     if (!server.listening) response.shouldKeepAlive = false;
+    const { method, url = "" } = request;
     response.once("close", () => {
+      // The cause has a line of its own, from where it was caught. A 503 is the health check doing its work.
+      if (response.statusCode === 500) log.error({ method, route: routeName(url) }, "answered 500");
       if (--active === 0 && !server.listening) server.closeAllConnections();
     });
     void dispatch(handler, request, response);
@@ -48,7 +52,13 @@ export async function listen(host: string, port: number, handlers: Handler[]): P
     // Requests under way may be saves, so they get time to finish.
     close: async () => {
       const closed = once(server.close(), "close");
-      const limit = setTimeout(() => server.closeAllConnections(), active === 0 ? 0 : drainMs);
+      const limit = setTimeout(
+        () => {
+          if (active > 0) log.warn({ requests: active }, "stopping cut off requests that had not finished");
+          server.closeAllConnections();
+        },
+        active === 0 ? 0 : drainMs,
+      );
       await closed;
       clearTimeout(limit);
     },
