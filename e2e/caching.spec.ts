@@ -1,5 +1,9 @@
+import { once } from "node:events";
+import { get as httpGet } from "node:http";
+import { text as textOf } from "node:stream/consumers";
 import type { APIRequestContext } from "playwright/test";
 import { holdfast, ready } from "./support/cli";
+import { clientFor } from "./support/client";
 import { expect, signIn, test } from "./support/fixtures";
 
 async function scripted(request: APIRequestContext, origin: string) {
@@ -83,6 +87,22 @@ test("the signed-out get a stored, compressed page with an ETag, and nobody gets
     document.body.insertAdjacentHTML("beforeend", '<img src="data:," onerror="document.title = 1">'),
   );
   await expect.poll(() => violations.length).toBe(1);
+});
+
+test("a page asked for by way of the scripts' folder is not stored with them", async ({ site }) => {
+  const { cookie } = (await clientFor(site.url, "author")).headers;
+  // `fetch` would resolve the dots itself.
+  const ask = async (path: string, headers = {}) => {
+    const [response] = await once(httpGet(site.url, { path, headers }), "response");
+    return textOf(response);
+  };
+  const paths = ["/_next/static/../../workplace/expenses", "/_next/static/%2e%2e/%2e%2e/workplace/expenses"];
+  for (const path of paths) {
+    await ask(path, { cookie });
+    expect(await ask(path)).not.toMatch(/€32|Demo Author/);
+  }
+  await site.sql('UPDATE "SiteSettings" SET "anyoneMayRead" = false');
+  for (const path of paths) expect(await ask(path)).not.toContain("€28");
 });
 
 test("every change shows at once where it was made and to the signed-in, and soon on another process", async ({

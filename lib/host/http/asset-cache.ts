@@ -5,6 +5,8 @@ import type { Handler } from "./server";
 import { replyStore, sendStored, storeReply } from "./stored-reply";
 
 const ASSETS = "/_next/static/";
+/** The headers that could make a reply the asker's own. */
+const PERSONAL = ["cookie", "authorization", "accept-encoding", "if-none-match", "if-modified-since", "range"];
 
 /** Answers with the build's scripts and styles from memory, where Next.js would read and compress them each time. */
 export function assetCache(render: Renderer): Handler {
@@ -12,10 +14,11 @@ export function assetCache(render: Renderer): Handler {
 
   async function fill(path: string, request: IncomingMessage, response: ServerResponse): Promise<boolean> {
     const asked = { ...request.headers };
-    for (const name of ["accept-encoding", "if-none-match", "if-modified-since", "range"]) delete request.headers[name];
+    for (const name of PERSONAL) delete request.headers[name];
     const body = await holdReply(response, () => render(request, response));
     if (body === null) return true;
-    if (response.statusCode !== 200 || response.hasHeader("set-cookie")) {
+    // Next.js resolves `..` in an address, so what it sent may be a page. Only a file of the build is immutable.
+    if (response.statusCode !== 200 || !String(response.getHeader("cache-control")).includes("immutable")) {
       response.end(body);
       return true;
     }
