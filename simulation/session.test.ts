@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { EditSession } from "@/lib/autosave/session/edit-session";
 import type { PromptOf } from "@/lib/autosave/session/state";
 import { FakeClock } from "@/lib/autosave/testing/fake-clock";
@@ -89,19 +89,41 @@ test("changes dropped over a slow line are not saved meanwhile, and do not reope
   expect(await keptTexts(users.admin, id)).toEqual(["discarded: given up"]);
 });
 
-test("changes dropped while their save is unanswered are taken off the page too", async () => {
-  const id = await publishedPage("live");
-  const delays = { "save reply": 12_000 };
-  const { session, wait, finished } = await open(id, delays);
-  session.edit(withText("given up"));
-  await wait();
-  expect(textOf((await row(id)).fields)).toBe("given up");
-  delays["save reply"] = 0;
-  expect(await finished(session.discardUnsaved(() => {}))).toBe(true);
-  await wait();
-  expect(session.state.get()).toMatchObject({ status: { state: "saved" }, fields: withText("live") });
-  expect(textOf((await row(id)).fields)).toBe("live");
-  expect(await keptTexts(users.admin, id)).toEqual(["discarded: given up"]);
+describe("dropped changes are taken off the page too", () => {
+  async function expectDropped({ session, wait }: Awaited<ReturnType<typeof open>>, id: string) {
+    await wait();
+    expect(session.state.get()).toMatchObject({ status: { state: "saved" }, fields: withText("live") });
+    expect(textOf((await row(id)).fields)).toBe("live");
+    expect(await keptTexts(users.admin, id)).toEqual(["discarded: given up"]);
+  }
+
+  test.each([false, true])("when their save is unanswered (and a later one was refused: %s)", async (refused) => {
+    const id = await publishedPage("live");
+    const delays = { "save reply": 12_000 };
+    const editor = await open(id, delays);
+    const { session, wait, finished } = editor;
+    session.edit(withText("given up"));
+    await wait();
+    expect(textOf((await row(id)).fields)).toBe("given up");
+    delays["save reply"] = 0;
+    if (refused) {
+      session.edit({ title: "" });
+      expect(await finished(session.save())).toBe(false);
+    }
+    expect(await finished(session.discardUnsaved(() => {}))).toBe(true);
+    await expectDropped(editor, id);
+  });
+
+  test("when the tab is hidden, and so sends them, while they are being dropped", async () => {
+    const id = await publishedPage("live");
+    const editor = await open(id, { "kept-copies reply": 3_000 });
+    const { session, finished } = editor;
+    session.edit(withText("given up"));
+    const dropping = session.discardUnsaved(() => {});
+    session.workspace?.engine.sendOnExit();
+    expect(await finished(dropping)).toBe(true);
+    await expectDropped(editor, id);
+  });
 });
 
 test("the copy kept by a merge with overlaps is not called discarded", async () => {

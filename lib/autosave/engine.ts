@@ -69,9 +69,12 @@ export class SaveEngine {
     return !this.unsent && (this.answer === null || this.answer.outcome === "saved");
   }
 
-  /** A save has left whose answer has not come, so the page may be ahead of `base`. */
+  /** A save of this editor's may have landed unheard, so the page may be ahead of `base`. */
   get inDoubt(): boolean {
-    return this.sequence.sent > this.sequence.acknowledged;
+    const { answer, base, sequence } = this;
+    // Any refusal but a conflict names the version that this editor's own saves have reached.
+    const isBehind = answer !== null && answer.outcome !== "conflict" && answer.version !== base.version;
+    return isBehind || sequence.sent > sequence.acknowledged;
   }
 
   get sending(): boolean {

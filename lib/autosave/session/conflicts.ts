@@ -45,9 +45,10 @@ export async function discardChanges(
   download?: (fields: PageFields) => void,
 ): Promise<boolean> {
   const { engine } = workspace;
-  const mayHaveLanded = theirs === engine.base && engine.inDoubt;
+  const goesBackToBase = theirs === engine.base;
   const kept = await workspace.setAside("discarded", download);
   if (!kept || !workspace.show(theirs.fields, { undoable: false })) return false;
+  const mayHaveLanded = goesBackToBase && (engine.inDoubt || engine.base !== theirs);
   engine.adopt(theirs);
   // The page may hold what was just dropped, so the content to go back to is saved like any edit.
   if (mayHaveLanded) engine.rebase(theirs, theirs.fields, { displaces: false });
