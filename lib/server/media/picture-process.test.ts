@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test, vi } from "vitest";
-import { convert, readHeader } from "./picture-process";
+import { convert, readHeader, Undecodable } from "./picture-process";
 import { flat } from "./testing/files";
 
 vi.mock("node:child_process", { spy: true });
@@ -13,7 +13,8 @@ test("a decoder that crashes fails its own job alone, and an idle one goes away"
   expect(await Promise.all([readHeader(png), readHeader(Buffer.from("text"))])).toMatchObject([{ width: 40 }, null]);
 
   latestProcess().kill("SIGKILL");
-  await expect(convert(png, {}, ["jpeg"])).rejects.toThrow();
+  await expect(convert(png, {}, ["jpeg"])).rejects.not.toBeInstanceOf(Undecodable);
+  await expect(convert(png.subarray(0, 60), {}, ["jpeg"])).rejects.toBeInstanceOf(Undecodable);
 
   expect((await convert(png, {}, ["resize", { width: 10 }], ["webp"])).info).toMatchObject({
     format: "webp",

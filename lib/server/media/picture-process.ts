@@ -19,6 +19,9 @@ export interface Job {
 /** `error` is the decoder's word on the bytes. */
 type Outcome<T> = { result: T } | { error: string };
 
+/** The fault lies in the file. Any other error is the site's, and the same file may pass at the next try. */
+export class Undecodable extends Error {}
+
 const IDLE_MS = 2_000;
 
 /**
@@ -100,6 +103,6 @@ export async function convert(
 ): Promise<{ data: Buffer; info: OutputInfo }> {
   const job: Job = { bytes, options: { limitInputPixels: MAX_PIXELS, failOn: "error", ...options }, steps };
   const outcome = await run<{ data: Buffer; info: OutputInfo }>(job);
-  if ("error" in outcome) throw new Error(outcome.error);
+  if ("error" in outcome) throw new Undecodable(outcome.error);
   return outcome.result;
 }

@@ -1,7 +1,7 @@
 import { PICTURE_WIDTHS } from "@/lib/content/media";
 import { MAX_PIXELS } from "@/lib/publishing/media";
 import { Refusal } from "../refusal";
-import { convert, type PictureHeader, readHeader, type Step } from "./picture-process";
+import { convert, type PictureHeader, readHeader, type Step, Undecodable } from "./picture-process";
 
 export interface PreparedPicture {
   type: string;
@@ -70,7 +70,7 @@ export async function preparePicture(name: string, bytes: Uint8Array): Promise<P
     const has = `${Math.ceil(pixels / 1e6)} megapixels${frames > 1 ? " in all its frames" : ""}`;
     throw new Refusal("too-large", `“${name}” has ${has}, and a picture may have at most 100. Make it smaller.`);
   }
-  return inTurn(() => redraw(bytes, found)).catch(() => {
-    throw damaged;
+  return inTurn(() => redraw(bytes, found)).catch((error) => {
+    throw error instanceof Undecodable ? damaged : error;
   });
 }
