@@ -66,6 +66,13 @@ test.describe("with JavaScript off", () => {
         expect(response.status).toBe(307);
       }
     }
+
+    // Next.js renders this one.
+    await page.goto("/search?q=leave");
+    await submitSignIn(page, "reader@example.com", "holdfast-demo");
+    await expect(page).toHaveURL("/search?q=leave");
+    await page.getByRole("button", { name: "Sign out" }).click();
+    await expect(title(page)).toHaveText("Sign in");
   });
 });
 

@@ -2,6 +2,8 @@
 
 import { type ReactNode, useContext, useState } from "react";
 import { SessionContext } from "@/components/session/context";
+import { buttonClass } from "@/components/ui/button-class";
+import { classNames } from "@/components/ui/class-names";
 import { SignOutForm } from "./sign-out-form";
 import styles from "./site-header.module.css";
 
@@ -32,7 +34,17 @@ export function SignOut({ userId }: { userId: string }): ReactNode {
   };
   return (
     <>
-      <SignOutForm onSignOut={signOut} isBusy={step === "pending"} />
+      <button
+        type="button"
+        className={classNames(buttonClass("quiet", "small"), styles.scripted)}
+        aria-busy={step === "pending"}
+        onClick={signOut}
+      >
+        Sign out
+      </button>
+      <noscript>
+        <SignOutForm />
+      </noscript>
       {dialog}
       {step === "failed" && (
         <p role="alert" className={styles.problem}>
