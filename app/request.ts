@@ -12,7 +12,7 @@ export type { SiteRequest };
 /** Who is asking, and the site's settings. Read once for each request. */
 export const currentRequest = cache(async (): Promise<SiteRequest> => {
   const requestHeaders = await headers();
-  const { user, settings } = visits.getStore()?.request ?? (await siteRequest(requestHeaders));
+  const { user, settings } = await (visits.getStore()?.request ?? siteRequest(requestHeaders));
   return { user, settings };
 });
 

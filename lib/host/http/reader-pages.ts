@@ -45,25 +45,31 @@ export class ReaderPages {
   readonly handler: Handler = (request, response) =>
     (request.method === "GET" || request.method === "HEAD") && asksForPage(request) && this.answer(request, response);
 
-  /** Null if there is no such page for this user. */
+  /** Null if there is no such page for this user, or if it failed: Next.js has the error page. */
   async render(user: User | null, url: string, edition: number | null): Promise<RenderedPage | null> {
-    const path = pathFromSegments(url.split("?", 1)[0]?.split("/").slice(1));
-    const view = path === null ? null : await readerView(user, path, edition).catch(leaveToNext);
-    if (!view) return null;
-    const html = renderToStaticMarkup(createElement(ReaderDocument, { user, view, stylesheet: this.stylesheet }));
-    return {
-      body: Buffer.from(`<!DOCTYPE html>${html}`),
-      headers: { ...scriptlessHeaders(), "content-type": "text/html; charset=utf-8" },
-    };
+    try {
+      const path = pathFromSegments(url.split("?", 1)[0]?.split("/").slice(1));
+      const view = path === null ? null : await readerView(user, path, edition);
+      if (!view) return null;
+      const html = renderToStaticMarkup(createElement(ReaderDocument, { user, view, stylesheet: this.stylesheet }));
+      return {
+        body: Buffer.from(`<!DOCTYPE html>${html}`),
+        headers: { ...scriptlessHeaders(), "content-type": "text/html; charset=utf-8" },
+      };
+    } catch (error) {
+      log.error({ error: describeError(error) }, "rendering for a reader failed");
+      return null;
+    }
   }
 
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
     const { url = "", headers } = request;
     const { cookie = "" } = headers;
-    const asked = await siteRequest(new Headers({ cookie })).catch(leaveToNext);
+    const asking = siteRequest(new Headers({ cookie }));
+    const asked = await asking.catch(() => null);
     const page = asked && !needsScripts(asked.user, cookie) && (await this.render(asked.user, url, asked.edition));
     if (!page) {
-      await this.next(request, response, { request: asked ?? undefined });
+      await this.next(request, response, { request: asking });
       return true;
     }
 
@@ -79,10 +85,4 @@ export class ReaderPages {
     response.end(body);
     return true;
   }
-}
-
-/** Next.js has the error page, and shows it if the database fails there too. */
-function leaveToNext(error: unknown): null {
-  log.error({ error: describeError(error) }, "reading a page failed");
-  return null;
 }

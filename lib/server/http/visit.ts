@@ -9,8 +9,8 @@ export interface SiteRequest {
 
 /** What the host and a page tell each other about one request, which Next.js gives them no way to say. */
 export interface Visit {
-  /** Set by the host, if it has looked this up for the request already. */
-  request?: SiteRequest;
+  /** Set by the host, if it has looked this up already. A failure is passed on too, so that nobody waits for it twice. */
+  request?: Promise<SiteRequest>;
   /** Set by the page. `notFound()` sends an empty body that only scripts fill; with this a page renders its own 404. */
   status?: number;
 }
