@@ -3,7 +3,8 @@ import type { Send } from "@/components/commands/sender";
 import { CommentDialog } from "@/components/dialogs/comment-dialog";
 import { formatZoned } from "@/components/ui/format-time";
 import { RadioGroup } from "@/components/ui/radio-group";
-import { MAX_MINOR, nextMinor, type VersionNumber, versionLabel } from "@/lib/publishing/version-numbers";
+import { hasRoomForDraft, NO_ROOM_FOR_DRAFT } from "@/lib/publishing/command-rules";
+import { nextMinor, type VersionNumber, versionLabel } from "@/lib/publishing/version-numbers";
 
 export interface OverrideDialogProps {
   page: { holder: { name: string; since: string } | null; latest: VersionNumber; timeZone: string };
@@ -15,7 +16,7 @@ export interface OverrideDialogProps {
 
 export function OverrideDialog({ page, title, send, onClose }: OverrideDialogProps): ReactNode {
   const { holder, latest, timeZone } = page;
-  const hasRoom = latest.minor < MAX_MINOR;
+  const hasRoom = hasRoomForDraft(latest);
   const [work, setWork] = useState<"checkIn" | "setAside">(hasRoom ? "checkIn" : "setAside");
   if (!holder) return null;
   const options = [
@@ -24,7 +25,7 @@ export function OverrideDialog({ page, title, send, onClose }: OverrideDialogPro
       label: "Check it in",
       description: hasRoom
         ? `It becomes draft ${versionLabel(nextMinor(latest))} under their name, which all authors see.`
-        : `The page has ${MAX_MINOR} drafts since it was last published, which is the limit.`,
+        : NO_ROOM_FOR_DRAFT,
       isDisabled: !hasRoom,
     },
     { value: "setAside", label: "Set it aside", description: `The page goes back to version ${versionLabel(latest)}.` },

@@ -2,7 +2,7 @@ import { messages } from "./messages";
 import { type PageState, requiresApproval, requiresCheckOut } from "./page-state";
 import { hasRole, type Role, type User } from "./people";
 import type { CommandRequest } from "./requests";
-import { MAX_MINOR } from "./version-numbers";
+import { MAX_MINOR, type VersionNumber } from "./version-numbers";
 
 export type Availability =
   { enabled: true } | { enabled: false; cause: "forbidden" | "checked-out" | "unavailable"; reason: string };
@@ -33,10 +33,9 @@ const notHeldByOther: Condition = ({ page, user }) =>
 
 const mayWrite = [role("author"), notHeldByOther];
 const heldByMe = [...mayWrite, unless(({ page }) => page.holder !== null, "The page is not checked out.")];
-const roomForDraft = unless(
-  ({ page }) => page.latest.minor < MAX_MINOR,
-  `This page has ${MAX_MINOR} drafts since it was last published, which is the limit. Publish it to go on; your work is kept.`,
-);
+export const hasRoomForDraft = (latest: VersionNumber): boolean => latest.minor < MAX_MINOR;
+export const NO_ROOM_FOR_DRAFT = `This page has ${MAX_MINOR} drafts since it was last published, which is the limit. Publish it to go on; your work is kept.`;
+const roomForDraft = unless(({ page }) => hasRoomForDraft(page.latest), NO_ROOM_FOR_DRAFT);
 const mayHaveUnversionedWork = ({ page, editing }: Situation): boolean =>
   page.holder !== null || (editing && !requiresCheckOut(page, page.rules));
 const hasNews = unless(
