@@ -9,9 +9,10 @@ export interface TimeProps {
 }
 
 export function Time({ value, timeZone, show }: TimeProps): ReactNode {
+  const whole = formatInstant(value, timeZone);
   return (
-    <time dateTime={new Date(value).toISOString()} title={`${formatInstant(value, timeZone)} (${timeZone})`}>
-      {formatInstant(value, timeZone, show)}
+    <time dateTime={new Date(value).toISOString()} title={`${whole} (${timeZone})`}>
+      {show ? formatInstant(value, timeZone, show) : whole}
     </time>
   );
 }

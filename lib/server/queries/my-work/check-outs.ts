@@ -20,15 +20,19 @@ export interface CheckOut extends VersionNumber {
 export async function myCheckOuts(user: User, wanted = 1): Promise<WorkList<CheckOut>> {
   requireRole(user, "author");
   const total = await db().page.count({ where: { checkedOutById: user.id, path: { not: null }, scratchKey: null } });
+  // The rows are picked first, because reading a title parses the whole page.
   return workList(
     total,
     wanted,
     ({ skip, take }) => db().$queryRaw<CheckOut[]>`
       SELECT p.id, p.path, p.fields->>'title' AS title, p."checkedOutAt" AS since, v.major, v.minor,
         p."fieldsHash" <> v."fieldsHash" AS "hasChanges", p."publishedVersionId" IS NOT NULL AS "isLive"
-      FROM "Page" p JOIN "PageVersion" v ON v.id = p."latestVersionId"
-      WHERE p."checkedOutById" = ${user.id} AND p.path IS NOT NULL AND p."scratchKey" IS NULL
-      ORDER BY greatest(p."modifiedAt", p."checkedOutAt") DESC, p.id LIMIT ${take} OFFSET ${skip}`,
+      FROM (
+        SELECT *, greatest("modifiedAt", "checkedOutAt") AS touched FROM "Page"
+        WHERE "checkedOutById" = ${user.id} AND path IS NOT NULL AND "scratchKey" IS NULL
+        ORDER BY touched DESC, id LIMIT ${take} OFFSET ${skip}
+      ) p JOIN "PageVersion" v ON v.id = p."latestVersionId"
+      ORDER BY touched DESC, p.id`,
   );
 }
 
