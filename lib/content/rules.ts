@@ -33,8 +33,17 @@ export function limitError(fields: PageFields): string | null {
   return isTooLarge(fields) ? TOO_LARGE : null;
 }
 
+const serialised = new WeakMap<PageFields, string>();
+
+/** Measuring a page and storing it both need this. Fields are never changed in place. */
+export function fieldsJson(fields: PageFields): string {
+  const json = serialised.get(fields) ?? JSON.stringify(fields);
+  serialised.set(fields, json);
+  return json;
+}
+
 export function isTooLarge(fields: PageFields): boolean {
-  const json = JSON.stringify(fields);
+  const json = fieldsJson(fields);
   // A UTF-16 unit takes at most three bytes.
   return json.length * 3 > MAX_PAGE_BYTES && new TextEncoder().encode(json).length > MAX_PAGE_BYTES;
 }

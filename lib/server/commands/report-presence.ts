@@ -2,8 +2,8 @@ import type { Presence } from "@/lib/publishing/replies";
 import { type Context, requireRole } from "../context";
 import { db } from "../db";
 import { PERSON_COLUMNS, pageState, personById } from "../queries/page-state";
-import { editorRow, isCurrentBase } from "../store/editors";
-import { isHeldByOther, lockItem } from "../store/item";
+import { isCurrentBase, lockItemAndEditor } from "../store/editors";
+import { isHeldByOther } from "../store/item";
 
 /** Browsers slow the timers of a hidden tab down to one a minute; an editor that closes properly says so at once. */
 const PRESENT_FOR_MS = 75_000;
@@ -17,8 +17,7 @@ export async function reportPresence(
   requireRole(user, "author");
   return db().$transaction(async (tx) => {
     // Under the lock, a save is seen whole or not at all, so an editor's own is never taken for another's.
-    const item = await lockItem(tx, pageId);
-    const editor = await editorRow(tx, { id: editorId, userId: user.id, pageId });
+    const { item, editor } = await lockItemAndEditor(tx, { id: editorId, userId: user.id, pageId });
     await tx.editor.updateMany({ where: { id: editorId }, data: { seenAt: closing ? null : new Date() } });
     const others = await tx.user.findMany({
       where: {

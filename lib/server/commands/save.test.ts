@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { db } from "../db";
+import { withClient } from "../own-connection";
 import { pageContent } from "../queries/page-content";
 import {
   configure,
@@ -51,6 +52,27 @@ describe("a checked-out page", () => {
     expect(await itemText(id)).toBe(`text ${winner}`);
     const losers = editors.flatMap((_, index) => (index === winner ? [] : `conflict: text ${index}`));
     expect((await keptTexts(users.author, id)).sort()).toEqual(losers.sort());
+  });
+
+  test("a save that waited for the page knows what the same editor saved meanwhile", async () => {
+    const id = await publishedPage();
+    const editor = await edit(users.author, id);
+    const waiting = () =>
+      db().$queryRaw`SELECT 1 FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()`;
+    const saves = await withClient(process.env.DATABASE_URL, async (holder) => {
+      await holder.query(`BEGIN; SELECT FROM "Page" WHERE id = '${id}' FOR UPDATE`);
+      const first = editor.save("first", { sequence: 1, baseVersion: 1 });
+      await expect.poll(waiting).toHaveLength(1);
+      const second = editor.save("second", { sequence: 2, baseVersion: 1 });
+      await expect.poll(waiting).toHaveLength(2);
+      await holder.query("COMMIT");
+      return Promise.all([first, second]);
+    });
+    expect(saves).toMatchObject([
+      { outcome: "saved", version: 2 },
+      { outcome: "saved", version: 3 },
+    ]);
+    expect(await itemText(id)).toBe("second");
   });
 
   test("invalid content is kept, replaced by the editor's next, and gone once saved", async () => {

@@ -8,12 +8,11 @@ import type { SaveRequest } from "@/lib/publishing/requests";
 import { audit } from "../audit";
 import { type Context, requireRole } from "../context";
 import { type Db, db } from "../db";
-import type { Editor } from "../generated/client";
 import { ancestorsAreLive, pageState, personById } from "../queries/page-state";
 import { getSettings } from "../site/settings";
-import { editorRow, isCurrentBase, recordAnswer } from "../store/editors";
+import { answerSteps, isCurrentBase, lockItemAndEditor, recordAnswer, type SavingEditor } from "../store/editors";
 import { acceptFields, hashFields } from "../store/fields";
-import { type Item, isHeldByOther, lockItem, overrideOf, writeFields } from "../store/item";
+import { type Item, isHeldByOther, overrideOf, writeFields } from "../store/item";
 import { dropSuperseded, keepCopy, keepItemContent } from "../store/kept-copies";
 import { publishItem } from "../store/publication";
 import { addDraft } from "../store/versions";
@@ -22,7 +21,7 @@ interface Attempt {
   tx: Db;
   context: Context;
   item: Item;
-  editor: Editor;
+  editor: SavingEditor;
   request: SaveRequest;
   fields: PageFields;
 }
@@ -97,26 +96,26 @@ async function objection({ tx, context, item, editor, request, fields }: Attempt
   return verdict.enabled ? null : { ...refusal, outcome: "kept", message: verdict.reason };
 }
 
-/** Writes the item, and returns the editor's row as it must be to recognise this write as its own. */
-async function write(attempt: Attempt): Promise<{ answer: SaveAnswer; editor: Editor }> {
-  const { tx, context, item, editor, request, fields } = attempt;
+/** Writes the item, and with it the editor's row as it must be to recognise this write as its own. */
+async function write({ tx, context, item, editor, request, fields }: Attempt): Promise<SaveAnswer> {
   const { user, digestHash = "" } = context;
-  if (request.displaces && request.baseVersion === item.version && hashFields(fields) !== item.fieldsHash) {
+  const unchanged = hashFields(fields) === item.fieldsHash;
+  const version = unchanged ? item.version : item.version + 1;
+  const answer = { outcome: "saved", message: messages.SaveSucceeded, sequence: request.sequence, version } as const;
+  if (unchanged) {
+    await recordAnswer(tx, editor, answer);
+    return answer;
+  }
+
+  if (request.displaces && request.baseVersion === item.version) {
     await keepItemContent(tx, item, "displaced", item.modifiedById);
     await audit(tx, user, { action: "overwrite", page: item });
   }
-  const written = await writeFields(tx, item, { fields, userId: user.id, digestHash });
-  const answer = {
-    outcome: "saved",
-    message: messages.SaveSucceeded,
-    sequence: request.sequence,
-    version: written.version,
-  } as const;
-  if (written.version === item.version) return { answer, editor };
-
-  if (item.checkedOutById === null) await versionTheSave(tx, written, user);
   const runBaseVersion = editor.savedVersion === item.version ? editor.runBaseVersion : item.version;
-  return { answer, editor: { ...editor, runBaseVersion, savedVersion: written.version, savedDigest: digestHash } };
+  const alongside = answerSteps({ ...editor, runBaseVersion, savedVersion: version, savedDigest: digestHash }, answer);
+  const written = await writeFields(tx, item, { fields, userId: user.id, digestHash, alongside });
+  if (item.checkedOutById === null) await versionTheSave(tx, written, user);
+  return answer;
 }
 
 async function keep(
@@ -140,16 +139,15 @@ export async function save(context: Context, pageId: string, request: SaveReques
   const fields = acceptFields(request.fields);
 
   return db().$transaction(async (tx) => {
-    const item = await lockItem(tx, pageId);
-    const editor = await editorRow(tx, { id: request.editorId, userId: context.user.id, pageId });
+    const { item, editor } = await lockItemAndEditor(tx, { id: request.editorId, userId: context.user.id, pageId });
     if (request.sequence <= editor.sequence) return editor.answer as SaveAnswer;
 
     await dropSuperseded(tx, { userId: context.user.id, pageId }, request.supersedes);
     const attempt = { tx, context, item, editor, request, fields };
     const refusal = await objection(attempt);
-    if (refusal) await keep(attempt, refusal.outcome);
-    const written = refusal ? { answer: refusal, editor } : await write(attempt);
-    await recordAnswer(tx, written.editor, written.answer);
-    return written.answer;
+    if (!refusal) return write(attempt);
+    await keep(attempt, refusal.outcome);
+    await recordAnswer(tx, editor, refusal);
+    return refusal;
   });
 }

@@ -3,9 +3,8 @@ import { messages } from "@/lib/publishing/messages";
 import type { setAsideRequestSchema } from "@/lib/publishing/requests";
 import { type Context, requireRole } from "../context";
 import { db } from "../db";
-import { editorRow, recordAnswer } from "../store/editors";
+import { lockItemAndEditor, recordAnswer } from "../store/editors";
 import { acceptFields } from "../store/fields";
-import { lockItem } from "../store/item";
 import { dropSuperseded, isKeptForGood, keepCopy } from "../store/kept-copies";
 
 /** Keeps for good what an author is about to give up, and voids that editor's saves that are still on their way. */
@@ -25,8 +24,7 @@ export async function setAside(
   const fields = acceptFields(content.fields);
   const baseFields = content.baseFields === undefined ? undefined : acceptFields(content.baseFields);
   await db().$transaction(async (tx) => {
-    await lockItem(tx, pageId);
-    const editor = await editorRow(tx, { id: editorId, userId: user.id, pageId });
+    const { editor } = await lockItemAndEditor(tx, { id: editorId, userId: user.id, pageId });
     const copy = { pageId, userId: user.id, reason, fields, baseVersion, baseFields };
     if (sequence <= editor.sequence) {
       // A repeat, or overtaken by a later save. The editor will take either for proof that the content is kept.

@@ -1,6 +1,6 @@
 import type { PageFields } from "@/lib/content/fields";
 import { parseFields } from "@/lib/content/parse";
-import { TOO_LARGE } from "@/lib/content/rules";
+import { fieldsJson, TOO_LARGE } from "@/lib/content/rules";
 import type { Prisma } from "../generated/client";
 import { Refusal } from "../refusal";
 import { sha256 } from "../tokens";
@@ -18,7 +18,7 @@ const serialised = new WeakMap<PageFields, { json: string; hash: string }>();
 export function serialiseFields(fields: PageFields): { json: string; hash: string } {
   let known = serialised.get(fields);
   if (!known) {
-    const json = JSON.stringify(fields);
+    const json = fieldsJson(fields);
     known = { json, hash: sha256(json) };
     serialised.set(fields, known);
   }

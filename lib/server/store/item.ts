@@ -17,9 +17,13 @@ export function pageNotFound(): Refusal {
   return new Refusal("not-found", "This page does not exist, or has been deleted.");
 }
 
+export function lockingItem(id: string): Prisma.Sql {
+  return Prisma.sql`SELECT ${ITEM_COLUMNS} FROM "Page" WHERE id = ${id} FOR NO KEY UPDATE`;
+}
+
 /** Takes the page's row lock, which puts all writes to one page in a line, and reads the row as it then is. */
 export async function lockItem(tx: Db, id: string): Promise<Item> {
-  const [item] = await tx.$queryRaw<Item[]>`SELECT ${ITEM_COLUMNS} FROM "Page" WHERE id = ${id} FOR NO KEY UPDATE`;
+  const [item] = await tx.$queryRaw<Item[]>(lockingItem(id));
   if (!item) throw pageNotFound();
   return item;
 }
@@ -39,11 +43,19 @@ export async function updateItem(tx: Db, item: Item, data: Prisma.PageUncheckedU
   return updated;
 }
 
+interface NewContent {
+  fields: PageFields;
+  userId: string;
+  digestHash?: string;
+  /** `WITH` clauses that go along with the write, if there is one. */
+  alongside?: Prisma.Sql;
+}
+
 /** Writes new content under the next version. Content equal to the item's is no write at all. */
 export async function writeFields(
   tx: Db,
   item: Item,
-  { fields, userId, digestHash }: { fields: PageFields; userId: string; digestHash?: string },
+  { fields, userId, digestHash, alongside }: NewContent,
 ): Promise<Item> {
   const { json, hash } = serialiseFields(fields);
   if (hash === item.fieldsHash) return item;
@@ -58,6 +70,7 @@ export async function writeFields(
   };
   // In SQL, because Prisma would walk and copy the whole document on its way.
   const written = await tx.$executeRaw`
+    ${alongside ? Prisma.sql`WITH ${alongside}` : Prisma.empty}
     UPDATE "Page" SET fields = ${json}::json, "fieldsHash" = ${hash}, version = ${version},
       "modifiedAt" = ${next.modifiedAt}, "modifiedById" = ${userId},
       "saveSucceededVersion" = ${next.saveSucceededVersion}, "saveSucceededRequestDigest" = ${next.saveSucceededRequestDigest}
