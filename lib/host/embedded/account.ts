@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, lchownSync, readdirSync, statSync } from "node:fs";
+import { lchownSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { hasProcfs } from "../processes";
 
@@ -16,9 +16,10 @@ const idOf = (flag: "-u" | "-g", user: string): number =>
 export function databaseAccount(cluster: string): Account {
   if (process.getuid?.() !== 0) return {};
   // A command run with sudo must not take the files away from their owner.
-  const owner = statSync(cluster, { throwIfNoEntry: false }) ?? statSync(path.dirname(cluster));
+  const existing = statSync(cluster, { throwIfNoEntry: false });
+  const owner = existing ?? statSync(path.dirname(cluster));
   // A volume mounted from another machine may have an owner that this one does not know, for whom initdb will not run.
-  const isUsable = owner.uid !== 0 && (existsSync(cluster) || idOf("-u", String(owner.uid)) !== 0);
+  const isUsable = owner.uid !== 0 && (existing || idOf("-u", String(owner.uid)) !== 0);
   if (isUsable) return { uid: owner.uid, gid: owner.gid };
   return { uid: idOf("-u", "postgres") || nobody, gid: idOf("-g", "postgres") || nobody };
 }

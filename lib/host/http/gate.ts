@@ -42,15 +42,12 @@ export function gate(trusts: ProxyTrust): Handler {
     if (method === "GET" || method === "HEAD") return false;
 
     const { origin } = headers;
-    if (origin !== undefined && isOwnOrigin(origin, headers.host)) {
-      // Next.js holds an action's origin against this header, or else against Host, which a proxy may have rewritten.
-      headers["x-forwarded-host"] = new URL(origin).host;
-    } else if (origin !== undefined && request.url !== SIGN_IN_FORM) {
-      return refuse(response, { outcome: "forbidden", message: FOREIGN_ORIGIN });
-    }
     if (origin === undefined || isOwnOrigin(origin, headers.host)) {
-      const peer = clientAddress(socket.remoteAddress ?? "", "", trusts);
-      checkSetUp(headers, forwardedFor !== "" && !trusts(peer, 0));
+      // Next.js holds an action's origin against this header, or else against Host, which a proxy may have rewritten.
+      if (origin !== undefined) headers["x-forwarded-host"] = new URL(origin).host;
+      checkSetUp(headers, forwardedFor !== "" && !trusts(clientAddress(socket.remoteAddress ?? "", "", trusts), 0));
+    } else if (request.url !== SIGN_IN_FORM) {
+      return refuse(response, { outcome: "forbidden", message: FOREIGN_ORIGIN });
     }
     const mayBeLarge = "transfer-encoding" in headers || Number(headers["content-length"]) > SMALL_BODY_BYTES;
     return mayBeLarge && mayBeAction(request) && refuseLargeAction(request, response);

@@ -3,6 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { currentSignIn } from "@/lib/server/auth/sign-in";
 import { serveMedia } from "@/lib/server/media/serve";
 import { siteOrigin } from "@/lib/server/site/settings";
+import { errorCode } from "../errors";
 import { scriptlessHeaders } from "./security-headers";
 import type { Handler } from "./server";
 
@@ -21,7 +22,7 @@ async function answer(
   else {
     await pipeline(reply.body, response).catch((error) => {
       // A reader who has moved on is no fault.
-      if (error.code !== "ERR_STREAM_PREMATURE_CLOSE") throw error;
+      if (errorCode(error) !== "ERR_STREAM_PREMATURE_CLOSE") throw error;
     });
   }
   return true;

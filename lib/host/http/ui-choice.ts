@@ -1,5 +1,5 @@
 import { parseUiVersion, UI_COOKIE } from "@/lib/publishing/ui-version";
-import { servedOverHttps } from "@/lib/server/auth/origin";
+import { cookieHeader } from "@/lib/server/http/cookie";
 import type { Handler } from "./server";
 
 const yearSeconds = 365 * 24 * 60 * 60;
@@ -14,7 +14,6 @@ export const uiChoiceHandler: Handler = (request, response) => {
     .split(/;\s*/)
     .filter((pair) => pair && !pair.startsWith(`${UI_COOKIE}=`));
   request.headers.cookie = [...others, cookie].join("; ");
-  const secure = servedOverHttps() ? "; Secure" : "";
-  response.appendHeader("set-cookie", `${cookie}; Path=/; Max-Age=${yearSeconds}; SameSite=Lax; HttpOnly${secure}`);
+  response.appendHeader("set-cookie", cookieHeader(cookie, yearSeconds));
   return false;
 };

@@ -1,9 +1,9 @@
 import * as z from "zod/mini";
 import { addressOf } from "../http/address";
+import { cookieHeader } from "../http/cookie";
 import { newToken } from "../tokens";
 import { FAMILIAR_MS, tryPassword } from "./attempts";
 import { callAuth, getAuth } from "./better-auth";
-import { servedOverHttps } from "./origin";
 
 /** better-auth takes more, such as an address to redirect to. None of it is passed on. */
 export const credentialsSchema = z.object({
@@ -28,8 +28,7 @@ export async function signInWithPassword(
     ({ ok, status }) => ok || (status === 401 ? false : null),
   );
   if (answer.ok) {
-    const attributes = `Path=/api; Max-Age=${FAMILIAR_MS / 1000}; HttpOnly; SameSite=Lax${servedOverHttps() ? "; Secure" : ""}`;
-    answer.headers.append("Set-Cookie", `${BROWSER_COOKIE}=${browser}; ${attributes}`);
+    answer.headers.append("Set-Cookie", cookieHeader(`${BROWSER_COOKIE}=${browser}`, FAMILIAR_MS / 1000, "/api"));
   }
   return answer;
 }

@@ -1,4 +1,4 @@
-import { ancestorPaths } from "@/lib/publishing/addresses";
+import { ancestorPaths, parentPath } from "@/lib/publishing/addresses";
 import type { PageState, VersionRef } from "@/lib/publishing/page-state";
 import type { Person } from "@/lib/publishing/people";
 import type { Db } from "../db";
@@ -12,11 +12,13 @@ export function personById(tx: Db, id: string): Promise<Person> {
   return tx.user.findUniqueOrThrow({ where: { id }, select: PERSON_COLUMNS });
 }
 
+const noAncestorIsOffline = (path: string): Prisma.Sql => Prisma.sql`NOT EXISTS (
+  SELECT FROM "Page" WHERE path = ANY(${ancestorPaths(path)}::text[]) AND "publishedVersionId" IS NULL OFFSET 0)`;
+
 export async function ancestorsAreLive(tx: Db, path: string): Promise<boolean> {
-  const paths = ancestorPaths(path);
-  return (
-    paths.length === 0 || (await tx.page.count({ where: { path: { in: paths }, publishedVersionId: null } })) === 0
-  );
+  if (parentPath(path) === "") return true;
+  const [{ live }] = await tx.$queryRaw<[{ live: boolean }]>`SELECT ${noAncestorIsOffline(path)} AS live`;
+  return live;
 }
 
 const ref = ({ id, major, minor }: VersionRef): VersionRef => ({ id, major, minor });
@@ -52,9 +54,7 @@ export async function pageState(tx: Db, item: Item, user: Person): Promise<PageS
       v."startAt", v."endAt", s."requireCheckOut", s."requireApproval", s."homePageId", s."timeZone",
       ${person(Prisma.sql`v."submittedById"`)} AS submitter, ${person(Prisma.sql`v."reviewedById"`)} AS reviewer,
       ${person(item.checkedOutById)} AS holder,
-      NOT EXISTS (
-        SELECT FROM "Page" WHERE path = ANY(${ancestorPaths(path)}::text[]) AND "publishedVersionId" IS NULL OFFSET 0
-      ) AS "ancestorsLive"
+      ${noAncestorIsOffline(path)} AS "ancestorsLive"
     FROM "PageVersion" v JOIN "SiteSettings" s ON s.id = 1
     WHERE v.id = ANY(${ids.filter((id) => id !== null)}::text[])`;
   const [latest, published, pending, scheduled, rejected] = ids.map((id) => rows.find((row) => row.id === id));

@@ -12,21 +12,17 @@ export function acceptFields(input: unknown): PageFields {
   return parsed.fields;
 }
 
-const serialised = new WeakMap<PageFields, { json: string; hash: string }>();
+const hashes = new WeakMap<PageFields, string>();
 
-/** A save needs these several times, and they cost as much as the rest of it. Fields are never changed in place. */
-export function serialiseFields(fields: PageFields): { json: string; hash: string } {
-  let known = serialised.get(fields);
-  if (!known) {
-    const json = fieldsJson(fields);
-    known = { json, hash: sha256(json) };
-    serialised.set(fields, known);
-  }
-  return known;
+/** A save needs this several times, and it costs as much as the rest of it. Fields are never changed in place. */
+export function hashFields(fields: PageFields): string {
+  const hash = hashes.get(fields) ?? sha256(fieldsJson(fields));
+  hashes.set(fields, hash);
+  return hash;
 }
 
-export function hashFields(fields: PageFields): string {
-  return serialiseFields(fields).hash;
+export function serialiseFields(fields: PageFields): { json: string; hash: string } {
+  return { json: fieldsJson(fields), hash: hashFields(fields) };
 }
 
 export function toStored(fields: PageFields): Prisma.InputJsonValue {

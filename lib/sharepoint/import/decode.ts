@@ -64,7 +64,7 @@ function inMixedEncoding(bytes: Buffer, legacy: string): { text: string; note: s
   };
 }
 
-const lineAt = (text: string, index = 0): number => text.slice(0, index).split("\n").length;
+export const lineAt = (text: string, index = 0): number => text.slice(0, index).split("\n").length;
 
 function inEncoding(bytes: Buffer, legacy?: string): { text: string; note?: string } {
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];

@@ -1,3 +1,4 @@
+import { lineAt } from "../decode";
 import { describesPages, type Properties, pageFromProperties } from "../properties";
 import { type Reader, type Reading, SourceError } from "../record";
 
@@ -37,7 +38,7 @@ function parse(text: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const at = /position (\d+)/.exec(String(error))?.[1];
-    const where = at ? ` at line ${text.slice(0, Number(at)).split("\n").length}` : "";
+    const where = at ? ` at line ${lineAt(text, Number(at))}` : "";
     throw new SourceError(`It is not valid JSON${where}. Save SharePoint's whole reply, with nothing added.`);
   }
 }
