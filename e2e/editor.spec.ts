@@ -214,6 +214,24 @@ for (const ui of UIS) {
       await expect(reader.locator(".rich-text")).toHaveText(`Deep${draft.title}rules end`);
       await expect(reader.locator(".rich-text a")).toHaveAttribute("href", `/moved-${ui}#top`);
     });
+
+    test("a button's tooltip follows the pointer and the keyboard @full", async ({ page }) => {
+      await openEditor(page, await createPage(page));
+      await body(page).click();
+      const [bold, tooltip] = [page.getByRole("button", { name: "Bold" }), page.getByRole("tooltip")];
+      await bold.hover();
+      await expect(tooltip).toContainText(/Bold(Ctrl\+|⌘)B/);
+      await expect(bold).toHaveAccessibleDescription(/Bold/);
+      await bold.click();
+      await expect(tooltip).toBeHidden();
+      await expect(body(page)).toBeFocused();
+      await page.keyboard.press("Alt+F10");
+      await bold.focus();
+      await page.keyboard.press("ArrowRight");
+      await expect(tooltip).toContainText("Italic");
+      await page.keyboard.press("Escape");
+      await expect(tooltip).toBeHidden();
+    });
   });
 }
 
