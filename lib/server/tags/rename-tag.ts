@@ -7,6 +7,7 @@ import { db } from "../db";
 import { emit } from "../events/emit";
 import { Refusal } from "../refusal";
 import { tagEvents } from "./events";
+import { findTag } from "./tag-lists";
 
 export const renameTagSchema = z.object({
   from: textSchema("The tag", 2 * MAX_TAG_LENGTH),
@@ -21,8 +22,9 @@ export async function renameTag(
   input: z.output<typeof renameTagSchema>,
 ): Promise<{ result: "renamed" | "merged" | "exists" }> {
   requireAbility(user, "administer");
-  const [key, newKey, newName] = [tagKey(input.from), tagKey(input.to), cleanTag(input.to)];
-  if (!newName) throw new Refusal("malformed", "Enter the tag's new name.");
+  const [key, newKey, typed] = [tagKey(input.from), tagKey(input.to), cleanTag(input.to)];
+  if (!typed) throw new Refusal("malformed", "Enter the tag's new name.");
+  const listed = await findTag(user, typed);
   return db().$transaction(async (tx) => {
     await tx.$executeRaw`LOCK TABLE "TagRename" IN EXCLUSIVE MODE`;
     if (!(await tx.versionTag.findFirst({ where: { key } }))) {
@@ -30,10 +32,12 @@ export async function renameTag(
     }
     const taken = await tx.tagRename.findUnique({ where: { key: newKey } });
     if (taken && taken.newKey !== key && taken.newKey !== newKey) {
-      throw new Refusal("unavailable", `“${newName}” is a former name of “${taken.newName}”. Choose another name.`);
+      throw new Refusal("unavailable", `“${typed}” is a former name of “${taken.newName}”. Choose another name.`);
     }
     const merges = key !== newKey && (await tx.versionTag.findFirst({ where: { key: newKey } })) !== null;
     if (merges && !input.merge) return { result: "exists" };
+    // The tag that remains keeps its spelling, however its name was typed.
+    const newName = merges && listed?.id === newKey ? listed.name : typed;
 
     if (merges) {
       await tx.$executeRaw`

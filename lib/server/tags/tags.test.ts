@@ -106,6 +106,14 @@ test("lists, counts and suggestions hold only what the viewer may see", async ()
   expect(await counts(null)).toEqual([]);
 });
 
+test("a merge keeps the spelling of the tag that remains", async () => {
+  await publishedPage("", { fields: tagged(["IT Help"]) });
+  await publishedPage("", { fields: tagged(["Support"]) });
+  await renameTag({ user: users.admin }, { from: "Support", to: "it help", merge: true });
+  expect(await counts(null)).toEqual(["IT Help 2"]);
+  expect(await currentTags(["Support", "IT Help"])).toEqual(["IT Help"]);
+});
+
 test("a rename or merge applies everywhere and changes no version", async () => {
   const admin = { user: users.admin };
   const id = await publishedPage("", { fields: tagged(["Trips", "Travle"]) });
