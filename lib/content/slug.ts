@@ -33,6 +33,14 @@ export function foldLatin(lowerCase: string): string {
   return lowerCase.replace(/[ßæœøđðþłı]/g, (letter) => FOLDED[letter] as string);
 }
 
+/** For matching what someone types: without case or accents, and with plain apostrophes. It is never stored. */
+export function foldTyped(text: string): string {
+  return foldLatin(text.normalize("NFKD").toLowerCase())
+    .replace(/[\u0300-\u036f]/g, "")
+    .replaceAll("’", "'")
+    .replaceAll("ς", "σ");
+}
+
 /** A title as one segment of an address. Latin accents are folded, other scripts stay readable. Never empty. */
 export function slugify(title: string): string {
   const words = foldLatin(title.normalize("NFKD").toLowerCase())

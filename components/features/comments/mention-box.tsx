@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useState } from "react";
 import { flushSync } from "react-dom";
-import { foldLatin } from "@/lib/content/slug";
+import { foldTyped } from "@/lib/content/slug";
 import type { Mentionable } from "@/lib/publishing/comments";
 import { useReview } from "./hooks";
 import styles from "./panel.module.css";
@@ -8,12 +8,6 @@ import styles from "./panel.module.css";
 /** An @ that starts a word, and up to two words after it. */
 const STARTED = /(?<![\p{L}\p{N}])@((?:[^\s@]{1,40}(?: [^\s@]{1,40})?)?)$/u;
 const WAIT_MS = 100;
-
-/** Like the server, this matches whatever the case, accents and kind of apostrophe. */
-const fold = (text: string): string =>
-  foldLatin(text.normalize("NFKD").toLowerCase())
-    .replace(/[\u0300-\u036f]/g, "")
-    .replaceAll("’", "'");
 
 interface MentionBoxProps {
   ref: RefObject<HTMLTextAreaElement | null>;
@@ -32,7 +26,7 @@ export function MentionBox({ ref, label, value, readOnly, onChange }: MentionBox
   const [index, setIndex] = useState(0);
   // Until the server answers, the last answer is narrowed, so that a quick Enter cannot choose someone who does not match.
   const people = found.filter(
-    ({ name, email }) => typed !== null && fold(` ${name} ${email}`).includes(fold(` ${typed}`)),
+    ({ name, email }) => typed !== null && foldTyped(` ${name} ${email}`).includes(foldTyped(` ${typed}`)),
   );
   const chosen = people[index] ?? people[0];
 

@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
 import { doc, h, withAttrs } from "@/lib/content/build";
+import { termsOf } from "@/lib/content/search/terms";
 import { targetAt } from "@/lib/publishing/link-targets";
 import { db } from "../db";
+import { fold } from "../fold";
+import { Prisma } from "../generated/client";
 import { createPage } from "../pages/commands/create-page";
 import { configure, edit, publishedPage, run, setUpAuthors, users, withText } from "../testing/authors";
 import { linkTargets, suggestLinkTargets } from "./link-targets";
@@ -19,6 +22,17 @@ test("suggestions ignore case, accents and word order, and take wildcards as tex
   expect(await titles("%")).toEqual(["100% sure"]);
   await expect(titles("a\0")).rejects.toThrow(/NUL/);
   await expect(titles("menu", users.reader)).rejects.toMatchObject({ outcome: "forbidden" });
+});
+
+test("suggestions, search and the people pickers all read ł as l and ø as o", async () => {
+  const id = await publishedPage("", { title: "Łódź Tromsø" });
+  // Its address would match by itself.
+  await db().page.update({ where: { id }, data: { path: "offices" } });
+  expect(await titles("lodz tromso")).toEqual(["Łódź Tromsø"]);
+  expect(await titles("ŁÓDŹ TROMSØ")).toEqual(["Łódź Tromsø"]);
+  expect([...termsOf("Łódź Tromsø")].map(({ term }) => term)).toEqual(["lodz", "tromso"]);
+  const folded = fold(Prisma.sql`${"Łódź Tromsø"}::text`);
+  expect(await db().$queryRaw`SELECT ${folded} AS text`).toEqual([{ text: "lodz tromso" }]);
 });
 
 test("suggestions leave out scratch pages, deleted pages and a colleague's checked-out title", async () => {

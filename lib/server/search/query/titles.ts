@@ -1,3 +1,4 @@
+import { foldTyped } from "@/lib/content/slug";
 import type { Viewer } from "@/lib/publishing/access";
 import { currentCatalogue } from "./catalogue";
 import { best } from "./hits";
@@ -6,13 +7,6 @@ import type { Item } from "./inventory";
 const MAX_WORDS = 8;
 /** More than any time in seconds. */
 const STEP = 1e11;
-
-const fold = (text: string): string =>
-  text
-    .normalize("NFKD")
-    .replace(/[\u0300-\u036f]/g, "")
-    .toLowerCase()
-    .replaceAll("ς", "σ");
 
 /**
  * The ids of the first pages whose title or path has every word: that very title, then those that start so, then the
@@ -25,15 +19,15 @@ export async function pagesTitled(
   count: number,
 ): Promise<string[]> {
   const { items } = await currentCatalogue(user);
-  const phrase = fold(query);
+  const phrase = foldTyped(query);
   const words = phrase.split(/\s+/, MAX_WORDS);
   const scores = new Float64Array(items.length);
   const hits: number[] = [];
   items.forEach((item, index) => {
     if (item.file) return;
-    item.foldedTitle ??= fold(item.title);
+    item.foldedTitle ??= foldTyped(item.title);
     const own = retitled.get(item.pageId);
-    const title = own === undefined ? item.foldedTitle : fold(own);
+    const title = own === undefined ? item.foldedTitle : foldTyped(own);
     const has = (word: string): boolean =>
       title.includes(word) || item.path.includes(word) || (word[0] === "/" && item.path.startsWith(word.slice(1)));
     if (!words.every(has)) return;
