@@ -1,5 +1,6 @@
 import { loadViewer } from "@/lib/server/access/load-viewer";
 import { installFeatures } from "@/lib/server/events/feature";
+import { isRefusal } from "@/lib/server/refusal";
 import { runImport } from "@/lib/sharepoint/import/run-import";
 import { SourceError } from "@/lib/sharepoint/import/source/record";
 import type { UploadMessage, UploadTask } from "@/lib/sharepoint/import/upload";
@@ -9,13 +10,15 @@ import { keepMemorySmall } from "../memory";
 
 const send = (message: UploadMessage): unknown => process.send?.(message);
 
-async function importUpload({ id, userId, options }: UploadTask): Promise<UploadMessage> {
+export async function importUpload({ id, userId, options }: UploadTask): Promise<UploadMessage> {
   try {
     installFeatures((await import("@/lib/server/features")).FEATURES);
     const context = { user: await loadViewer({ id: userId }) };
     return { report: await runImport(context, await uploadedFiles(id), options, (progress) => send({ progress })) };
   } catch (error) {
-    return error instanceof SourceError ? { problem: error.message } : { failure: describeError(error) };
+    return error instanceof SourceError || isRefusal(error)
+      ? { problem: error.message }
+      : { failure: describeError(error) };
   }
 }
 

@@ -4,13 +4,14 @@ import type { Viewer } from "@/lib/publishing/access";
 import { IMPORT_LIMITS, type UploadState, uploadLimitError } from "@/lib/publishing/imports";
 import type { Context } from "../access/context";
 import { requireAbility } from "../access/policy";
-import { db } from "../db";
+import { type Db, db } from "../db";
 import type { Prisma } from "../generated/client";
 import { Refusal } from "../refusal";
 
 /** A run writes its progress far more often than this, unless its process has died. */
 const SILENCE_MS = 2 * 60_000;
 const SLICE_BYTES = 2 * 1024 * 1024;
+const RUNS_LOCK = 7_004;
 
 export async function startUpload({ user }: Context): Promise<{ id: string }> {
   requireAbility(user, "administer");
@@ -26,8 +27,22 @@ export async function uploadState(user: Viewer, id: string): Promise<UploadState
   return { status: "stopped", runId: state.runId, message: "The import was interrupted. Run it again to finish it." };
 }
 
-export async function setUploadState(id: string, state: UploadState): Promise<void> {
-  await db().importUpload.updateMany({ where: { id }, data: { state: state as unknown as Prisma.InputJsonValue } });
+export async function setUploadState(id: string, state: UploadState, tx: Db = db()): Promise<void> {
+  await tx.importUpload.updateMany({ where: { id }, data: { state: state as unknown as Prisma.InputJsonValue } });
+}
+
+/** A run can take hundreds of megabytes, so a site has one at a time, whichever of its processes is asked. */
+export async function beginRun(user: Viewer, id: string, state: UploadState): Promise<void> {
+  await uploadState(user, id);
+  await db().$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${RUNS_LOCK})`;
+    const [running] = await tx.$queryRaw<{ id: string }[]>`
+      SELECT id FROM "ImportUpload"
+      WHERE state->>'status' = 'running' AND "updatedAt" > ${new Date(Date.now() - SILENCE_MS)}`;
+    if (running?.id === id) throw new Refusal("unavailable", "These files are being imported already.");
+    if (running) throw new Refusal("unavailable", "Another import is running. Try again when it has finished.");
+    await setUploadState(id, state, tx);
+  });
 }
 
 /** The same name again replaces the file, so a repeat is harmless. */

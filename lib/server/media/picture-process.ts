@@ -1,7 +1,7 @@
-import { type ChildProcess, spawn } from "node:child_process";
-import path from "node:path";
+import type { ChildProcess } from "node:child_process";
 import type { Metadata, OutputInfo, Sharp, SharpOptions } from "sharp";
 import { MAX_PIXELS } from "@/lib/publishing/media";
+import { startProgram } from "../programs";
 
 type Method = "resize" | "removeAlpha" | "jpeg" | "png" | "webp";
 
@@ -39,9 +39,7 @@ class PictureProcess {
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor() {
-    // bin/holdfast.js sets the folder. Tests do not go through it, and run in the package's root.
-    const program = path.join(/* turbopackIgnore: true */ shared.holdfastBin ?? "bin", "pictures.js");
-    this.child = spawn(process.execPath, [program], {
+    this.child = startProgram("pictures.js", {
       stdio: ["ignore", "ignore", "inherit", "ipc"],
       serialization: "advanced",
     });
@@ -83,7 +81,7 @@ class PictureProcess {
 }
 
 // The host and Next.js each bundle this module; the global makes them share one process.
-const shared = globalThis as { holdfastPictures?: PictureProcess; holdfastBin?: string };
+const shared = globalThis as { holdfastPictures?: PictureProcess };
 
 function run<T>(job: Job): Promise<Outcome<T>> {
   if (!shared.holdfastPictures || shared.holdfastPictures.isOver) shared.holdfastPictures = new PictureProcess();

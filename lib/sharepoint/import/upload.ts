@@ -1,6 +1,4 @@
 /** The import's side of the routes under /api/admin/imports. */
-import { spawn } from "node:child_process";
-import path from "node:path";
 import * as z from "zod/mini";
 import { cleanText } from "@/lib/content/format";
 import {
@@ -14,7 +12,8 @@ import {
 import { idSchema } from "@/lib/publishing/requests";
 import type { Context } from "@/lib/server/access/context";
 import { type Incoming, readBody } from "@/lib/server/http/body";
-import { addUploadFile, setUploadState, uploadState } from "@/lib/server/import/uploads";
+import { addUploadFile, beginRun, setUploadState } from "@/lib/server/import/uploads";
+import { startProgram } from "@/lib/server/programs";
 import { Refusal } from "@/lib/server/refusal";
 import { joinPaths } from "./source/addresses";
 import { SourceError } from "./source/record";
@@ -47,10 +46,7 @@ export type UploadMessage =
 
 /** Converting one large page takes seconds, and a large list much memory. Neither may be the site's. */
 function importInOwnProcess(task: UploadTask, onProgress: (progress: ImportProgress) => void): Promise<ImportReport> {
-  const folder = (globalThis as { holdfastBin?: string }).holdfastBin ?? "bin";
-  const child = spawn(process.execPath, [path.join(/* turbopackIgnore: true */ folder, "import-upload.js")], {
-    stdio: ["ignore", "ignore", "ignore", "ipc"],
-  });
+  const child = startProgram("import-upload.js");
   return new Promise<ImportReport>((resolve, reject) => {
     child.on("message", (message: UploadMessage) => {
       if ("progress" in message) onProgress(message.progress);
@@ -69,11 +65,9 @@ export async function runUpload(
   { runId, options }: z.output<typeof runRequestSchema>,
   id: string,
 ): Promise<{ state: UploadState }> {
-  const before = await uploadState(context.user, id);
-  if (before.status === "running") throw new Refusal("unavailable", "These files are being imported already.");
   let state: UploadState = { status: "running", runId, progress: { step: "reading", done: 0, total: 0 } };
-  let saving = setUploadState(id, state);
-  await saving;
+  await beginRun(context.user, id, state);
+  let saving = Promise.resolve();
   const heartbeat = setInterval(() => {
     // A failure here fails the import's own queries too, which is where it is reported.
     saving = saving.then(() => setUploadState(id, state)).catch(() => {});

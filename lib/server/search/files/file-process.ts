@@ -1,6 +1,5 @@
-import { spawn } from "node:child_process";
-import path from "node:path";
 import * as z from "zod/mini";
+import { startProgram } from "../../programs";
 
 /** Why a file has no text, as results and admins are told. */
 export const FILE_PROBLEMS = {
@@ -32,15 +31,9 @@ const answerSchema = z.union([
 
 /** Each file is read by a process of its own, so that one that hangs or exhausts a parser costs the site nothing. */
 export function readFileText(bytes: Uint8Array, ending: string, { ms, megabytes }: Limits = LIMITS): Promise<FileText> {
-  // bin/holdfast.js sets the folder. Tests do not go through it, and run in the package's root.
-  const folder = (globalThis as { holdfastBin?: string }).holdfastBin ?? "bin";
-  const program = path.join(/* turbopackIgnore: true */ folder, "file-text.js");
-  const child = spawn(process.execPath, [`--max-old-space-size=${megabytes}`, program], {
-    stdio: ["ignore", "ignore", "ignore", "ipc"],
-    serialization: "advanced",
-    // It has no use for the site's secrets.
-    env: { NODE_ENV: "production" },
-  });
+  // It has no use for the site's secrets.
+  const options = { serialization: "advanced", env: { NODE_ENV: "production" } } as const;
+  const child = startProgram("file-text.js", options, [`--max-old-space-size=${megabytes}`]);
   let timer: NodeJS.Timeout | undefined;
   return new Promise<FileText>((resolve, reject) => {
     timer = setTimeout(() => resolve({ problem: "too-slow" }), ms);
