@@ -1,16 +1,16 @@
 import { accounts } from "../accounts/feature";
 import { acknowledgements } from "../acknowledgements/feature";
-import { admin } from "../admin/feature";
+import { adminEvents } from "../admin/events";
 import { brand } from "../brand/feature";
 import { comments } from "../comments/feature";
 import { demo } from "../demo/feature";
 import type { Feature } from "../events/feature";
-import { groups } from "../groups/feature";
+import { groupEvents } from "../groups/events";
 import { imports } from "../import/feature";
 import { media } from "../media/feature";
 import { navigation } from "../navigation/feature";
 import { notices } from "../notices/feature";
-import { permissions } from "../permissions/feature";
+import { permissionEvents } from "../permissions/events";
 import { recycleBin } from "../recycle-bin/feature";
 import { reviews } from "../reviews/feature";
 import { search } from "../search/feature";
@@ -27,9 +27,9 @@ export const FEATURES: Feature[] = [
   search,
   comments,
   accounts,
-  groups,
-  permissions,
-  admin,
+  { events: groupEvents },
+  { events: permissionEvents },
+  { events: adminEvents },
   brand,
   navigation,
   templates,

@@ -70,6 +70,14 @@ export function writeRoute<T, Input, Result extends object | undefined>(
   return asRoute(writeOperation(rules, handle));
 }
 
+/** A `writeRoute` whose address says all there is to say, such as a DELETE. */
+export function emptyRoute<Result extends object | undefined>(
+  ability: Ability,
+  handle: (context: Context, id: string) => Promise<Result>,
+): RouteHandler<Result, Record<string, never>> {
+  return writeRoute({ ability, schema: z.object({}) }, (context, _input, id) => handle(context, id));
+}
+
 export function readRoute<Result extends object>(
   ability: Ability,
   handle: (user: Viewer, id: string, query: URLSearchParams) => Promise<Result>,

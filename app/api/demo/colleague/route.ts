@@ -1,8 +1,5 @@
-import * as z from "zod/mini";
 import { currentVisitor } from "@/app/visitor";
 import { saveAsColleague } from "@/lib/server/demo/faults";
-import { writeRoute } from "@/lib/server/http/routes";
+import { emptyRoute } from "@/lib/server/http/routes";
 
-export const POST = writeRoute({ ability: "editPages", schema: z.object({}) }, async ({ user }) =>
-  saveAsColleague(await currentVisitor(user)),
-);
+export const POST = emptyRoute("editPages", async ({ user }) => saveAsColleague(await currentVisitor(user)));

@@ -1,7 +1,4 @@
-import * as z from "zod/mini";
-import { writeRoute } from "@/lib/server/http/routes";
+import { emptyRoute } from "@/lib/server/http/routes";
 import { deleteMedia } from "@/lib/server/media/delete-media";
 
-export const DELETE = writeRoute({ ability: "editPages", schema: z.object({}) }, (context, _input, id) =>
-  deleteMedia(context, id),
-);
+export const DELETE = emptyRoute("editPages", deleteMedia);

@@ -1,7 +1,4 @@
-import * as z from "zod/mini";
 import { revokeToken } from "@/lib/server/accounts/personal-tokens";
-import { writeRoute } from "@/lib/server/http/routes";
+import { emptyRoute } from "@/lib/server/http/routes";
 
-export const DELETE = writeRoute({ ability: "useAccount", schema: z.object({}) }, (context, _input, id) =>
-  revokeToken(context, id),
-);
+export const DELETE = emptyRoute("useAccount", revokeToken);

@@ -1,7 +1,4 @@
-import * as z from "zod/mini";
 import { resetPassword } from "@/lib/server/accounts/manage-users";
-import { writeRoute } from "@/lib/server/http/routes";
+import { emptyRoute } from "@/lib/server/http/routes";
 
-export const POST = writeRoute({ ability: "administer", schema: z.object({}) }, (context, _, userId) =>
-  resetPassword(context, userId),
-);
+export const POST = emptyRoute("administer", resetPassword);
