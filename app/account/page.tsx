@@ -4,7 +4,7 @@ import { requireUser } from "@/app/request";
 import { PasswordForm } from "@/components/features/accounts/password-form";
 import { PersonalTokens } from "@/components/features/accounts/personal-tokens";
 import { Standalone } from "@/components/site/standalone";
-import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { Notice } from "@/components/ui/notice";
 import { companyConfig } from "@/lib/server/accounts/company-config";
 import { isConnected } from "@/lib/server/accounts/company-identity";
@@ -28,9 +28,9 @@ export default async function AccountPage(): Promise<ReactNode> {
     >
       {connected && <Notice>You can sign in with your company account.</Notice>}
       {company && (usesPassword || !connected) && (
-        <a href={`${companyOffer()?.href}?next=/account`} className={buttonClass()}>
+        <ButtonLink href={`${companyOffer()?.href}?next=/account`}>
           {connected ? "Connect your company account again" : "Connect your company account"}
-        </a>
+        </ButtonLink>
       )}
       {usesPassword && <PasswordForm user={user} minLength={MIN_PASSWORD_LENGTH} />}
       <PersonalTokens userId={user.id} timeZone={settings.timeZone} initial={await listTokens(user.id)} />

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
-import { SiteFrame } from "@/app/site-frame";
+import { ScreenFrame } from "@/app/screen-frame";
 import { SECTIONS, type Section } from "@/components/features/admin-sections";
-import { PublishingConsole } from "@/components/publishing-console";
 import { LastOutcome } from "@/components/ui/outcome";
 import { PageHeading } from "@/components/ui/page-heading";
 import type { Viewer } from "@/lib/publishing/access";
@@ -19,12 +18,7 @@ export interface AdminFrameProps {
 
 export function AdminFrame({ user, settings, section, description, actions, children }: AdminFrameProps): ReactNode {
   return (
-    <SiteFrame
-      user={user}
-      settings={settings}
-      screen="Site Administration"
-      console={<PublishingConsole user={user} settings={settings} />}
-    >
+    <ScreenFrame user={user} settings={settings} screen="Site Administration">
       <nav aria-label="Site Administration">
         <ul className={styles.sections}>
           {Object.values(SECTIONS).map(({ href, title, icon: Icon }) => (
@@ -40,6 +34,6 @@ export function AdminFrame({ user, settings, section, description, actions, chil
       <PageHeading title={section.title} description={description} actions={actions} />
       <LastOutcome />
       {children}
-    </SiteFrame>
+    </ScreenFrame>
   );
 }

@@ -2,15 +2,15 @@ import { SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { Badge } from "@/components/ui/badge";
-import { buttonClass } from "@/components/ui/button-class";
+import { SmallButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { FilterSelect, Filters } from "@/components/ui/filters";
 import { PlainField } from "@/components/ui/plain-field";
-import { Badges, type Column, Lines, PagedRecords } from "@/components/ui/records";
+import { Badges, type Column, Lines, PAGE_COLUMN, PagedRecords } from "@/components/ui/records";
 import { Time } from "@/components/ui/time";
 import type { Tone } from "@/components/ui/tone";
 import { withQuery } from "@/components/ui/with-query";
-import { historyHref, pageHref } from "@/lib/publishing/addresses";
+import { historyHref } from "@/lib/publishing/addresses";
 import { versionLabel } from "@/lib/publishing/version-numbers";
 import {
   type ListedPage,
@@ -73,15 +73,7 @@ function columns(filter: PageFilter, timeZone: string): Column<ListedPage>[] {
     }),
   });
   return [
-    {
-      heading: "Page",
-      sort: sortBy("title", "title-reversed", true),
-      cell: (page) => (
-        <Lines below={`/${page.path}`}>
-          <a href={pageHref(page)}>{page.title}</a>
-        </Lines>
-      ),
-    },
+    { ...PAGE_COLUMN, sort: sortBy("title", "title-reversed", true) },
     { heading: "Kind", cell: ({ kind }) => KINDS[kind] },
     { heading: "State", cell: stateCell },
     { heading: "Version", sort: sortBy("version", "version", false), cell: versionLabel },
@@ -115,9 +107,9 @@ export default async function PagesScreen(props: ScreenProps): Promise<ReactNode
         list={await listPages(frame.user, filter)}
         columns={columns(filter, frame.settings.timeZone)}
         actions={(page) => (
-          <a href={historyHref(page)} aria-label={`History: ${page.title}`} className={buttonClass("default", "small")}>
+          <SmallButtonLink href={historyHref(page)} aria-label={`History: ${page.title}`}>
             History
-          </a>
+          </SmallButtonLink>
         )}
         hrefOf={(page) => withQuery(href, { ...filter, page })}
         empty={

@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
-import { currentRequest, requireUser } from "@/app/request";
+import { requireUser } from "@/app/request";
+import { titled } from "@/app/screen-frame";
 import type { Section } from "@/components/features/admin-sections";
 import { withQuery } from "@/components/ui/with-query";
 import type { AdminFrameProps } from "./admin-frame";
@@ -14,7 +15,7 @@ export interface Screen {
 }
 
 export function metadataOf(section: Section): () => Promise<Metadata> {
-  return async () => ({ title: `${section.title} · Site Administration · ${(await currentRequest()).settings.title}` });
+  return titled(`${section.title} · Site Administration`);
 }
 
 /** Lets only admins in, and brings one who must sign in first back to the same filters. */

@@ -1,12 +1,10 @@
 import { Images } from "lucide-react";
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { currentRequest, requireUser } from "@/app/request";
-import { SiteFrame } from "@/app/site-frame";
+import { requireUser } from "@/app/request";
+import { type QueryProps, ScreenFrame, titled } from "@/app/screen-frame";
 import styles from "@/components/features/media/library.module.css";
 import { UploadButton } from "@/components/features/media/library-buttons";
 import { LibraryCard } from "@/components/features/media/library-card";
-import { PublishingConsole } from "@/components/publishing-console";
 import { EmptyState } from "@/components/ui/empty-state";
 import { FilterSelect, Filters } from "@/components/ui/filters";
 import { PageHeading } from "@/components/ui/page-heading";
@@ -20,15 +18,9 @@ const KINDS: [string, string][] = [
   ["files", "Other files"],
 ];
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: `Media Library · ${(await currentRequest()).settings.title}` };
-}
+export const generateMetadata = titled("Media Library");
 
-export default async function MediaLibraryPage({
-  searchParams,
-}: {
-  searchParams: Promise<unknown>;
-}): Promise<ReactNode> {
+export default async function MediaLibraryPage({ searchParams }: QueryProps): Promise<ReactNode> {
   const { user, settings } = await requireUser("editPages", MEDIA_LIBRARY_HREF);
   const filter = mediaFilterSchema.parse(await searchParams);
   const { rows, pageNumber, pageCount } = await mediaLibrary(user, filter);
@@ -38,12 +30,7 @@ export default async function MediaLibraryPage({
     `${MEDIA_LIBRARY_HREF}?${new URLSearchParams({ ...(q && { q }), ...(kind && { kind }), page: `${page}` })}`;
 
   return (
-    <SiteFrame
-      user={user}
-      settings={settings}
-      screen="Media Library"
-      console={<PublishingConsole user={user} settings={settings} />}
-    >
+    <ScreenFrame user={user} settings={settings} screen="Media Library">
       <PageHeading
         title="Media Library"
         description="Every author can use a file that is uploaded here. Once a page has it, it is for those who may edit that page, and for its readers while it is published."
@@ -67,6 +54,6 @@ export default async function MediaLibraryPage({
         </ul>
       )}
       <Pagination pageNumber={pageNumber} pageCount={pageCount} hrefOf={hrefOf} />
-    </SiteFrame>
+    </ScreenFrame>
   );
 }

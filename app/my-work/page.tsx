@@ -1,15 +1,12 @@
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { formPass } from "@/app/form-pass";
-import { currentRequest, requireUser } from "@/app/request";
+import { requireUser } from "@/app/request";
+import { ScreenFrame, titled } from "@/app/screen-frame";
 import { currentVisitor } from "@/app/visitor";
 import { MyWorkSections } from "@/components/features/my-work-sections";
 import { PageHeading } from "@/components/ui/page-heading";
-import { MyWorkFrame } from "./my-work-frame";
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: `My Work · ${(await currentRequest()).settings.title}` };
-}
+export const generateMetadata = titled("My Work");
 
 export default async function MyWorkPage({
   searchParams,
@@ -25,9 +22,9 @@ export default async function MyWorkPage({
     query: new URLSearchParams(await searchParams),
   };
   return (
-    <MyWorkFrame user={user} settings={settings} screen="My Work">
+    <ScreenFrame user={user} settings={settings} screen="My Work">
       <PageHeading title="My Work" description="Everything you have in hand. Only you can see this." />
       <MyWorkSections {...request} />
-    </MyWorkFrame>
+    </ScreenFrame>
   );
 }

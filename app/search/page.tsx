@@ -1,18 +1,15 @@
-import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { after } from "next/server";
 import type { ReactNode } from "react";
 import * as z from "zod/mini";
 import { currentRequest } from "@/app/request";
-import { SiteFrame } from "@/app/site-frame";
+import { ScreenFrame, titled } from "@/app/screen-frame";
 import { SearchResults } from "@/components/features/search/search-results";
-import { PublishingConsole } from "@/components/publishing-console";
 import { SearchForm } from "@/components/site/search-form";
 import { Notice } from "@/components/ui/notice";
 import { PageHeading } from "@/components/ui/page-heading";
 import { withQuery } from "@/components/ui/with-query";
 import { MAX_QUERY_LENGTH, QUERY_TOO_LONG } from "@/lib/content/search/terms";
-import { can } from "@/lib/publishing/access";
 import { signInHref } from "@/lib/publishing/addresses";
 import { mayRead } from "@/lib/server/access/policy";
 import { pageNumberFilter } from "@/lib/server/lists";
@@ -26,9 +23,7 @@ const parameters = z.object({
   exact: z.catch(z.stringbool(), false),
 });
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: `Search · ${(await currentRequest()).settings.title}`, robots: { index: false } };
-}
+export const generateMetadata = titled("Search", { robots: { index: false } });
 
 export default async function SearchPage({ searchParams }: { searchParams: Promise<unknown> }): Promise<ReactNode> {
   const { q, page, exact } = parameters.parse(await searchParams);
@@ -44,13 +39,7 @@ export default async function SearchPage({ searchParams }: { searchParams: Promi
     after(() => countSearch(query, found.total === 0));
 
   return (
-    <SiteFrame
-      user={user}
-      settings={settings}
-      screen="Search"
-      hasSearch
-      console={can(user, "editPages") && <PublishingConsole user={user} settings={settings} />}
-    >
+    <ScreenFrame user={user} settings={settings} screen="Search" hasSearch>
       <PageHeading title="Search" />
       <SearchForm size="large" query={query} />
       {isTooLong && (
@@ -68,6 +57,6 @@ export default async function SearchPage({ searchParams }: { searchParams: Promi
           language={settings.language}
         />
       )}
-    </SiteFrame>
+    </ScreenFrame>
   );
 }

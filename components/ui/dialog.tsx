@@ -2,6 +2,8 @@
 
 import { type FormEvent, type ReactNode, useEffect, useRef } from "react";
 import { Overlay, useDialog, useModalOverlay } from "react-aria";
+import { Button } from "./button";
+import type { ButtonVariant } from "./button-class";
 import styles from "./dialog.module.css";
 
 export interface DialogProps {
@@ -13,7 +15,6 @@ export interface DialogProps {
   onClose?: () => void;
   /** Makes the body and actions a form, submitted by Enter or a `type="submit"` button. */
   onSubmit?: () => void;
-  isOpen?: boolean;
   role?: "dialog" | "alertdialog";
   size?: "medium" | "wide";
 }
@@ -75,12 +76,35 @@ function OpenDialog(props: DialogProps): ReactNode {
 }
 
 /** Built on react-aria's hooks: its Dialog component imports menus and collections, which would load with every editor. */
-export function Dialog({ isOpen = true, ...props }: DialogProps): ReactNode {
+export function Dialog(props: DialogProps): ReactNode {
   return (
-    isOpen && (
-      <Overlay>
-        <OpenDialog {...props} />
-      </Overlay>
-    )
+    <Overlay>
+      <OpenDialog {...props} />
+    </Overlay>
   );
+}
+
+type ClosableProps = Omit<DialogProps, "actions"> & { onClose: () => void };
+
+/** A dialog whose one button closes it. */
+export function InfoDialog(props: ClosableProps & { closeLabel?: string; closeVariant?: ButtonVariant }): ReactNode {
+  const close = (
+    <Button variant={props.closeVariant} onPress={props.onClose}>
+      {props.closeLabel ?? "Close"}
+    </Button>
+  );
+  return <Dialog {...props} actions={close} />;
+}
+
+/** A form with Cancel and a main button, for a change that needs no server. `confirm` labels that button. */
+export function FormDialog({ confirm, ...props }: ClosableProps & { confirm: string }): ReactNode {
+  const actions = (
+    <>
+      <Button onPress={props.onClose}>Cancel</Button>
+      <Button type="submit" variant="primary">
+        {confirm}
+      </Button>
+    </>
+  );
+  return <Dialog {...props} actions={actions} />;
 }

@@ -23,3 +23,13 @@ export function Notice({ tone = "info", title, children, actions, role }: Notice
     </div>
   );
 }
+
+/** Why something has just failed, which screen readers announce. Without a message it shows nothing. */
+export function ErrorNotice({ children }: { children: ReactNode }): ReactNode {
+  if (!children) return null;
+  return (
+    <Notice tone="danger" role="alert">
+      {children}
+    </Notice>
+  );
+}

@@ -3,7 +3,7 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { output as Output } from "zod/mini";
 import { object, optional, string } from "@/lib/publishing/small-zod";
-import { buttonClass } from "./button-class";
+import { SmallButtonLink } from "./button-link";
 import { Notice } from "./notice";
 import styles from "./outcome.module.css";
 
@@ -38,11 +38,7 @@ export function LastOutcome(): ReactNode {
   useEffect(() => setOutcome(takeOutcome()), []);
   // A reload keeps the scroll position, which may be far below.
   useEffect(() => outcome && frame.current?.focus(), [outcome]);
-  const open = outcome?.pageHref && (
-    <a href={outcome.pageHref} className={buttonClass("default", "small")}>
-      Open the page
-    </a>
-  );
+  const open = outcome?.pageHref && <SmallButtonLink href={outcome.pageHref}>Open the page</SmallButtonLink>;
   return (
     <div ref={frame} tabIndex={-1} role="status" className={styles.outcome}>
       {outcome && (

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { buttonClass } from "./button-class";
+import { ButtonLink } from "./button-link";
 import styles from "./pagination.module.css";
 
 export interface PaginationProps {
@@ -24,14 +24,14 @@ export function Pagination({
         Page {pageNumber} of {pageCount}
       </span>
       {pageNumber > 1 && (
-        <a href={hrefOf(pageNumber - 1)} rel="prev" className={buttonClass()}>
+        <ButtonLink href={hrefOf(pageNumber - 1)} rel="prev">
           Previous
-        </a>
+        </ButtonLink>
       )}
       {pageNumber < pageCount && (
-        <a href={hrefOf(pageNumber + 1)} rel="next" className={buttonClass()}>
+        <ButtonLink href={hrefOf(pageNumber + 1)} rel="next">
           Next
-        </a>
+        </ButtonLink>
       )}
     </nav>
   );

@@ -1,5 +1,6 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import type { ReactNode } from "react";
+import { pageHref } from "@/lib/publishing/addresses";
 import type { Paged } from "@/lib/server/lists";
 import { Pagination } from "./pagination";
 import styles from "./records.module.css";
@@ -111,3 +112,13 @@ export function Lines({ children, below }: { children?: ReactNode; below?: React
 export function Badges({ children }: { children: ReactNode }): ReactNode {
   return <div className={styles.badges}>{children}</div>;
 }
+
+/** A link to the page, above its address. */
+export const PAGE_COLUMN: Column<{ path: string; title: string }> = {
+  heading: "Page",
+  cell: (page) => (
+    <Lines below={`/${page.path}`}>
+      <a href={pageHref(page)}>{page.title}</a>
+    </Lines>
+  ),
+};

@@ -1,7 +1,8 @@
-import { type ReactNode, useEffect } from "react";
+import { type FormEvent, type ReactNode, useEffect, useState } from "react";
 import { Button } from "./button";
 import styles from "./forms.module.css";
-import { Notice } from "./notice";
+import { useIsReady } from "./hooks";
+import { ErrorNotice } from "./notice";
 
 interface SaveFooterProps {
   label: string;
@@ -23,11 +24,7 @@ export function SaveFooter({ label, problem, isPending, isUnsaved }: SaveFooterP
 
   return (
     <div className={styles.footer}>
-      {problem && (
-        <Notice tone="danger" role="alert">
-          {problem}
-        </Notice>
-      )}
+      <ErrorNotice>{problem}</ErrorNotice>
       <div className={styles.submit}>
         <Button type="submit" variant="primary" isPending={isPending}>
           {label}
@@ -35,5 +32,36 @@ export function SaveFooter({ label, problem, isPending, isUnsaved }: SaveFooterP
         {isUnsaved && <span className={styles.note}>Not saved yet</span>}
       </div>
     </div>
+  );
+}
+
+interface SaveFormProps extends Pick<SaveFooterProps, "label" | "isUnsaved"> {
+  /** Resolves with why nothing was saved, or with null once the screen is reloading. */
+  save: () => Promise<string | null>;
+  children: ReactNode;
+}
+
+/** A form that is saved as a whole, and disabled until the page's scripts have taken over. */
+export function SaveForm({ save, children, ...footer }: SaveFormProps): ReactNode {
+  const ready = useIsReady();
+  const [problem, setProblem] = useState<string | null>(null);
+  const [pending, setPending] = useState(false);
+
+  const submit = async (event: FormEvent): Promise<void> => {
+    event.preventDefault();
+    if (pending) return;
+    setPending(true);
+    const reason = await save();
+    setProblem(reason);
+    setPending(reason === null);
+  };
+
+  return (
+    <form noValidate onSubmit={submit}>
+      <fieldset disabled={!ready}>
+        {children}
+        <SaveFooter {...footer} problem={problem} isPending={pending} />
+      </fieldset>
+    </form>
   );
 }

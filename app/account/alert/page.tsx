@@ -3,12 +3,12 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { formPass } from "@/app/form-pass";
 import { requireUser } from "@/app/request";
+import { type QueryProps, ScreenFrame } from "@/app/screen-frame";
 import { AlertForm } from "@/components/features/notices/alert-form";
 import { isId } from "@/lib/content/format";
 import { alertHref } from "@/lib/publishing/addresses";
 import { sendsMail } from "@/lib/server/mail/config";
 import { alertOn } from "@/lib/server/notices/alerts";
-import { AccountFrame, type QueryProps } from "../account-frame";
 
 export const metadata: Metadata = { title: "Alert Me" };
 
@@ -21,8 +21,8 @@ export default async function AlertPage({ searchParams }: QueryProps): Promise<R
   const page = { path: alert.page.path, isHome: id === settings.homePageId };
   const pass = await formPass(alertHref({ id }));
   return (
-    <AccountFrame user={user} settings={settings} page={page} screen="Alert Me">
+    <ScreenFrame user={user} settings={settings} page={page} screen="Alert Me">
       <AlertForm {...alert} saved={"saved" in query} sendsMail={sendsMail(settings)} pass={pass} />
-    </AccountFrame>
+    </ScreenFrame>
   );
 }

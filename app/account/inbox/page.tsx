@@ -2,10 +2,10 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { formPass } from "@/app/form-pass";
 import { requireUser } from "@/app/request";
+import { type QueryProps, ScreenFrame } from "@/app/screen-frame";
 import { Inbox } from "@/components/features/notices/inbox";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { newestUnread, readInbox } from "@/lib/server/notices/inbox";
-import { AccountFrame, type QueryProps } from "../account-frame";
 
 export const metadata: Metadata = { title: "Inbox" };
 
@@ -16,8 +16,8 @@ export default async function InboxPage({ searchParams }: QueryProps): Promise<R
   const list = await readInbox(user, pageNumberFilter.parse((await searchParams).page));
   const pass = await formPass(list.pageNumber > 1 ? `/account/inbox?page=${list.pageNumber}` : "/account/inbox");
   return (
-    <AccountFrame user={user} settings={settings} screen="Inbox">
+    <ScreenFrame user={user} settings={settings} screen="Inbox">
       <Inbox list={list} newestUnread={newest} pass={pass} timeZone={settings.timeZone} />
-    </AccountFrame>
+    </ScreenFrame>
   );
 }

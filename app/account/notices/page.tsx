@@ -2,18 +2,18 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { formPass } from "@/app/form-pass";
 import { requireUser } from "@/app/request";
+import { type QueryProps, ScreenFrame } from "@/app/screen-frame";
 import { Choices } from "@/components/features/notices/choices";
 import { sendsMail } from "@/lib/server/mail/config";
 import { listAlerts } from "@/lib/server/notices/alerts";
 import { readChoices } from "@/lib/server/notices/choices";
-import { AccountFrame, type QueryProps } from "../account-frame";
 
 export const metadata: Metadata = { title: "Choose what you get" };
 
 export default async function ChoicesPage({ searchParams }: QueryProps): Promise<ReactNode> {
   const { user, settings } = await requireUser("useAccount", "/account/notices");
   return (
-    <AccountFrame user={user} settings={settings} screen="Choose what you get">
+    <ScreenFrame user={user} settings={settings} screen="Choose what you get">
       <Choices
         kinds={await readChoices(user)}
         alerts={await listAlerts(user)}
@@ -21,6 +21,6 @@ export default async function ChoicesPage({ searchParams }: QueryProps): Promise
         sendsMail={sendsMail(settings)}
         pass={await formPass("/account/notices")}
       />
-    </AccountFrame>
+    </ScreenFrame>
   );
 }

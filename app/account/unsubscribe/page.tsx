@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { currentRequest } from "@/app/request";
+import type { QueryProps } from "@/app/screen-frame";
 import { Standalone } from "@/components/site/standalone";
 import { buttonClass } from "@/components/ui/button-class";
 import { subscriptionOf } from "@/lib/server/notices/choices";
 import { declaredKinds } from "@/lib/server/notices/kinds";
-import type { QueryProps } from "../account-frame";
 
 export const metadata: Metadata = { title: "Unsubscribe", robots: { index: false } };
 

@@ -2,7 +2,7 @@ import { Download, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
-import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { FilterSelect, Filters } from "@/components/ui/filters";
 import { PlainField } from "@/components/ui/plain-field";
@@ -52,10 +52,10 @@ export default async function AuditScreen(props: ScreenProps): Promise<ReactNode
   ];
   const isBackwards = filter.from && filter.to && filter.from > filter.to;
   const download = (
-    <a href={withQuery("/api/admin/audit", chosen)} className={buttonClass()}>
+    <ButtonLink href={withQuery("/api/admin/audit", chosen)}>
       <Download size={16} aria-hidden />
       Export CSV
-    </a>
+    </ButtonLink>
   );
 
   return (
@@ -93,14 +93,14 @@ export default async function AuditScreen(props: ScreenProps): Promise<ReactNode
       {events.length > 0 && (hasNewer || hasOlder) && (
         <nav aria-label="Pages of this list" className={styles.steps}>
           {hasNewer && (
-            <a href={withQuery(href, { ...chosen, after: events[0]?.id })} rel="prev" className={buttonClass()}>
+            <ButtonLink href={withQuery(href, { ...chosen, after: events[0]?.id })} rel="prev">
               Newer
-            </a>
+            </ButtonLink>
           )}
           {hasOlder && (
-            <a href={withQuery(href, { ...chosen, before: events.at(-1)?.id })} rel="next" className={buttonClass()}>
+            <ButtonLink href={withQuery(href, { ...chosen, before: events.at(-1)?.id })} rel="next">
               Older
-            </a>
+            </ButtonLink>
           )}
         </nav>
       )}

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { AccountFrame } from "@/app/account/account-frame";
 import { currentRequest, requireUser } from "@/app/request";
+import { ScreenFrame } from "@/app/screen-frame";
 import { DemoMails } from "@/components/features/notices/demo-mails";
 import { shownMails } from "@/lib/server/mail/outbox";
 
@@ -12,8 +12,8 @@ export default async function DemoMailPage(): Promise<ReactNode> {
   if (!(await currentRequest()).settings.demo) notFound();
   const { user, settings } = await requireUser("useAccount", "/demo/mail");
   return (
-    <AccountFrame user={user} settings={settings} screen="The demo's mails">
+    <ScreenFrame user={user} settings={settings} screen="The demo's mails">
       <DemoMails mails={await shownMails(user)} timeZone={settings.timeZone} />
-    </AccountFrame>
+    </ScreenFrame>
   );
 }

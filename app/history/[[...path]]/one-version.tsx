@@ -5,7 +5,7 @@ import { RestoreButton } from "@/components/features/history/version-actions";
 import { VersionBanner } from "@/components/features/history/version-banner";
 import { NOTHING } from "@/components/features/history/version-picker";
 import { PageArticle } from "@/components/site/page-article";
-import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { historyHref, versionHref } from "@/lib/publishing/addresses";
 import { versionLabel } from "@/lib/publishing/version-numbers";
 import { paragraphOrigins } from "@/lib/server/history/authorship";
@@ -27,12 +27,10 @@ export async function OneVersion({ user, settings, page, query }: ScreenProps): 
     <>
       <VersionBanner page={page} version={version}>
         <AllVersionsLink page={page} />
-        <a href={changes} className={buttonClass()}>
-          What changed?
-        </a>
-        <a href={versionHref(page, version) + (origins ? "" : "&authors")} className={buttonClass()}>
+        <ButtonLink href={changes}>What changed?</ButtonLink>
+        <ButtonLink href={versionHref(page, version) + (origins ? "" : "&authors")}>
           {origins ? "Hide authors" : "Who wrote this?"}
-        </a>
+        </ButtonLink>
         <RestoreButton page={page} user={user} version={{ id, major, minor }} />
       </VersionBanner>
       {origins ? (

@@ -1,6 +1,6 @@
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { currentRequest, followMove, requireUser } from "@/app/request";
+import { followMove, requireUser } from "@/app/request";
+import { titled } from "@/app/screen-frame";
 import { serverActions } from "@/app/server-actions";
 import { SiteFrame } from "@/app/site-frame";
 import { VersionHistory } from "@/components/features/history/version-history";
@@ -16,9 +16,7 @@ interface Props {
   searchParams: Promise<Record<string, string>>;
 }
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: `Version history · ${(await currentRequest()).settings.title}` };
-}
+export const generateMetadata = titled("Version history");
 
 export default async function HistoryPage({ params, searchParams }: Props): Promise<ReactNode> {
   const path = pathFromSegments((await params).path);

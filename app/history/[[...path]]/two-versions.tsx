@@ -6,7 +6,7 @@ import { AllVersionsLink, MissingVersion } from "@/components/features/history/m
 import { ReviewButtons } from "@/components/features/history/version-actions";
 import { VersionBanner } from "@/components/features/history/version-banner";
 import { NOTHING, VersionPicker } from "@/components/features/history/version-picker";
-import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { Notice } from "@/components/ui/notice";
 import { PageHeading } from "@/components/ui/page-heading";
 import { blankFields } from "@/lib/content/fields";
@@ -60,14 +60,10 @@ export async function TwoVersions({ user, settings, page, query }: ScreenProps):
         </div>
       )}
       <VersionBanner page={page} version={to}>
-        <a href={versionHref(page, to)} className={buttonClass()}>
-          View this version
-        </a>
+        <ButtonLink href={versionHref(page, to)}>View this version</ButtonLink>
         {reviewing && <ReviewButtons page={page} user={user} version={pending} />}
         {isApprover && !reviewing && to.reviewedBy?.id === user.id && (
-          <a href="/my-work" className={buttonClass()}>
-            Back to the queue
-          </a>
+          <ButtonLink href="/my-work">Back to the queue</ButtonLink>
         )}
       </VersionBanner>
       <VersionPicker page={page} versions={versions} from={from} to={to} view={view} />

@@ -2,19 +2,15 @@ import type { Metadata } from "next";
 import { forbidden, notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { requireUser } from "@/app/request";
+import { type QueryProps, ScreenFrame } from "@/app/screen-frame";
 import { AcknowledgementReport } from "@/components/features/acknowledgements/report";
 import { acknowledgementsHref } from "@/lib/publishing/reviews";
 import { acknowledgementReport, reportQuerySchema } from "@/lib/server/acknowledgements/report";
 import { Refusal } from "@/lib/server/refusal";
-import { MyWorkFrame } from "../my-work-frame";
 
 export const metadata: Metadata = { title: "Acknowledgements" };
 
-export default async function AcknowledgementsPage({
-  searchParams,
-}: {
-  searchParams: Promise<Record<string, unknown>>;
-}): Promise<ReactNode> {
+export default async function AcknowledgementsPage({ searchParams }: QueryProps): Promise<ReactNode> {
   const { page, request, show, part } = reportQuerySchema.parse(await searchParams);
   const { user, settings } = await requireUser("editPages", acknowledgementsHref({ id: page }));
   const report = await acknowledgementReport(user, page, request).catch((error) => {
@@ -22,8 +18,8 @@ export default async function AcknowledgementsPage({
     return error.outcome === "forbidden" ? forbidden() : notFound();
   });
   return (
-    <MyWorkFrame user={user} settings={settings} screen="Acknowledgements">
+    <ScreenFrame user={user} settings={settings} screen="Acknowledgements">
       <AcknowledgementReport report={report} show={show} part={part} timeZone={settings.timeZone} />
-    </MyWorkFrame>
+    </ScreenFrame>
   );
 }

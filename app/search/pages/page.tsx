@@ -1,16 +1,13 @@
-import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { currentRequest } from "@/app/request";
-import { SiteFrame } from "@/app/site-frame";
-import { PublishingConsole } from "@/components/publishing-console";
+import { ScreenFrame, titled } from "@/app/screen-frame";
 import { MissingPage } from "@/components/site/missing-page";
 import { PageHeading } from "@/components/ui/page-heading";
 import { Pagination } from "@/components/ui/pagination";
 import { counted } from "@/components/ui/wording";
 import { fullListHref, readQuery } from "@/lib/content/web-parts/kinds/page-list/query";
 import { pagesHtml } from "@/lib/content/web-parts/kinds/page-list/view";
-import { can } from "@/lib/publishing/access";
 import { signInHref } from "@/lib/publishing/addresses";
 import { mayRead } from "@/lib/server/access/policy";
 import { answerWithStatus } from "@/lib/server/http/visit";
@@ -23,9 +20,7 @@ interface Props {
   searchParams: Promise<Record<string, string | string[]>>;
 }
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: `Pages · ${(await currentRequest()).settings.title}`, robots: { index: false } };
-}
+export const generateMetadata = titled("Pages", { robots: { index: false } });
 
 /** Where "More" under a Page List leads. */
 export default async function FullList({ searchParams }: Props): Promise<ReactNode> {
@@ -37,14 +32,9 @@ export default async function FullList({ searchParams }: Props): Promise<ReactNo
   const { user, settings } = await currentRequest();
   if (!mayRead(user, settings)) redirect(signInHref(fullListHref(query ?? {})));
   const framed = (children: ReactNode): ReactNode => (
-    <SiteFrame
-      user={user}
-      settings={settings}
-      screen="Pages"
-      console={can(user, "editPages") && <PublishingConsole user={user} settings={settings} />}
-    >
+    <ScreenFrame user={user} settings={settings} screen="Pages">
       {children}
-    </SiteFrame>
+    </ScreenFrame>
   );
   const [section] = await livePages(user, settings, query?.under ? [query.under] : []);
   if (!query || (query.under && !section)) {

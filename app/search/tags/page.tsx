@@ -1,16 +1,13 @@
-import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { currentRequest } from "@/app/request";
-import { SiteFrame } from "@/app/site-frame";
-import { PublishingConsole } from "@/components/publishing-console";
+import { type QueryProps, ScreenFrame, titled } from "@/app/screen-frame";
 import { PageIndex } from "@/components/site/page-index";
 import { TagList } from "@/components/site/tag-list";
 import { PageHeading } from "@/components/ui/page-heading";
 import { Pagination } from "@/components/ui/pagination";
 import { withQuery } from "@/components/ui/with-query";
 import { counted } from "@/components/ui/wording";
-import { can } from "@/lib/publishing/access";
 import { signInHref } from "@/lib/publishing/addresses";
 import { mayRead } from "@/lib/server/access/policy";
 import { pageNumberFilter, searchFilter } from "@/lib/server/lists";
@@ -20,11 +17,9 @@ import { findTag, listTags } from "@/lib/server/tags/tag-lists";
 
 const TAGS_PER_PAGE = 300;
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: `Tags · ${(await currentRequest()).settings.title}`, robots: { index: false } };
-}
+export const generateMetadata = titled("Tags", { robots: { index: false } });
 
-export default async function TagsPage(props: { searchParams: Promise<Record<string, unknown>> }): Promise<ReactNode> {
+export default async function TagsPage(props: QueryProps): Promise<ReactNode> {
   const query = await props.searchParams;
   const [tag, pageNumber] = [searchFilter.parse(query.tag), pageNumberFilter.parse(query.page)];
   const hrefOf = (page: number): string => withQuery("/search/tags", { tag, page });
@@ -59,13 +54,8 @@ export default async function TagsPage(props: { searchParams: Promise<Record<str
   };
 
   return (
-    <SiteFrame
-      user={user}
-      settings={settings}
-      screen="Tags"
-      console={can(user, "editPages") && <PublishingConsole user={user} settings={settings} />}
-    >
+    <ScreenFrame user={user} settings={settings} screen="Tags">
       {await (tag ? oneTag() : allTags())}
-    </SiteFrame>
+    </ScreenFrame>
   );
 }

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { currentRequest } from "@/app/request";
+import type { QueryProps } from "@/app/screen-frame";
 import styles from "@/components/features/accounts/account-form.module.css";
 import { Standalone } from "@/components/site/standalone";
 import { buttonClass } from "@/components/ui/button-class";
@@ -10,11 +11,7 @@ import { offersForgotPassword } from "@/lib/server/mail/account-mails";
 
 export const metadata: Metadata = { title: "Forgot password", robots: { index: false } };
 
-export default async function ForgotPasswordPage({
-  searchParams,
-}: {
-  searchParams: Promise<object>;
-}): Promise<ReactNode> {
+export default async function ForgotPasswordPage({ searchParams }: QueryProps): Promise<ReactNode> {
   const [query, { settings }] = await Promise.all([searchParams, currentRequest()]);
   return (
     <Standalone siteTitle={settings.title} logoId={settings.logoId} title="Forgot password">

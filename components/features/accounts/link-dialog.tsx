@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
-import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
-import { Dialog } from "@/components/ui/dialog";
+import { InfoDialog } from "@/components/ui/dialog";
 
 export interface LinkDialogProps {
   name: string;
@@ -15,7 +14,7 @@ export interface LinkDialogProps {
 /** Shows a one-time link, the only time that it can be seen. */
 export function LinkDialog({ name, link, days, isMailed, onClose }: LinkDialogProps): ReactNode {
   return (
-    <Dialog title={`Send this link to ${name}`} onClose={onClose} actions={<Button onPress={onClose}>Done</Button>}>
+    <InfoDialog title={`Send this link to ${name}`} closeLabel="Done" onClose={onClose}>
       <p>
         Whoever opens it chooses the account's password, so send it privately. It works once, within {days} days, and is
         not shown again.
@@ -25,6 +24,6 @@ export function LinkDialog({ name, link, days, isMailed, onClose }: LinkDialogPr
         value={link}
         note={isMailed ? "They are also being mailed an invitation." : "Holdfast does not mail it."}
       />
-    </Dialog>
+    </InfoDialog>
   );
 }

@@ -3,7 +3,7 @@
 import { type FormEvent, type ReactNode, useState } from "react";
 import { buttonClass } from "@/components/ui/button-class";
 import { useIsReady, useTransport } from "@/components/ui/hooks";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { PlainField } from "@/components/ui/plain-field";
 import type { User } from "@/lib/publishing/people";
 import styles from "./account-form.module.css";
@@ -36,11 +36,7 @@ export function PasswordForm({ user, minLength }: { user: User; minLength: numbe
 
   return (
     <form method="post" noValidate className={styles.form} onSubmit={submit}>
-      {problem && (
-        <Notice tone="danger" role="alert">
-          {problem}
-        </Notice>
-      )}
+      <ErrorNotice>{problem}</ErrorNotice>
       {stage === "changed" && (
         <Notice tone="success" role="status">
           Your password has been changed, and your other browsers are signed out.

@@ -4,7 +4,7 @@ import { type FormEvent, type ReactNode, useId, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { buttonClass } from "@/components/ui/button-class";
 import { CopyField } from "@/components/ui/copy-field";
-import { Dialog } from "@/components/ui/dialog";
+import { Dialog, InfoDialog } from "@/components/ui/dialog";
 import { DialogButton } from "@/components/ui/dialog-button";
 import { useIsReady, useTransport } from "@/components/ui/hooks";
 import { Notice } from "@/components/ui/notice";
@@ -136,14 +136,10 @@ export function PersonalTokens({ userId, timeZone, initial }: PersonalTokensProp
         </button>
       </form>
       {secret && (
-        <Dialog
-          title="Copy your token now"
-          onClose={() => setSecret(null)}
-          actions={<Button onPress={() => setSecret(null)}>Done</Button>}
-        >
+        <InfoDialog title="Copy your token now" closeLabel="Done" onClose={() => setSecret(null)}>
           <p>It is not shown again. Whoever has it can change pages as you, so keep it as you would a password.</p>
           <CopyField label="Your token" value={secret} note="Send it in the header Authorization: Bearer." />
-        </Dialog>
+        </InfoDialog>
       )}
     </section>
   );

@@ -4,7 +4,7 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import { CompanyButton } from "@/components/site/company-button";
 import { requestSignIn } from "@/components/site/sign-in-request";
 import { buttonClass } from "@/components/ui/button-class";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import { PlainField } from "@/components/ui/plain-field";
 import type { CompanyOffer } from "@/lib/publishing/sign-in-problems";
 import styles from "./account-form.module.css";
@@ -41,22 +41,17 @@ export function SignInForm({
     setPending(false);
   };
 
-  const notice = problem && (
-    <Notice tone="danger" role="alert">
-      {problem}
-    </Notice>
-  );
   if (company && !allowPasswords) {
     return (
       <div className={styles.form}>
-        {notice}
+        <ErrorNotice>{problem}</ErrorNotice>
         <CompanyButton offer={company} next={next} isAlone />
       </div>
     );
   }
   return (
     <form method="post" action="/api/sign-in" noValidate className={styles.form} onSubmit={submit}>
-      {notice}
+      <ErrorNotice>{problem}</ErrorNotice>
       {company && <CompanyButton offer={company} next={next} />}
       <input type="hidden" name="next" value={next} />
       <PlainField label="Email" name="email" type="email" autoComplete="username" required autoFocus={!company} />

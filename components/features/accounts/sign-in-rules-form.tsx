@@ -1,15 +1,14 @@
 "use client";
 
-import { type FormEvent, type ReactNode, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
-import styles from "@/components/ui/forms.module.css";
-import { useIsReady, useTransport } from "@/components/ui/hooks";
+import { Group } from "@/components/ui/group";
+import { useTransport } from "@/components/ui/hooks";
 import { reloadSaying } from "@/components/ui/outcome";
-import { SaveFooter } from "@/components/ui/save-footer";
+import { SaveForm } from "@/components/ui/save-footer";
 import { TextField } from "@/components/ui/text-field";
 import { changedRules, RULE_LABELS, type SignInRules, signInRulesSchema } from "@/lib/publishing/sign-in-rules";
 import { typedCount } from "../admin/settings-draft";
-import { Group } from "../admin/settings-fields";
 
 export interface SignInRulesFormProps {
   userId: string;
@@ -19,69 +18,54 @@ export interface SignInRulesFormProps {
 
 export function SignInRulesForm({ userId, rules, whyPasswordsAreNeeded }: SignInRulesFormProps): ReactNode {
   const transport = useTransport(userId);
-  const ready = useIsReady();
   const [allowPasswords, setAllowPasswords] = useState(rules.allowPasswords);
   const [hours, setHours] = useState(String(rules.signInHours));
   const [days, setDays] = useState(String(rules.tokenDays ?? ""));
-  const [problem, setProblem] = useState<string | null>(null);
-  const [pending, setPending] = useState(false);
   const typed = { allowPasswords, signInHours: typedCount(hours), tokenDays: typedCount(days) };
   const { data, error } = signInRulesSchema.safeParse(typed);
 
-  const submit = async (event: FormEvent): Promise<void> => {
-    event.preventDefault();
-    if (pending) return;
-    if (!data) return setProblem(`Nothing was saved. ${error.issues[0]?.message}.`);
-    setPending(true);
+  const save = async (): Promise<string | null> => {
+    if (!data) return `Nothing was saved. ${error.issues[0]?.message}.`;
     const change = Object.fromEntries(changedRules(rules, data).map((name) => [name, data[name]]));
     const answer = await transport.write("/api/admin/sign-in", change);
-    setProblem(answer.outcome === "ok" ? reloadSaying("Sign-in rules saved.") : answer.message);
-    setPending(answer.outcome === "ok");
+    return answer.outcome === "ok" ? reloadSaying("Sign-in rules saved.") : answer.message;
   };
 
   return (
-    <form noValidate onSubmit={submit}>
-      <fieldset disabled={!ready} className={styles.plain}>
-        <Group title="Passwords" about="Without them, your company alone decides who gets in.">
-          <Checkbox
-            isSelected={allowPasswords}
-            onChange={setAllowPasswords}
-            isDisabled={rules.allowPasswords && whyPasswordsAreNeeded !== null}
-            description={
-              whyPasswordsAreNeeded ??
-              "Switched off, people who are signed in stay so. If company sign-in fails, run “holdfast user allow-passwords” on the server."
-            }
-          >
-            {RULE_LABELS.allowPasswords}
-          </Checkbox>
-        </Group>
-        <Group title="Time limits" about="An author whose sign-in ends while they edit keeps their text.">
-          <TextField
-            label={RULE_LABELS.signInHours}
-            value={hours}
-            onChange={setHours}
-            inputMode="numeric"
-            autoComplete="off"
-            isRequired
-            description="336 hours are 14 days. A shorter time also applies to those who are signed in now, including you."
-          />
-          <TextField
-            label={RULE_LABELS.tokenDays}
-            value={days}
-            onChange={setDays}
-            inputMode="numeric"
-            autoComplete="off"
-            placeholder="No limit"
-            description="Tokens for scripts that exist already keep the time that they have."
-          />
-        </Group>
-        <SaveFooter
-          label="Save rules"
-          problem={problem}
-          isPending={pending}
-          isUnsaved={!data || changedRules(rules, data).length > 0}
+    <SaveForm label="Save rules" isUnsaved={!data || changedRules(rules, data).length > 0} save={save}>
+      <Group title="Passwords" about="Without them, your company alone decides who gets in.">
+        <Checkbox
+          isSelected={allowPasswords}
+          onChange={setAllowPasswords}
+          isDisabled={rules.allowPasswords && whyPasswordsAreNeeded !== null}
+          description={
+            whyPasswordsAreNeeded ??
+            "Switched off, people who are signed in stay so. If company sign-in fails, run “holdfast user allow-passwords” on the server."
+          }
+        >
+          {RULE_LABELS.allowPasswords}
+        </Checkbox>
+      </Group>
+      <Group title="Time limits" about="An author whose sign-in ends while they edit keeps their text.">
+        <TextField
+          label={RULE_LABELS.signInHours}
+          value={hours}
+          onChange={setHours}
+          inputMode="numeric"
+          autoComplete="off"
+          isRequired
+          description="336 hours are 14 days. A shorter time also applies to those who are signed in now, including you."
         />
-      </fieldset>
-    </form>
+        <TextField
+          label={RULE_LABELS.tokenDays}
+          value={days}
+          onChange={setDays}
+          inputMode="numeric"
+          autoComplete="off"
+          placeholder="No limit"
+          description="Tokens for scripts that exist already keep the time that they have."
+        />
+      </Group>
+    </SaveForm>
   );
 }

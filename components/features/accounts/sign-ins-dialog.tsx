@@ -2,7 +2,7 @@ import { type ReactNode, useCallback, useEffect, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { useTransport } from "@/components/ui/hooks";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import { reloadSaying } from "@/components/ui/outcome";
 import { Time } from "@/components/ui/time";
 import { counted } from "@/components/ui/wording";
@@ -46,11 +46,7 @@ export function SignInsDialog({ admin, account, onClose }: AccountDialogProps): 
         {list && list.total > list.signIns.length && ` The newest ${list.signIns.length} are shown.`}
         {!list && !problem && "Loading…"}
       </p>
-      {problem && (
-        <Notice tone="danger" role="alert">
-          {problem}
-        </Notice>
-      )}
+      <ErrorNotice>{problem}</ErrorNotice>
       {list && list.total > 0 && (
         <ul className={styles.list}>
           {list.signIns.map(({ id, browser, address, startedAt, expiresAt }) => (

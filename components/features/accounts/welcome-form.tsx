@@ -3,7 +3,7 @@
 import { type FormEvent, type ReactNode, useEffect, useState } from "react";
 import { requestSignIn } from "@/components/site/sign-in-request";
 import { buttonClass } from "@/components/ui/button-class";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { PlainField } from "@/components/ui/plain-field";
 import { SIGN_IN_PROBLEMS } from "@/lib/publishing/sign-in-problems";
 import styles from "./account-form.module.css";
@@ -84,11 +84,7 @@ export function WelcomeForm({ token, email, minPasswordLength }: WelcomeFormProp
       />
       <PlainField label="Type it again" name="repeated" type="password" autoComplete="new-password" required />
       {email === null && <FirstSettings anyoneMayRead={anyoneMayRead} onReadersChange={setAnyoneMayRead} />}
-      {problem && (
-        <Notice tone="danger" role="alert">
-          {problem}
-        </Notice>
-      )}
+      <ErrorNotice>{problem}</ErrorNotice>
       <button
         type="submit"
         className={buttonClass("primary")}

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
 import type { PageContext } from "@/components/authoring/commands/define";
 import { LoadingDialog } from "@/components/authoring/commands/loading-dialog";
@@ -6,7 +6,7 @@ import { SubjectList } from "@/components/features/permissions/subject-list";
 import { SubjectPicker } from "@/components/features/permissions/subject-picker";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Notice } from "@/components/ui/notice";
-import type { Result } from "@/lib/autosave/results";
+import { useRead } from "@/components/ui/use-read";
 import { acknowledgementsHref } from "@/lib/publishing/reviews";
 import { versionLabel } from "@/lib/publishing/version-numbers";
 import type { Asking } from "@/lib/server/acknowledgements/requests";
@@ -66,9 +66,7 @@ function AskForm({ context, saved, onClose }: Props & { saved: Asking }): ReactN
 }
 
 export function AskDialog({ context, onClose }: Props): ReactNode {
-  const { transport, page } = context;
-  const [loaded, setLoaded] = useState<Result<Asking> | null>(null);
-  useEffect(() => void transport.read(`/api/pages/${page.id}/acknowledgements`).then(setLoaded), [transport, page.id]);
+  const loaded = useRead(context.transport, `/api/pages/${context.page.id}/acknowledgements`);
   if (loaded?.outcome === "ok") return <AskForm context={context} saved={loaded} onClose={onClose} />;
   return <LoadingDialog title={TITLE} failure={loaded?.message} onClose={onClose} />;
 }

@@ -1,7 +1,7 @@
 import { BookCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { type SectionProps, WorkItem, WorkSection } from "@/components/features/my-work/work-section";
-import { buttonClass } from "@/components/ui/button-class";
+import { SmallButtonLink } from "@/components/ui/button-link";
 import { Time } from "@/components/ui/time";
 import { pageHref } from "@/lib/publishing/addresses";
 import { awaitedOf } from "@/lib/server/acknowledgements/acknowledge";
@@ -18,11 +18,7 @@ export async function AwaitedSection({ id, user, settings, query }: SectionProps
           icon={<BookCheck size={18} />}
           title={item.title}
           href={pageHref(item)}
-          actions={
-            <a href={pageHref(item)} className={buttonClass("default", "small")}>
-              Read
-            </a>
-          }
+          actions={<SmallButtonLink href={pageHref(item)}>Read</SmallButtonLink>}
         >
           <p>
             Asked by <bdi>{item.byName}</bdi> on <Time value={item.since} timeZone={settings.timeZone} show="date" />

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { FilterSelect, Filters } from "@/components/ui/filters";
 import { formatInstant } from "@/components/ui/format-time";
@@ -52,13 +52,7 @@ export function AcknowledgementReport({ report, show, part, timeZone }: Props): 
             {page.title}
           </a>
         }
-        actions={
-          request && (
-            <a href={withQuery("/api/acknowledgements", query)} className={buttonClass()}>
-              Export CSV
-            </a>
-          )
-        }
+        actions={request && <ButtonLink href={withQuery("/api/acknowledgements", query)}>Export CSV</ButtonLink>}
       />
       {request ? (
         <>

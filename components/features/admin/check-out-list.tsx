@@ -3,27 +3,20 @@
 import { LockKeyholeOpen } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import { buttonClass } from "@/components/ui/button-class";
+import { SmallButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Badges, type Column, Lines, PagedRecords } from "@/components/ui/records";
+import { Badges, type Column, Lines, PAGE_COLUMN, PagedRecords } from "@/components/ui/records";
 import { Time } from "@/components/ui/time";
 import { withQuery } from "@/components/ui/with-query";
 import { age } from "@/components/ui/wording";
-import { editHref, pageHref } from "@/lib/publishing/addresses";
+import { editHref } from "@/lib/publishing/addresses";
 import type { CheckOut } from "@/lib/server/admin/check-outs";
 import type { Paged } from "@/lib/server/lists";
 import { OverrideButton } from "./override-button";
 
 function columns(timeZone: string, now: Date): Column<CheckOut>[] {
   return [
-    {
-      heading: "Page",
-      cell: (page) => (
-        <Lines below={`/${page.path}`}>
-          <a href={pageHref(page)}>{page.title}</a>
-        </Lines>
-      ),
-    },
+    PAGE_COLUMN,
     { heading: "Held by", cell: ({ holder }) => <Lines>{holder.name}</Lines> },
     {
       heading: "Age",
@@ -61,9 +54,7 @@ export function CheckOutList({ list, userId, timeZone, now, place }: Props): Rea
       columns={columns(timeZone, now)}
       actions={(checkOut) =>
         checkOut.holder.id === userId ? (
-          <a href={editHref(checkOut)} className={buttonClass("default", "small")}>
-            Continue editing
-          </a>
+          <SmallButtonLink href={editHref(checkOut)}>Continue editing</SmallButtonLink>
         ) : (
           <OverrideButton userId={userId} checkOut={checkOut} timeZone={timeZone} />
         )

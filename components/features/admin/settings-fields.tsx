@@ -1,6 +1,6 @@
 import { type ReactNode, useId } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
-import styles from "@/components/ui/forms.module.css";
+import { Group } from "@/components/ui/group";
 import { RadioGroup } from "@/components/ui/radio-group";
 import { TextField, type TextFieldProps } from "@/components/ui/text-field";
 import { counted } from "@/components/ui/wording";
@@ -17,18 +17,6 @@ const UIS = [
   { value: "4", label: "Ribbon", description: "Tabs of commands, as in SharePoint 2010." },
   { value: "3", label: "Console", description: "Menus and a toolbar, as in SharePoint 2007." },
 ] as const;
-
-export function Group({ title, about, children }: { title: string; about: string; children: ReactNode }): ReactNode {
-  return (
-    <section className={styles.group}>
-      <div>
-        <h2>{title}</h2>
-        <p className={styles.note}>{about}</p>
-      </div>
-      <div className={styles.fields}>{children}</div>
-    </section>
-  );
-}
 
 export interface SettingsFieldsProps {
   draft: Draft;

@@ -2,7 +2,6 @@
 
 import { type FormEvent, type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
-import styles from "@/components/ui/forms.module.css";
 import { SLOW_COMMAND, useIsReady, useTransport } from "@/components/ui/hooks";
 import { reloadSaying } from "@/components/ui/outcome";
 import { SaveFooter } from "@/components/ui/save-footer";
@@ -69,7 +68,7 @@ export function SettingsForm({ userId, settings, ...fields }: SettingsFormProps)
 
   return (
     <form noValidate onSubmit={submit}>
-      <fieldset disabled={!ready} className={styles.plain}>
+      <fieldset disabled={!ready}>
         <SettingsFields
           {...fields}
           draft={draft}

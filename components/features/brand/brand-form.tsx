@@ -1,12 +1,12 @@
 "use client";
 
-import { type FormEvent, type ReactNode, useId, useState } from "react";
+import { type ReactNode, useId, useState } from "react";
 import { Button } from "@/components/ui/button";
 import field from "@/components/ui/field.module.css";
 import forms from "@/components/ui/forms.module.css";
 import { useIsReady, useTransport } from "@/components/ui/hooks";
 import { reloadSaying } from "@/components/ui/outcome";
-import { SaveFooter } from "@/components/ui/save-footer";
+import { SaveForm } from "@/components/ui/save-footer";
 import { TextField } from "@/components/ui/text-field";
 import { sameJson } from "@/lib/content/fields";
 import { DEFAULT_ACCENT, isColor } from "@/lib/publishing/accent";
@@ -60,8 +60,6 @@ export function BrandForm({ userId, title, brand }: { userId: string; title: str
   const languageId = useId();
   const [base, setBase] = useState(brand);
   const [edits, setEdits] = useState<Partial<Brand>>({});
-  const [problem, setProblem] = useState<string | null>(null);
-  const [pending, setPending] = useState(false);
   const draft = { ...base, ...edits };
   const change = (more: Partial<Brand>): void => setEdits((earlier) => ({ ...earlier, ...more }));
 
@@ -74,89 +72,78 @@ export function BrandForm({ userId, title, brand }: { userId: string; title: str
     const names = answer.clashes.map((name) => BRAND_LABELS[name]).join(", ");
     return `Nothing was saved, because another admin has changed the same meanwhile: ${names}. Save again to replace that with yours.`;
   };
-  const submit = async (event: FormEvent): Promise<void> => {
-    event.preventDefault();
-    if (pending) return;
-    setPending(true);
-    const reason = await save();
-    setProblem(reason);
-    setPending(reason === null);
-  };
 
   return (
-    <form noValidate onSubmit={submit}>
-      <fieldset disabled={!ready} className={forms.plain}>
-        <div className={styles.columns}>
-          <div className={forms.fields}>
-            <ImageField
-              label="Logo"
-              description="Shown beside the site's title, and when signing in. Anyone can see it."
-              most={{ width: 640, height: 128 }}
-              value={draft.logoId}
-              onChange={(logoId) => change({ logoId })}
-            />
-            <ImageField
-              label="Icon"
-              description="Shown in browser tabs and bookmarks. A square picture works best."
-              most={{ width: 192, height: 192 }}
-              value={draft.iconId}
-              onChange={(iconId) => change({ iconId })}
-            />
-            <div className={field.field}>
-              <div className={styles.color}>
-                <TextField
-                  label="Accent colour"
-                  placeholder={DEFAULT_ACCENT}
-                  value={draft.accent}
-                  onChange={(accent) => change({ accent: accent.trim().replace(/^(?=[\da-f]{6}$)/i, "#") })}
-                />
-                <input
-                  type="color"
-                  aria-label="Pick a colour"
-                  className={field.input}
-                  value={isColor(draft.accent) ? draft.accent : DEFAULT_ACCENT}
-                  onChange={({ target }) => change({ accent: target.value })}
-                />
-                {draft.accent && (
-                  <Button variant="quiet" onPress={() => change({ accent: "" })}>
-                    Reset
-                  </Button>
-                )}
-              </div>
-              <p className={field.description}>
-                For links and buttons. It is made darker or lighter where text would be hard to read.
-              </p>
-            </div>
-            <div className={field.field}>
-              <label htmlFor={languageId} className={field.label}>
-                Language
-              </label>
-              <select
-                id={languageId}
+    <SaveForm label="Save brand" isUnsaved={!sameJson(draft, base)} save={save}>
+      <div className={styles.columns}>
+        <div className={forms.fields}>
+          <ImageField
+            label="Logo"
+            description="Shown beside the site's title, and when signing in. Anyone can see it."
+            most={{ width: 640, height: 128 }}
+            value={draft.logoId}
+            onChange={(logoId) => change({ logoId })}
+          />
+          <ImageField
+            label="Icon"
+            description="Shown in browser tabs and bookmarks. A square picture works best."
+            most={{ width: 192, height: 192 }}
+            value={draft.iconId}
+            onChange={(iconId) => change({ iconId })}
+          />
+          <div className={field.field}>
+            <div className={styles.color}>
+              <TextField
+                label="Accent colour"
+                placeholder={DEFAULT_ACCENT}
+                value={draft.accent}
+                onChange={(accent) => change({ accent: accent.trim().replace(/^(?=[\da-f]{6}$)/i, "#") })}
+              />
+              <input
+                type="color"
+                aria-label="Pick a colour"
                 className={field.input}
-                value={draft.language}
-                onChange={({ target }) => change({ language: target.value })}
-              >
-                {ready && <LanguageOptions current={base.language} />}
-              </select>
-              <p className={field.description}>
-                The language that your pages are written in. It sets their direction and date format. Holdfast's own
-                buttons stay in English.
-              </p>
+                value={isColor(draft.accent) ? draft.accent : DEFAULT_ACCENT}
+                onChange={({ target }) => change({ accent: target.value })}
+              />
+              {draft.accent && (
+                <Button variant="quiet" onPress={() => change({ accent: "" })}>
+                  Reset
+                </Button>
+              )}
             </div>
-            <TextField
-              label="Footer text"
-              multiline
-              rows={2}
-              value={draft.footerText}
-              onChange={(footerText) => change({ footerText })}
-            />
-            <FooterLinks links={draft.footerLinks} onChange={(footerLinks) => change({ footerLinks })} />
+            <p className={field.description}>
+              For links and buttons. It is made darker or lighter where text would be hard to read.
+            </p>
           </div>
-          {ready && <BrandPreview title={title} brand={draft} />}
+          <div className={field.field}>
+            <label htmlFor={languageId} className={field.label}>
+              Language
+            </label>
+            <select
+              id={languageId}
+              className={field.input}
+              value={draft.language}
+              onChange={({ target }) => change({ language: target.value })}
+            >
+              {ready && <LanguageOptions current={base.language} />}
+            </select>
+            <p className={field.description}>
+              The language that your pages are written in. It sets their direction and date format. Holdfast's own
+              buttons stay in English.
+            </p>
+          </div>
+          <TextField
+            label="Footer text"
+            multiline
+            rows={2}
+            value={draft.footerText}
+            onChange={(footerText) => change({ footerText })}
+          />
+          <FooterLinks links={draft.footerLinks} onChange={(footerLinks) => change({ footerLinks })} />
         </div>
-        <SaveFooter label="Save brand" problem={problem} isPending={pending} isUnsaved={!sameJson(draft, base)} />
-      </fieldset>
-    </form>
+        {ready && <BrandPreview title={title} brand={draft} />}
+      </div>
+    </SaveForm>
   );
 }

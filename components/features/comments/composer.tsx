@@ -1,7 +1,7 @@
 import { Replace, X } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import { hasWords } from "./drafts";
 import { useFocusRequest, useReview, useReviewState } from "./hooks";
 import { MentionBox } from "./mention-box";
@@ -94,11 +94,7 @@ export function Composer({ slot, threadId, label, confirm = "Send" }: ComposerPr
         onChange={(text) => review.write(slot, { text })}
       />
       {!isKept && <p className={styles.note}>This browser cannot keep a draft. Send it before you leave the page.</p>}
-      {failure && (
-        <Notice tone="danger" role="alert">
-          {failure}
-        </Notice>
-      )}
+      <ErrorNotice>{failure}</ErrorNotice>
       <div className={styles.actions}>
         <Button size="small" variant="primary" aria-disabled={pending || undefined} onPress={send}>
           {confirm}

@@ -5,7 +5,7 @@ import { flushSync } from "react-dom";
 import { change } from "@/components/authoring/commands/define";
 import { useHost } from "@/components/authoring/commands/hooks";
 import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { InfoDialog } from "@/components/ui/dialog";
 import { checkDraft, type Warning } from "@/lib/content/draft-check";
 import { fragmentsOf } from "@/lib/content/fragments";
 import { siteAddress, targetAt } from "@/lib/publishing/link-targets";
@@ -106,12 +106,12 @@ export function DraftCheck(): ReactNode {
 
 export function DraftCheckDialog({ onClose }: { onClose: () => void }): ReactNode {
   return (
-    <Dialog title="Draft Check" onClose={onClose} actions={<Button onPress={onClose}>Close</Button>}>
+    <InfoDialog title="Draft Check" onClose={onClose}>
       <p>
         Looks for links that readers cannot follow, pictures without alt text, skipped heading levels, and web parts
         with a problem.
       </p>
       <DraftCheck />
-    </Dialog>
+    </InfoDialog>
   );
 }

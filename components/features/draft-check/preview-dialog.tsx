@@ -1,11 +1,10 @@
-import { type MouseEvent, type ReactNode, useEffect, useState } from "react";
+import type { MouseEvent, ReactNode } from "react";
 import { useHost } from "@/components/authoring/commands/hooks";
 import { PageArticle } from "@/components/site/page-article";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { InfoDialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
+import { useRead } from "@/components/ui/use-read";
 import { layoutOf } from "@/lib/content/layouts";
-import type { ChildPage } from "@/lib/server/pages/view/page-references";
 import styles from "./draft.module.css";
 import { type Draft, useDraft } from "./use-draft";
 
@@ -21,14 +20,9 @@ function followElsewhere(event: MouseEvent): void {
 
 function Article({ draft: { fields, targets, parts } }: { draft: Draft }): ReactNode {
   const { transport, page, timeZone } = useHost().context;
-  const [childPages, setChildPages] = useState<ChildPage[]>([]);
   const parentId = layoutOf(fields.layout).arrangement.listsChildren ? page?.id : undefined;
-  useEffect(() => {
-    if (!parentId) return;
-    void transport
-      .read(`/api/pages/${parentId}/latest-children`)
-      .then((result) => result.outcome === "ok" && setChildPages(result.childPages));
-  }, [transport, parentId]);
+  const below = useRead(transport, parentId ? `/api/pages/${parentId}/latest-children` : null);
+  const childPages = below?.outcome === "ok" ? below.childPages : [];
 
   const live = targets?.flatMap(({ id, href, state }) => (state === "live" && href ? [[id, href]] : [])) ?? [];
   return (
@@ -48,19 +42,10 @@ function Article({ draft: { fields, targets, parts } }: { draft: Draft }): React
 export function PreviewDialog({ onClose }: { onClose: () => void }): ReactNode {
   const draft = useDraft();
   return (
-    <Dialog
-      title="Preview as a reader"
-      size="wide"
-      onClose={onClose}
-      actions={
-        <Button variant="primary" onPress={onClose}>
-          Close
-        </Button>
-      }
-    >
+    <InfoDialog title="Preview as a reader" size="wide" closeVariant="primary" onClose={onClose}>
       {draft === "loading" && <div className={styles.sheet} aria-busy />}
       {draft === "failed" && <Notice tone="danger">The draft could not be loaded. Check your connection.</Notice>}
       {typeof draft !== "string" && <Article draft={draft} />}
-    </Dialog>
+    </InfoDialog>
   );
 }

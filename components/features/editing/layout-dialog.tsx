@@ -1,8 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Radio, RadioGroup } from "react-aria-components";
 import { useHost } from "@/components/authoring/commands/hooks";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { FormDialog } from "@/components/ui/dialog";
 import { ADDED_FIELDS, FIELD_LABELS, type FieldName, type PageFields } from "@/lib/content/fields";
 import { LAYOUTS, type Layout, layoutOf } from "@/lib/content/layouts";
 import styles from "./dialogs.module.css";
@@ -37,19 +36,7 @@ export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
   };
 
   return (
-    <Dialog
-      title="Page Layout"
-      onClose={onClose}
-      onSubmit={apply}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary">
-            Apply
-          </Button>
-        </>
-      }
-    >
+    <FormDialog title="Page Layout" confirm="Apply" onClose={onClose} onSubmit={apply}>
       <RadioGroup aria-label="Layout" className={styles.layouts} value={chosen} onChange={setChosen}>
         {LAYOUTS.map((layout) => (
           <Radio key={layout.id} value={layout.id} className={styles.layout} autoFocus={layout.id === fields.layout}>
@@ -63,6 +50,6 @@ export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
       <p className={styles.remark} aria-live="polite">
         {hidden ? `Kept, but not shown on the page: ${hidden}.` : "Switching layout loses nothing."}
       </p>
-    </Dialog>
+    </FormDialog>
   );
 }

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import { shortcutText } from "@/components/authoring/commands/keyboard";
 import type { Commands } from "@/components/authoring/commands/types";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { InfoDialog } from "@/components/ui/dialog";
 import styles from "./dialogs.module.css";
 
 type Entry = [does: string, keys: string];
@@ -56,12 +55,12 @@ export function ShortcutsDialog({ commands, onClose }: { commands: Commands; onC
     shortcut ? [[label, shortcut]] : [],
   );
   return (
-    <Dialog title="Keyboard Shortcuts" size="wide" onClose={onClose} actions={<Button onPress={onClose}>Close</Button>}>
+    <InfoDialog title="Keyboard Shortcuts" size="wide" onClose={onClose}>
       <div className={styles.shortcuts}>
         <Section title="Commands" entries={shortcuts} wide />
         <Section title="Moving around" entries={MOVING} />
         <Section title="Formatting as you type" entries={TYPING} />
       </div>
-    </Dialog>
+    </InfoDialog>
   );
 }

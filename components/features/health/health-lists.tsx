@@ -3,11 +3,10 @@ import type { ReactNode } from "react";
 import { CheckOutList } from "@/components/features/admin/check-out-list";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
-import { type Column, Lines, PagedRecords } from "@/components/ui/records";
+import { type Column, Lines, PAGE_COLUMN, PagedRecords } from "@/components/ui/records";
 import { Time } from "@/components/ui/time";
 import { withQuery } from "@/components/ui/with-query";
 import { age } from "@/components/ui/wording";
-import { pageHref } from "@/lib/publishing/addresses";
 import type { BrokenLink, PageWithBrokenLinks } from "@/lib/server/health/broken-links";
 import { type ContentHealth, type HealthRow, LONG_CHECK_OUT_DAYS } from "@/lib/server/health/content-health";
 import styles from "./health.module.css";
@@ -43,15 +42,6 @@ const FAULTS: Record<BrokenLink["fault"], string> = {
   missing: "does not exist",
 };
 
-const PAGE: Column<{ path: string; title: string }> = {
-  heading: "Page",
-  cell: (page) => (
-    <Lines below={`/${page.path}`}>
-      <a href={pageHref(page)}>{page.title}</a>
-    </Lines>
-  ),
-};
-
 const LINKS: Column<PageWithBrokenLinks> = {
   heading: "Broken links",
   cell: ({ links }) => (
@@ -78,7 +68,7 @@ function reviewColumns(list: List, timeZone: string, now: Date): Column<HealthRo
     cell: ({ dueAt }) => dueAt && <Lines below={day(dueAt)}>{age(dueAt, now)}</Lines>,
   };
   return [
-    PAGE,
+    PAGE_COLUMN,
     { heading: "Owner", cell: owner },
     { heading: "Last reviewed", cell: ({ reviewedAt }) => day(reviewedAt) },
     ...(list === "overdue" ? [lateness] : []),
@@ -101,7 +91,7 @@ export function HealthLists({ health, chosen, userId, timeZone, now }: Props): R
   const shared = { label, noun: "page", empty, hrefOf: (page: number) => withQuery("/admin/health", { list, page }) };
   const table = (): ReactNode => {
     if (health[list].total === 0) return empty;
-    if (list === "brokenLinks") return <PagedRecords {...shared} list={health[list]} columns={[PAGE, LINKS]} />;
+    if (list === "brokenLinks") return <PagedRecords {...shared} list={health[list]} columns={[PAGE_COLUMN, LINKS]} />;
     if (list === "checkedOut") {
       const place = { href: "/admin/health", query: { list } };
       return <CheckOutList list={health[list]} userId={userId} timeZone={timeZone} now={now} place={place} />;

@@ -1,17 +1,13 @@
 import { FileQuestion } from "lucide-react";
 import type { ReactNode } from "react";
-import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeading } from "@/components/ui/page-heading";
 import { historyHref } from "@/lib/publishing/addresses";
 import type { PageState } from "@/lib/publishing/page-state";
 
 export function AllVersionsLink({ page }: { page: PageState }): ReactNode {
-  return (
-    <a href={historyHref(page)} className={buttonClass()}>
-      All versions
-    </a>
-  );
+  return <ButtonLink href={historyHref(page)}>All versions</ButtonLink>;
 }
 
 /** `removed` is the label of a version that the page once had. */

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { Notice } from "@/components/ui/notice";
 import { PageHeading } from "@/components/ui/page-heading";
 import { Pagination } from "@/components/ui/pagination";
@@ -33,11 +34,7 @@ export function VersionHistory({ page, title, list, user, timeZone }: VersionHis
             <bdi className={styles.pageTitle}>{title}</bdi> has {count}. {live}
           </>
         }
-        actions={
-          <a href={pageHref(page)} className={buttonClass()}>
-            Back to the page
-          </a>
-        }
+        actions={<ButtonLink href={pageHref(page)}>Back to the page</ButtonLink>}
       />
       {holder && (
         <div className={styles.above}>
@@ -55,11 +52,7 @@ export function VersionHistory({ page, title, list, user, timeZone }: VersionHis
         </div>
         <VersionTable page={page} versions={list.versions} timeZone={timeZone} />
       </form>
-      <Pagination
-        pageNumber={list.pageNumber}
-        pageCount={list.pageCount}
-        hrefOf={(pageNumber) => `${historyHref(page)}?page=${pageNumber}`}
-      />
+      <Pagination {...list} hrefOf={(pageNumber) => `${historyHref(page)}?page=${pageNumber}`} />
     </>
   );
 }

@@ -68,7 +68,7 @@ export function VersionTable({ page, versions, timeZone }: VersionTableProps): R
             <th scope="row" className={styles.number}>
               <a href={versionHref(page, version)}>{versionLabel(version)}</a>
             </th>
-            <td className={styles.status}>
+            <td>
               <VersionBadge version={version} page={page} />
             </td>
             <td className={styles.author}>{version.author.name}</td>

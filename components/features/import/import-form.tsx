@@ -6,9 +6,9 @@ import { FileTrigger } from "react-aria-components";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import type { Choice } from "@/components/ui/choice";
-import forms from "@/components/ui/forms.module.css";
+import { Group } from "@/components/ui/group";
 import { useIsReady, useTransport } from "@/components/ui/hooks";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
 import { TextField } from "@/components/ui/text-field";
 import { counted } from "@/components/ui/wording";
@@ -123,105 +123,89 @@ export function ImportForm({ userId }: { userId: string }): ReactNode {
   const isDisabled = !isReady || isBusy;
   return (
     <>
-      <section className={forms.group}>
-        <div>
-          <h2>Files</h2>
-          <p className={forms.note}>
-            Export-SPWeb packages, PnP templates and packages, downloaded .aspx pages, REST replies, CSV and HTML, with
-            the pictures and documents that they use.
-          </p>
-        </div>
-        <div className={forms.fields}>
-          <div className={styles.buttons}>
-            <FileTrigger allowsMultiple onSelect={choose}>
-              <Button isDisabled={isDisabled}>
-                <FileUp size={16} aria-hidden /> Choose files
-              </Button>
-            </FileTrigger>
-            <FileTrigger acceptDirectory onSelect={choose}>
-              <Button isDisabled={isDisabled}>
-                <FolderUp size={16} aria-hidden /> Choose a folder
-              </Button>
-            </FileTrigger>
-          </div>
-          <p className={styles.chosen} aria-live="polite">
-            {describeChoice(upload?.files)}
-          </p>
-        </div>
-      </section>
-      <section className={forms.group}>
-        <div>
-          <h2>Options</h2>
-          <p className={forms.note}>A dry run changes nothing, and says if any of these is needed.</p>
-        </div>
-        <div className={forms.fields}>
-          <Checkbox
-            isSelected={publish}
-            onChange={setPublish}
-            isDisabled={isDisabled}
-            description="Those that were published in the source, for those who could see them. Otherwise all arrive as drafts."
-          >
-            Publish the pages
-          </Checkbox>
-          <Checkbox
-            isSelected={publish && publishDrafts}
-            onChange={setPublishDrafts}
-            isDisabled={isDisabled || !publish}
-            description="Also those that were drafts, pending or rejected. Dates and permissions still hold."
-          >
-            Publish drafts too
-          </Checkbox>
-          <Select
-            label="Date order"
-            options={DATE_ORDERS}
-            value={dateOrder}
-            onChange={setDateOrder}
-            isDisabled={isDisabled}
-          />
-          <Select
-            label="Encoding"
-            description="Only for files that are not Unicode."
-            options={ENCODINGS}
-            value={encoding}
-            onChange={setEncoding}
-            isDisabled={isDisabled}
-          />
-          <TextField
-            label="Old site's address"
-            description="Such as https://intranet.example/sites/hr. It helps with links, and keeps two sites' pages apart."
-            value={site}
-            onChange={setSite}
-            isDisabled={isDisabled}
-          />
-          <TextField
-            label="Place under"
-            description="A page's address, such as /archive. If it is empty, the pages go at the top of the site."
-            value={under}
-            onChange={setUnder}
-            isDisabled={isDisabled}
-          />
-          <ColumnChoices found={foundColumns} chosen={columns} onChange={setColumns} isDisabled={isDisabled} />
-          <div className={styles.buttons}>
-            <Button isDisabled={!upload || isBusy} onPress={() => run(true)}>
-              Dry run
+      <Group
+        title="Files"
+        about="Export-SPWeb packages, PnP templates and packages, downloaded .aspx pages, REST replies, CSV and HTML, with the pictures and documents that they use."
+      >
+        <div className={styles.buttons}>
+          <FileTrigger allowsMultiple onSelect={choose}>
+            <Button isDisabled={isDisabled}>
+              <FileUp size={16} aria-hidden /> Choose files
             </Button>
-            <Button variant="primary" isDisabled={!upload || isBusy} onPress={() => run(false)}>
-              Import
+          </FileTrigger>
+          <FileTrigger acceptDirectory onSelect={choose}>
+            <Button isDisabled={isDisabled}>
+              <FolderUp size={16} aria-hidden /> Choose a folder
             </Button>
-          </div>
-          {progress && (
-            <label className={styles.progress}>
-              <progress max={progress.total || 1} value={progress.total ? progress.done : undefined} />
-              {progress.label}…
-            </label>
-          )}
-          {typeof outcome === "string" && (
-            <Notice tone="danger" role="alert">
-              {outcome}
-            </Notice>
-          )}
+          </FileTrigger>
         </div>
-      </section>
+        <p className={styles.chosen} aria-live="polite">
+          {describeChoice(upload?.files)}
+        </p>
+      </Group>
+      <Group title="Options" about="A dry run changes nothing, and says if any of these is needed.">
+        <Checkbox
+          isSelected={publish}
+          onChange={setPublish}
+          isDisabled={isDisabled}
+          description="Those that were published in the source, for those who could see them. Otherwise all arrive as drafts."
+        >
+          Publish the pages
+        </Checkbox>
+        <Checkbox
+          isSelected={publish && publishDrafts}
+          onChange={setPublishDrafts}
+          isDisabled={isDisabled || !publish}
+          description="Also those that were drafts, pending or rejected. Dates and permissions still hold."
+        >
+          Publish drafts too
+        </Checkbox>
+        <Select
+          label="Date order"
+          options={DATE_ORDERS}
+          value={dateOrder}
+          onChange={setDateOrder}
+          isDisabled={isDisabled}
+        />
+        <Select
+          label="Encoding"
+          description="Only for files that are not Unicode."
+          options={ENCODINGS}
+          value={encoding}
+          onChange={setEncoding}
+          isDisabled={isDisabled}
+        />
+        <TextField
+          label="Old site's address"
+          description="Such as https://intranet.example/sites/hr. It helps with links, and keeps two sites' pages apart."
+          value={site}
+          onChange={setSite}
+          isDisabled={isDisabled}
+        />
+        <TextField
+          label="Place under"
+          description="A page's address, such as /archive. If it is empty, the pages go at the top of the site."
+          value={under}
+          onChange={setUnder}
+          isDisabled={isDisabled}
+        />
+        <ColumnChoices found={foundColumns} chosen={columns} onChange={setColumns} isDisabled={isDisabled} />
+        <div className={styles.buttons}>
+          <Button isDisabled={!upload || isBusy} onPress={() => run(true)}>
+            Dry run
+          </Button>
+          <Button variant="primary" isDisabled={!upload || isBusy} onPress={() => run(false)}>
+            Import
+          </Button>
+        </div>
+        {progress && (
+          <label className={styles.progress}>
+            <progress max={progress.total || 1} value={progress.total ? progress.done : undefined} />
+            {progress.label}…
+          </label>
+        )}
+        {typeof outcome === "string" && <ErrorNotice>{outcome}</ErrorNotice>}
+      </Group>
       {typeof outcome === "object" && <Report report={outcome} />}
     </>
   );

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
-import { buttonClass } from "@/components/ui/button-class";
+import { SmallButtonLink } from "@/components/ui/button-link";
 import { Notice } from "@/components/ui/notice";
 import type { Tone } from "@/components/ui/tone";
 import { pageHref } from "@/lib/publishing/addresses";
@@ -83,9 +83,9 @@ export function Report({ report }: { report: ImportReport }): ReactNode {
   }, [report]);
   const pages = report.pages.toSorted((a, b) => urgency(b) - urgency(a));
   const save = (
-    <a href={download} download="import-report.json" className={buttonClass("default", "small")}>
+    <SmallButtonLink href={download} download="import-report.json">
       Download the report
-    </a>
+    </SmallButtonLink>
   );
 
   return (
@@ -126,7 +126,7 @@ export function Report({ report }: { report: ImportReport }): ReactNode {
           ))}
         </ul>
       )}
-      <ul className={styles.pages} aria-label="Pages">
+      <ul aria-label="Pages">
         {pages.slice(0, shown).map((page) => (
           <PageEntry key={`${page.origin} ${page.path} ${page.title}`} page={page} dryRun={report.dryRun} />
         ))}

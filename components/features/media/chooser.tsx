@@ -3,8 +3,8 @@ import { type DragEvent, type ReactNode, useEffect, useState } from "react";
 import { FileTrigger } from "react-aria-components";
 import { flushSync } from "react-dom";
 import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
+import { FormDialog } from "@/components/ui/dialog";
+import { ErrorNotice } from "@/components/ui/notice";
 import { TextField } from "@/components/ui/text-field";
 import type { Transport } from "@/lib/autosave/transport";
 import { fileSize, fileSizeError, type MediaSummary, PICTURE_TYPES } from "@/lib/publishing/media";
@@ -83,20 +83,7 @@ export function Chooser({
   };
 
   return (
-    <Dialog
-      title={title}
-      size="wide"
-      onClose={onClose}
-      onSubmit={submit}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary">
-            {confirm}
-          </Button>
-        </>
-      }
-    >
+    <FormDialog title={title} confirm={confirm} size="wide" onClose={onClose} onSubmit={submit}>
       <div className={styles.columns}>
         <div className={styles.chosen}>
           {/* biome-ignore lint/a11y/noStaticElementInteractions: the button inside does what a drop does */}
@@ -118,11 +105,7 @@ export function Chooser({
             </FileTrigger>
             {!choice && <span>or drop one here, of up to 25 MB{kind === "files" && " (a video, 500 MB)"}</span>}
           </div>
-          {error && (
-            <Notice tone="danger" role="alert">
-              {error}
-            </Notice>
-          )}
+          <ErrorNotice>{error}</ErrorNotice>
           {kind === "pictures" && !withoutAlt && <AltTextField value={alt} onChange={setAlt} />}
         </div>
         <LibraryPicker
@@ -132,6 +115,6 @@ export function Chooser({
           onChoose={choose}
         />
       </div>
-    </Dialog>
+    </FormDialog>
   );
 }

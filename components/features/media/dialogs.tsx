@@ -2,8 +2,7 @@ import type { Editor } from "@tiptap/core";
 import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import { change } from "@/components/authoring/commands/define";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { FormDialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/text-field";
 import type { EditSession } from "@/lib/autosave/session/edit-session";
 import type { Target } from "@/lib/uploads/types";
@@ -90,21 +89,9 @@ function WordsDialog(props: { title: string; apply: () => void; onClose: () => v
     apply();
   };
   return (
-    <Dialog
-      title={title}
-      onClose={onClose}
-      onSubmit={submit}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary">
-            Update
-          </Button>
-        </>
-      }
-    >
+    <FormDialog title={title} confirm="Update" onClose={onClose} onSubmit={submit}>
       {children}
-    </Dialog>
+    </FormDialog>
   );
 }
 

@@ -43,7 +43,7 @@ export function LibraryCard({
   return (
     <li className={styles.card}>
       <MediaThumbnail media={media} />
-      <div className={styles.about}>
+      <div>
         <h2 className={styles.name} dir="auto">
           <a href={mediaUrl(id)}>{name}</a>
         </h2>

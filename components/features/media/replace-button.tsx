@@ -5,7 +5,7 @@ import { FileTrigger } from "react-aria-components";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
-import { Dialog } from "@/components/ui/dialog";
+import { InfoDialog } from "@/components/ui/dialog";
 import { DialogButton } from "@/components/ui/dialog-button";
 import { useTransport } from "@/components/ui/hooks";
 import { type MediaSummary, PICTURE_TYPES, type ReplacedOn } from "@/lib/publishing/media";
@@ -29,18 +29,10 @@ interface ReplaceProps {
 }
 
 function Report({ pages }: { pages: ReplacedOn[] }): ReactNode {
-  const reload = (): void => location.reload();
   const changed = pages.filter(({ result }) => result !== "skipped").length;
+  const title = `Replaced on ${changed} of ${pages.length} ${pages.length === 1 ? "page" : "pages"}`;
   return (
-    <Dialog
-      title={`Replaced on ${changed} of ${pages.length} ${pages.length === 1 ? "page" : "pages"}`}
-      onClose={reload}
-      actions={
-        <Button variant="primary" onPress={reload}>
-          Close
-        </Button>
-      }
-    >
+    <InfoDialog title={title} closeVariant="primary" onClose={() => location.reload()}>
       <ul className={styles.report}>
         {pages.map(({ pageId, title, href, result, reason }) => (
           <li key={pageId}>
@@ -51,7 +43,7 @@ function Report({ pages }: { pages: ReplacedOn[] }): ReactNode {
           </li>
         ))}
       </ul>
-    </Dialog>
+    </InfoDialog>
   );
 }
 

@@ -1,7 +1,7 @@
 import { CircleCheck, FilePen } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import { buttonClass } from "@/components/ui/button-class";
+import { SmallButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Time } from "@/components/ui/time";
 import { can } from "@/lib/publishing/access";
@@ -35,12 +35,8 @@ export async function CheckOutsSection({ id, user, settings, query }: SectionPro
           badge={!page.isLive && <Badge tone="warning">Not published</Badge>}
           actions={
             <>
-              <a href={`/my-work/checked-out/${page.id}`} className={buttonClass("default", "small")}>
-                Compare
-              </a>
-              <a href={editHref(page)} className={buttonClass("default", "small")}>
-                Edit
-              </a>
+              <SmallButtonLink href={`/my-work/checked-out/${page.id}`}>Compare</SmallButtonLink>
+              <SmallButtonLink href={editHref(page)}>Edit</SmallButtonLink>
             </>
           }
         >

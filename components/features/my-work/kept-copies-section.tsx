@@ -1,6 +1,6 @@
 import { Archive, ShieldCheck } from "lucide-react";
 import type { ReactNode } from "react";
-import { buttonClass } from "@/components/ui/button-class";
+import { SmallButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Time } from "@/components/ui/time";
 import { KEPT_REASON_LABELS } from "@/lib/publishing/replies";
@@ -32,9 +32,7 @@ export async function KeptCopiesSection({ id, user, visitor, settings, query }: 
           href={`/my-work/kept/${copy.id}`}
           actions={
             <>
-              <a href={`/my-work/kept/${copy.id}`} className={buttonClass("default", "small")}>
-                Compare
-              </a>
+              <SmallButtonLink href={`/my-work/kept/${copy.id}`}>Compare</SmallButtonLink>
               <KeptCopyActions copy={copy} title={titleOf(copy)} userId={user.id} />
             </>
           }

@@ -5,7 +5,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { buttonClass } from "@/components/ui/button-class";
 import { Dialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import { browserAccess } from "@/lib/autosave/browser";
 import { PageApi } from "@/lib/autosave/page-api";
 import type { Result } from "@/lib/autosave/results";
@@ -52,9 +52,7 @@ export function KeptCopyActions({ copy, title, userId, afterDelete, prominent }:
   };
   const alert = problem && (
     <div className={styles.problem}>
-      <Notice tone="danger" role="alert">
-        {problem}
-      </Notice>
+      <ErrorNotice>{problem}</ErrorNotice>
     </div>
   );
 

@@ -2,6 +2,7 @@ import { CircleCheck, CircleX, FileClock, Hourglass, Inbox, type LucideIcon } fr
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { buttonClass } from "@/components/ui/button-class";
+import { SmallButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { formatZoned } from "@/components/ui/format-time";
 import { Time } from "@/components/ui/time";
@@ -53,11 +54,7 @@ function Item({ id, item, timeZone }: { id: ProposalList; item: Proposal; timeZo
           <a href={comparison} className={buttonClass(id === "queue" ? "primary" : "default", "small")}>
             {id === "queue" ? "Review" : "Compare"}
           </a>
-          {(id === "rejected" || id === "drafts") && (
-            <a href={editHref(item)} className={buttonClass("default", "small")}>
-              Edit
-            </a>
-          )}
+          {(id === "rejected" || id === "drafts") && <SmallButtonLink href={editHref(item)}>Edit</SmallButtonLink>}
         </>
       }
     >

@@ -1,14 +1,14 @@
 "use client";
 
 import { ArrowDown, ArrowUp } from "lucide-react";
-import { type FormEvent, Fragment, type ReactNode, useState } from "react";
+import { Fragment, type ReactNode, useState } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import forms from "@/components/ui/forms.module.css";
-import { useIsReady, useTransport } from "@/components/ui/hooks";
+import { useTransport } from "@/components/ui/hooks";
 import { reloadSaying } from "@/components/ui/outcome";
-import { SaveFooter } from "@/components/ui/save-footer";
+import { SaveForm } from "@/components/ui/save-footer";
 import { TextField } from "@/components/ui/text-field";
 import { withQuery } from "@/components/ui/with-query";
 import { newId } from "@/lib/autosave/ids";
@@ -49,12 +49,9 @@ interface MenuFormProps {
 
 export function MenuForm({ userId, trail, pages, menu }: MenuFormProps): ReactNode {
   const transport = useTransport(userId);
-  const ready = useIsReady();
   const [base, setBase] = useState(menu);
   const [entries, setEntries] = useState(() => entriesOf(pages, menu));
   const [hidden, setHidden] = useState(menu.hidden);
-  const [problem, setProblem] = useState<string | null>(null);
-  const [pending, setPending] = useState(false);
   const wanted = { hidden, links: linksOf(entries) };
   // A stored link may stand before a page that has since gone.
   const untouched = { hidden: base.hidden, links: linksOf(entriesOf(pages, base)) };
@@ -65,14 +62,6 @@ export function MenuForm({ userId, trail, pages, menu }: MenuFormProps): ReactNo
     if (!answer.clash) return reloadSaying("Menu saved.");
     setBase(answer.clash);
     return "Nothing was saved, because another admin has changed this menu meanwhile. Reload to see theirs, or save again to replace it.";
-  };
-  const submit = async (event: FormEvent): Promise<void> => {
-    event.preventDefault();
-    if (pending) return;
-    setPending(true);
-    const reason = await save();
-    setProblem(reason);
-    setPending(reason === null);
   };
 
   const pageRow = (page: TreePage): ReactNode => (
@@ -127,37 +116,30 @@ export function MenuForm({ userId, trail, pages, menu }: MenuFormProps): ReactNo
   };
 
   return (
-    <form noValidate onSubmit={submit}>
-      <fieldset disabled={!ready} className={forms.plain}>
-        <h2 className={styles.place}>
-          {[{ path: "", title: "Top level" }, ...trail].map(({ path, title }, index) => (
-            <Fragment key={path}>
-              {index < trail.length ? (
-                <>
-                  <a href={menuHref(path)}>{title}</a> ›{" "}
-                </>
-              ) : (
-                title
-              )}
-            </Fragment>
-          ))}
-        </h2>
-        <ul className={styles.entries}>
-          {entries.map((entry, index) => (
-            <li key={entry.id}>{isPage(entry) ? pageRow(entry) : addedRow(entry, index)}</li>
-          ))}
-        </ul>
-        <div className={styles.buttons}>
-          <Button onPress={() => setEntries([...entries, { id: newId(), label: "", href: "" }])}>Add a link</Button>
-          <Button onPress={() => setEntries([...entries, { id: newId(), label: "", href: null }])}>
-            Add a heading
-          </Button>
-          <span className={forms.note}>
-            A heading groups what follows it. A hidden page can still be found and read.
-          </span>
-        </div>
-        <SaveFooter label="Save menu" problem={problem} isPending={pending} isUnsaved={!sameJson(wanted, untouched)} />
-      </fieldset>
-    </form>
+    <SaveForm label="Save menu" isUnsaved={!sameJson(wanted, untouched)} save={save}>
+      <h2 className={styles.place}>
+        {[{ path: "", title: "Top level" }, ...trail].map(({ path, title }, index) => (
+          <Fragment key={path}>
+            {index < trail.length ? (
+              <>
+                <a href={menuHref(path)}>{title}</a> ›{" "}
+              </>
+            ) : (
+              title
+            )}
+          </Fragment>
+        ))}
+      </h2>
+      <ul className={styles.entries}>
+        {entries.map((entry, index) => (
+          <li key={entry.id}>{isPage(entry) ? pageRow(entry) : addedRow(entry, index)}</li>
+        ))}
+      </ul>
+      <div className={styles.buttons}>
+        <Button onPress={() => setEntries([...entries, { id: newId(), label: "", href: "" }])}>Add a link</Button>
+        <Button onPress={() => setEntries([...entries, { id: newId(), label: "", href: null }])}>Add a heading</Button>
+        <span className={forms.note}>A heading groups what follows it. A hidden page can still be found and read.</span>
+      </div>
+    </SaveForm>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { Notice } from "@/components/ui/notice";
 import { PageHeading } from "@/components/ui/page-heading";
 import { type FormPass, PlainForm } from "@/components/ui/plain-form";
@@ -51,9 +52,7 @@ export function AlertForm({ page, above, saved, sendsMail, pass }: AlertFormProp
           <button type="submit" className={buttonClass("primary")}>
             Save
           </button>
-          <a href={pageHref(page)} className={buttonClass()}>
-            Back to the page
-          </a>
+          <ButtonLink href={pageHref(page)}>Back to the page</ButtonLink>
           <a href="/account/notices" className={buttonClass("quiet")}>
             All your alerts
           </a>

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { Notice } from "@/components/ui/notice";
 import { PageHeading } from "@/components/ui/page-heading";
 import { type FormPass, PlainForm } from "@/components/ui/plain-form";
@@ -18,11 +19,7 @@ export interface ChoicesProps {
 }
 
 export function Choices({ kinds, alerts, saved, sendsMail, pass }: ChoicesProps): ReactNode {
-  const inbox = (
-    <a href="/account/inbox" className={buttonClass()}>
-      Back to the inbox
-    </a>
-  );
+  const inbox = <ButtonLink href="/account/inbox">Back to the inbox</ButtonLink>;
   return (
     <div className={styles.screen}>
       <PageHeading title="Choose what you get" actions={inbox} />

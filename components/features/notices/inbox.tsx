@@ -1,6 +1,7 @@
 import { Bell } from "lucide-react";
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button-class";
+import { ButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeading } from "@/components/ui/page-heading";
 import { Pagination } from "@/components/ui/pagination";
@@ -26,9 +27,7 @@ export function Inbox({ list, newestUnread, pass, timeZone }: InboxProps): React
           Mark all as read
         </button>
       )}
-      <a href="/account/notices" className={buttonClass()}>
-        Choose what you get
-      </a>
+      <ButtonLink href="/account/notices">Choose what you get</ButtonLink>
     </div>
   );
   return (
@@ -71,11 +70,7 @@ export function Inbox({ list, newestUnread, pass, timeZone }: InboxProps): React
           ))}
         </ul>
       )}
-      <Pagination
-        pageNumber={list.pageNumber}
-        pageCount={list.pageCount}
-        hrefOf={(page) => `/account/inbox?page=${page}`}
-      />
+      <Pagination {...list} hrefOf={(page) => `/account/inbox?page=${page}`} />
     </PlainForm>
   );
 }

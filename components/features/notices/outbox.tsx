@@ -2,6 +2,7 @@ import { MailCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { buttonClass } from "@/components/ui/button-class";
+import { SmallButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
 import { type FormPass, PlainForm } from "@/components/ui/plain-form";
@@ -69,9 +70,7 @@ export function Outbox({ outbox: { counts, heldOthers, list }, setUp, demo, pass
   const test = (
     <>
       {action("test", "Send me a test mail")}
-      <a href={pass.back} className={buttonClass("default", "small")}>
-        Refresh
-      </a>
+      <SmallButtonLink href={pass.back}>Refresh</SmallButtonLink>
     </>
   );
   const choice = (state: string, send: string): ReactNode => (

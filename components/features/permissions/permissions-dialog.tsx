@@ -1,11 +1,11 @@
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
 import type { PageContext } from "@/components/authoring/commands/define";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
-import { Dialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
-import type { Result } from "@/lib/autosave/results";
+import { InfoDialog } from "@/components/ui/dialog";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { useRead } from "@/components/ui/use-read";
 import { pageHref } from "@/lib/publishing/addresses";
 import type { PagePermissions, SectionRules } from "@/lib/publishing/permissions";
 import type { Subject } from "@/lib/server/permissions/find-subjects";
@@ -100,32 +100,18 @@ function PermissionsForm({ context, saved, onClose }: Props & { saved: PagePermi
       {form}
     </CommandDialog>
   ) : (
-    <ReadOnlyDialog onClose={onClose}>{form}</ReadOnlyDialog>
-  );
-}
-
-function ReadOnlyDialog({ onClose, children }: { onClose: () => void; children: ReactNode }): ReactNode {
-  return (
-    <Dialog title={TITLE} onClose={onClose} actions={<Button onPress={onClose}>Close</Button>}>
-      {children}
-    </Dialog>
+    <InfoDialog title={TITLE} onClose={onClose}>
+      {form}
+    </InfoDialog>
   );
 }
 
 export function PermissionsDialog({ context, onClose }: Props): ReactNode {
-  const { transport, page } = context;
-  const [loaded, setLoaded] = useState<Result<PagePermissions> | null>(null);
-  useEffect(() => void transport.read(`/api/pages/${page.id}/permissions`).then(setLoaded), [transport, page.id]);
+  const loaded = useRead(context.transport, `/api/pages/${context.page.id}/permissions`);
   if (loaded?.outcome === "ok") return <PermissionsForm context={context} saved={loaded} onClose={onClose} />;
   return (
-    <ReadOnlyDialog onClose={onClose}>
-      {loaded ? (
-        <Notice tone="danger" role="alert">
-          {loaded.message}
-        </Notice>
-      ) : (
-        <p className={styles.note}>Loading…</p>
-      )}
-    </ReadOnlyDialog>
+    <InfoDialog title={TITLE} onClose={onClose}>
+      {loaded ? <ErrorNotice>{loaded.message}</ErrorNotice> : <p className={styles.note}>Loading…</p>}
+    </InfoDialog>
   );
 }

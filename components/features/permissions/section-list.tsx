@@ -2,9 +2,8 @@ import { LockOpen } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Badges, type Column, Lines, PagedRecords } from "@/components/ui/records";
+import { Badges, type Column, PAGE_COLUMN, PagedRecords } from "@/components/ui/records";
 import { LEVEL_LABELS } from "@/lib/publishing/access";
-import { pageHref } from "@/lib/publishing/addresses";
 import type { Paged } from "@/lib/server/lists";
 import type { ListedSection } from "@/lib/server/permissions/list-sections";
 
@@ -20,14 +19,7 @@ function access({ grants }: ListedSection): ReactNode {
 }
 
 const COLUMNS: Column<ListedSection>[] = [
-  {
-    heading: "Page",
-    cell: (page) => (
-      <Lines below={`/${page.path}`}>
-        <a href={pageHref(page)}>{page.title}</a>
-      </Lines>
-    ),
-  },
+  PAGE_COLUMN,
   { heading: "Access", cell: access },
   {
     heading: "Rules",

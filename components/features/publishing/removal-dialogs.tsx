@@ -1,8 +1,9 @@
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
 import { CommentDialog } from "@/components/authoring/commands/comment-dialog";
+import { useTransport } from "@/components/ui/hooks";
 import { Notice } from "@/components/ui/notice";
-import { browserAccess } from "@/lib/autosave/browser";
+import { useRead } from "@/components/ui/use-read";
 import { versionLabel } from "@/lib/publishing/version-numbers";
 import type { Descendants } from "@/lib/server/tree/descendants";
 import type { WorkflowDialogProps } from "./types";
@@ -28,13 +29,8 @@ function belowText({ total, live }: Descendants): string {
 }
 
 export function DeleteDialog({ page, user, send, onClose }: WorkflowDialogProps): ReactNode {
-  const [below, setBelow] = useState<Descendants | "counting" | "unknown">("counting");
-  useEffect(() => {
-    void browserAccess(user.id)
-      .transport.read(`/api/pages/${page.id}/descendants`)
-      .then((result) => setBelow(result.outcome === "ok" ? result : "unknown"));
-  }, [user.id, page.id]);
-  const waiting = { counting: "Counting the pages below it…", unknown: "Any pages below it go along." };
+  const below = useRead(useTransport(user.id), `/api/pages/${page.id}/descendants`);
+  const waiting = below ? "Any pages below it go along." : "Counting the pages below it…";
   return (
     <CommandDialog
       title="Delete Page"
@@ -47,8 +43,8 @@ export function DeleteDialog({ page, user, send, onClose }: WorkflowDialogProps)
         <strong>/{page.path}</strong> moves to the recycle bin. An administrator can bring it back, with its history,
         for 30 days.
       </p>
-      <Notice tone={typeof below === "object" && below.total === 0 ? "neutral" : "warning"} role="status">
-        {typeof below === "object" ? belowText(below) : waiting[below]}
+      <Notice tone={below?.outcome === "ok" && below.total === 0 ? "neutral" : "warning"} role="status">
+        {below?.outcome === "ok" ? belowText(below) : waiting}
       </Notice>
     </CommandDialog>
   );

@@ -2,7 +2,7 @@ import { CalendarCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { type SectionProps, WorkItem, WorkSection } from "@/components/features/my-work/work-section";
 import { Badge } from "@/components/ui/badge";
-import { buttonClass } from "@/components/ui/button-class";
+import { SmallButtonLink } from "@/components/ui/button-link";
 import { Time } from "@/components/ui/time";
 import { pageHref } from "@/lib/publishing/addresses";
 import { reviewsDue } from "@/lib/server/reviews/owned-pages";
@@ -26,9 +26,7 @@ export async function DueSection({ id, user, settings, query, passFor }: Section
           badge={page.dueAt && page.dueAt <= now && <Badge tone="danger">Overdue</Badge>}
           actions={
             <>
-              <a href={pageHref(page)} className={buttonClass("default", "small")}>
-                Read
-              </a>
+              <SmallButtonLink href={pageHref(page)}>Read</SmallButtonLink>
               <TaskForm task="review" page={page} pass={pass} size="small" />
             </>
           }

@@ -1,14 +1,15 @@
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
 import type { PageContext } from "@/components/authoring/commands/define";
 import { LoadingDialog } from "@/components/authoring/commands/loading-dialog";
 import list from "@/components/features/permissions/permissions.module.css";
 import { emailOf, SubjectName, SubjectPicker } from "@/components/features/permissions/subject-picker";
 import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { InfoDialog } from "@/components/ui/dialog";
 import { formatInstant } from "@/components/ui/format-time";
 import { Notice } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
+import { useRead } from "@/components/ui/use-read";
 import type { Result } from "@/lib/autosave/results";
 import { isDue, periodLabel } from "@/lib/publishing/reviews";
 import type { Subject } from "@/lib/server/permissions/find-subjects";
@@ -79,10 +80,10 @@ function OwnerForm({ context, saved, onClose }: Props & { saved: PageOwnership }
   );
   if (!mayChange) {
     return (
-      <Dialog title={TITLE} onClose={close} actions={<Button onPress={close}>Close</Button>}>
+      <InfoDialog title={TITLE} onClose={close}>
         {status}
         <p>{current && describe(current)} Only they or an approver can change that.</p>
-      </Dialog>
+      </InfoDialog>
     );
   }
 
@@ -123,9 +124,7 @@ function OwnerForm({ context, saved, onClose }: Props & { saved: PageOwnership }
 }
 
 export function OwnerDialog({ context, onClose }: Props): ReactNode {
-  const { transport, page } = context;
-  const [loaded, setLoaded] = useState<Result<PageOwnership> | null>(null);
-  useEffect(() => void transport.read(`/api/pages/${page.id}/owner`).then(setLoaded), [transport, page.id]);
+  const loaded = useRead(context.transport, `/api/pages/${context.page.id}/owner`);
   if (loaded?.outcome === "ok") return <OwnerForm context={context} saved={loaded} onClose={onClose} />;
   return <LoadingDialog title={TITLE} failure={loaded?.message} onClose={onClose} />;
 }

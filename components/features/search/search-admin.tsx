@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
-import { Lines, Records } from "@/components/ui/records";
+import { Lines, PAGE_COLUMN, Records } from "@/components/ui/records";
 import { withQuery } from "@/components/ui/with-query";
 import { counted } from "@/components/ui/wording";
 import { pageHref } from "@/lib/publishing/addresses";
@@ -87,17 +87,7 @@ export function SearchAdmin({ common, missed, synonyms, pins, unread, waitingPag
         <Records
           label="Pinned pages"
           rows={pins}
-          columns={[
-            { heading: "Query", cell: ({ query }) => tryLink(query) },
-            {
-              heading: "Page",
-              cell: (pin) => (
-                <Lines below={`/${pin.path}`}>
-                  <a href={pageHref(pin)}>{pin.title}</a>
-                </Lines>
-              ),
-            },
-          ]}
+          columns={[{ heading: "Query", cell: ({ query }) => tryLink(query) }, PAGE_COLUMN]}
           actions={({ id, query }) => <RemoveButton userId={userId} subject={query} change={{ change: "unpin", id }} />}
         />
       </Part>

@@ -128,11 +128,7 @@ export function SearchResults({ found, query, exact, narrowing, timeZone, langua
               <Result key={result.href} result={result} timeZone={timeZone} language={language} />
             ))}
           </ol>
-          <Pagination
-            pageNumber={found.pageNumber}
-            pageCount={found.pageCount}
-            hrefOf={(page) => withQuery("/search", { ...asked, ...narrowing, page })}
-          />
+          <Pagination {...found} hrefOf={(page) => withQuery("/search", { ...asked, ...narrowing, page })} />
         </>
       )}
     </div>

@@ -2,9 +2,8 @@ import type { Editor } from "@tiptap/core";
 import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import { change } from "@/components/authoring/commands/define";
-import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
-import { Dialog } from "@/components/ui/dialog";
+import { FormDialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/text-field";
 import styles from "./table-dialog.module.css";
 
@@ -38,19 +37,7 @@ export function TableDialog({ editor, onClose }: { editor: Editor; onClose: () =
   };
 
   return (
-    <Dialog
-      title="Insert Table"
-      onClose={onClose}
-      onSubmit={insert}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary">
-            Insert
-          </Button>
-        </>
-      }
-    >
+    <FormDialog title="Insert Table" confirm="Insert" onClose={onClose} onSubmit={insert}>
       <div className={styles.tableSize}>
         <div className={styles.numbers}>
           <TextField
@@ -87,6 +74,6 @@ export function TableDialog({ editor, onClose }: { editor: Editor; onClose: () =
           ))}
         </div>
       </div>
-    </Dialog>
+    </FormDialog>
   );
 }

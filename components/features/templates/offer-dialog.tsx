@@ -3,12 +3,12 @@ import { CommandDialog } from "@/components/authoring/commands/command-dialog";
 import type { PageContext } from "@/components/authoring/commands/define";
 import { Checkbox } from "@/components/ui/checkbox";
 import { TextField } from "@/components/ui/text-field";
+import { useRead } from "@/components/ui/use-read";
 import { MAX_TEMPLATE_DESCRIPTION } from "@/lib/publishing/templates";
-import { useTemplates } from "./use-templates";
 
 export function OfferDialog({ context, onClose }: { context: PageContext; onClose: () => void }): ReactNode {
   const { transport, page } = context;
-  const loaded = useTemplates(transport);
+  const loaded = useRead(transport, "/api/templates");
   const current = loaded?.outcome === "ok" ? loaded.templates.find(({ id }) => id === page.id) : undefined;
   const [offered, setOffered] = useState(true);
   const [typed, setTyped] = useState<string>();

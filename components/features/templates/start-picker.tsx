@@ -2,11 +2,11 @@ import type { ReactNode } from "react";
 import { Label, Radio, RadioGroup } from "react-aria-components";
 import field from "@/components/ui/field.module.css";
 import { Notice } from "@/components/ui/notice";
+import { useRead } from "@/components/ui/use-read";
 import type { Transport } from "@/lib/autosave/transport";
 import { LAYOUTS, layoutOf } from "@/lib/content/layouts";
 import type { TemplateSummary } from "@/lib/publishing/templates";
 import styles from "./start-picker.module.css";
-import { useTemplates } from "./use-templates";
 
 /** An empty page in a layout, or a template. */
 export type Start = TemplateSummary & { isTemplate?: true };
@@ -42,7 +42,7 @@ interface StartPickerProps {
 }
 
 export function StartPicker({ transport, layoutsOnly, value, onChange }: StartPickerProps): ReactNode {
-  const loaded = useTemplates(transport);
+  const loaded = useRead(transport, "/api/templates");
   const templates = loaded?.outcome === "ok" && !layoutsOnly ? loaded.templates : [];
   const starts: Start[] = [
     ...EMPTY_STARTS,

@@ -1,9 +1,10 @@
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
+import { useRead } from "@/components/ui/use-read";
 import type { Transport } from "@/lib/autosave/transport";
 import { includesLevel } from "@/lib/publishing/access";
 import type { PageState } from "@/lib/publishing/page-state";
-import { type AudienceChange, listNames } from "@/lib/publishing/permissions";
+import { listNames } from "@/lib/publishing/permissions";
 import type { Branch } from "@/lib/publishing/replies";
 
 interface Props {
@@ -17,20 +18,9 @@ interface Props {
 /** Says whom a move or a copy to the chosen place would let in. */
 export function AudienceNotice({ how, page, level, transport }: Props): ReactNode {
   const parentId = level?.trail.at(-1)?.id;
-  const query = level && String(new URLSearchParams({ how, ...(parentId && { parentId }) }));
-  const [loaded, setLoaded] = useState<(AudienceChange & { query: string }) | null>(null);
-  useEffect(() => {
-    if (query === null) return;
-    let wanted = true;
-    void transport
-      .read(`/api/pages/${page.id}/audience-change?${query}`)
-      .then((result) => wanted && result.outcome === "ok" && setLoaded({ ...result, query }));
-    return () => {
-      wanted = false;
-    };
-  }, [transport, page.id, query]);
-
-  if (loaded?.query !== query || !loaded.widens) return null;
+  const query = new URLSearchParams({ how, ...(parentId && { parentId }) });
+  const loaded = useRead(transport, level ? `/api/pages/${page.id}/audience-change?${query}` : null);
+  if (loaded?.outcome !== "ok" || !loaded.widens) return null;
   const { letsIn } = loaded;
   return (
     <Notice tone="warning" role="alert">

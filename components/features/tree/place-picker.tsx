@@ -1,7 +1,7 @@
 import { ChevronRight, CornerLeftUp } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { Badge } from "@/components/ui/badge";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import type { Result } from "@/lib/autosave/results";
 import { parentPath } from "@/lib/publishing/addresses";
 import type { Branch } from "@/lib/publishing/replies";
@@ -52,11 +52,7 @@ export function PlacePicker({ label = "Location", path, branch, onChange, except
         ))}
         {children?.length === 0 && <li className={styles.none}>No other pages here.</li>}
       </ul>
-      {branch && branch.outcome !== "ok" && (
-        <Notice tone="danger" role="alert">
-          {branch.message}
-        </Notice>
-      )}
+      {branch && branch.outcome !== "ok" && <ErrorNotice>{branch.message}</ErrorNotice>}
     </fieldset>
   );
 }

@@ -5,7 +5,7 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import forms from "@/components/ui/forms.module.css";
 import { useIsReady, useTransport } from "@/components/ui/hooks";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import { TextField } from "@/components/ui/text-field";
 import styles from "./dialog.module.css";
 
@@ -41,11 +41,7 @@ export function EmbedSites({ userId, origins: initial }: { userId: string; origi
           Allow
         </Button>
       </form>
-      {error && (
-        <Notice tone="danger" role="alert">
-          {error}
-        </Notice>
-      )}
+      <ErrorNotice>{error}</ErrorNotice>
       <ul className={styles.list} aria-label="Allowed sites" aria-live="polite">
         {origins.map((origin) => (
           <li key={origin} className={styles.chosen}>

@@ -2,7 +2,7 @@ import { Paperclip } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { type Choice, Chooser } from "@/components/features/media/chooser";
 import { Button } from "@/components/ui/button";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import type { Transport } from "@/lib/autosave/transport";
 import { endingOf, mediaUrl } from "@/lib/content/media";
 import { fileSize } from "@/lib/publishing/media";
@@ -58,11 +58,7 @@ export function FileField({ transport, label, hint, accept, mediaId, onChange, o
           </Button>
         )}
       </Chosen>
-      {error && (
-        <Notice tone="danger" role="alert">
-          {error}
-        </Notice>
-      )}
+      <ErrorNotice>{error}</ErrorNotice>
       {isChoosing && (
         <Chooser
           title={`Choose: ${label}`}

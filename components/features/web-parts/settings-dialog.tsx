@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import type { TextContext } from "@/components/authoring/commands/define";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import type { RichNode } from "@/lib/content/fields";
 import type { Settings } from "@/lib/content/web-part-node";
 import type { KindForm } from "@/lib/server/web-parts/preview";
@@ -82,9 +82,7 @@ export function SettingsDialog({ context, kind, initial, onBack, onDone, onClose
         <>
           {error && (
             <div className={styles.error}>
-              <Notice tone="danger" role="alert">
-                {error}
-              </Notice>
+              <ErrorNotice>{error}</ErrorNotice>
             </div>
           )}
           {onBack && (

@@ -1,12 +1,10 @@
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import type { TextContext } from "@/components/authoring/commands/define";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
-import type { Result } from "@/lib/autosave/results";
+import { InfoDialog } from "@/components/ui/dialog";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { useRead } from "@/components/ui/use-read";
 import type { Settings } from "@/lib/content/web-part-node";
-import type { KindForm } from "@/lib/server/web-parts/preview";
 import { changePart, insertPart, selectedPart } from "./changes";
 import styles from "./dialog.module.css";
 import { SettingsDialog } from "./settings-dialog";
@@ -22,8 +20,7 @@ export function WebPartDialog({ context, edits, onClose }: WebPartDialogProps): 
   const { editor, transport } = context;
   const [edited] = useState(() => (edits ? selectedPart(editor) : null));
   const [name, setName] = useState(edited?.kind);
-  const [answer, setAnswer] = useState<Result<{ kinds: KindForm[] }> | null>(null);
-  useEffect(() => void transport.read("/api/web-parts").then(setAnswer), [transport]);
+  const answer = useRead(transport, "/api/web-parts");
   const kinds = answer?.outcome === "ok" ? answer.kinds : [];
   const kind = kinds.find((candidate) => candidate.name === name);
 
@@ -44,16 +41,9 @@ export function WebPartDialog({ context, edits, onClose }: WebPartDialogProps): 
     );
   }
   return (
-    <Dialog
-      title={edited ? "Edit Web Part" : "Insert Web Part"}
-      size="wide"
-      onClose={onClose}
-      actions={<Button onPress={onClose}>Cancel</Button>}
-    >
+    <InfoDialog title={edited ? "Edit Web Part" : "Insert Web Part"} size="wide" closeLabel="Cancel" onClose={onClose}>
       {answer && answer.outcome !== "ok" && (
-        <Notice tone="danger" role="alert">
-          The web parts could not be loaded. {answer.message}
-        </Notice>
+        <ErrorNotice>The web parts could not be loaded. {answer.message}</ErrorNotice>
       )}
       {edited && kinds.length > 0 && (
         <Notice tone="warning">This version of Holdfast does not know this kind of web part.</Notice>
@@ -75,6 +65,6 @@ export function WebPartDialog({ context, edits, onClose }: WebPartDialogProps): 
             </button>
           ))}
       </div>
-    </Dialog>
+    </InfoDialog>
   );
 }

@@ -1,8 +1,7 @@
-import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { MyWorkFrame } from "@/app/my-work/my-work-frame";
-import { currentRequest, requireUser } from "@/app/request";
+import { requireUser } from "@/app/request";
+import { ScreenFrame, titled } from "@/app/screen-frame";
 import { Comparison } from "@/components/features/compare/comparison";
 import { parseView } from "@/components/features/compare/view";
 import { BackToMyWork, titleOf } from "@/components/features/my-work/work-section";
@@ -21,9 +20,7 @@ interface Props {
   searchParams: Promise<{ view?: unknown }>;
 }
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: `Your changes · ${(await currentRequest()).settings.title}` };
-}
+export const generateMetadata = titled("Your changes");
 
 export default async function CheckedOutPage({ params, searchParams }: Props): Promise<ReactNode> {
   const id = idSchema.safeParse((await params).id).data ?? notFound();
@@ -31,7 +28,7 @@ export default async function CheckedOutPage({ params, searchParams }: Props): P
   const { path, since, fields, checkedIn } = (await checkedOutWork(user, id)) ?? notFound();
   const linked = [fields, checkedIn.fields].flatMap(({ content }) => linkedPageIds(content));
   return (
-    <MyWorkFrame user={user} settings={settings}>
+    <ScreenFrame user={user} settings={settings}>
       <BackToMyWork />
       <PageHeading
         title={`Your changes to “${titleOf(fields)}”`}
@@ -55,6 +52,6 @@ export default async function CheckedOutPage({ params, searchParams }: Props): P
         viewHref={(view) => `?view=${view}`}
         hrefs={await linkedHrefs(user, settings, linked)}
       />
-    </MyWorkFrame>
+    </ScreenFrame>
   );
 }

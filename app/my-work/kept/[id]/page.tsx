@@ -1,8 +1,7 @@
-import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { MyWorkFrame } from "@/app/my-work/my-work-frame";
-import { currentRequest, requireUser } from "@/app/request";
+import { requireUser } from "@/app/request";
+import { ScreenFrame, titled } from "@/app/screen-frame";
 import { currentVisitor } from "@/app/visitor";
 import { Comparison } from "@/components/features/compare/comparison";
 import { parseView } from "@/components/features/compare/view";
@@ -24,9 +23,7 @@ interface Props {
   searchParams: Promise<{ view?: unknown }>;
 }
 
-export async function generateMetadata(): Promise<Metadata> {
-  return { title: `Kept copy · ${(await currentRequest()).settings.title}` };
-}
+export const generateMetadata = titled("Kept copy");
 
 export default async function KeptCopyPage({ params, searchParams }: Props): Promise<ReactNode> {
   const id = idSchema.safeParse((await params).id).data ?? notFound();
@@ -39,7 +36,7 @@ export default async function KeptCopyPage({ params, searchParams }: Props): Pro
     [fields, page?.fields ?? fields].flatMap(({ content }) => linkedPageIds(content)),
   );
   return (
-    <MyWorkFrame user={user} settings={settings}>
+    <ScreenFrame user={user} settings={settings}>
       <BackToMyWork />
       <PageHeading
         title={`Kept copy of “${titleOf(copy)}”`}
@@ -72,6 +69,6 @@ export default async function KeptCopyPage({ params, searchParams }: Props): Pro
       ) : (
         <PageArticle fields={fields} references={{ hrefs, childPages: [] }} timeZone={timeZone} />
       )}
-    </MyWorkFrame>
+    </ScreenFrame>
   );
 }
