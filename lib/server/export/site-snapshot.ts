@@ -89,7 +89,8 @@ export function withSiteSnapshot<T>(user: Viewer, work: (site: SiteSnapshot) => 
         async fileNames(versionId) {
           const uses = await tx.$queryRaw<{ id: string; name: string; uploadedAs: string }[]>`
             SELECT m.id, u.names[1] AS name, m.name AS "uploadedAs"
-            FROM "MediaUse" u JOIN "Media" m ON m.id = u."mediaId" WHERE u."versionId" = ${versionId} AND ${fileFilter(user)}`;
+            FROM "MediaUse" u JOIN "Media" m ON m.id = u."mediaId"
+            WHERE u."versionId" = ${versionId} AND u.allowed AND ${fileFilter(user)}`;
           return new Map(uses.map(({ id, name, uploadedAs }) => [id, fileNameOf(name, uploadedAs)]));
         },
         async *fileParts(mediaId) {

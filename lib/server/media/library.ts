@@ -84,10 +84,11 @@ async function usedOn(user: Viewer, ids: string[]): Promise<Map<string, UsedOn[]
         WHEN v.id IN (p."latestVersionId", p."pendingVersionId", p."scheduledVersionId") THEN 1
         ELSE 3 END AS rank
       FROM "MediaUse" u JOIN "PageVersion" v ON v.id = u."versionId" JOIN "Page" p ON p.id = v."pageId"
-      WHERE u."mediaId" = ANY (${ids}::text[])
+      WHERE u."mediaId" = ANY (${ids}::text[]) AND u.allowed
       UNION ALL
       SELECT m.id, p.id, 2 FROM "Page" p, unnest(${ids}::text[]) m (id)
-      WHERE p."checkedOutById" = ${user.id} AND p."deletedAt" IS NULL AND strpos(p.fields::text, m.id) > 0)
+      WHERE p."checkedOutById" = ${user.id} AND p."deletedAt" IS NULL AND strpos(p.fields::text, m.id) > 0
+        AND NOT EXISTS (SELECT FROM "MediaUse" WHERE "versionId" = p."latestVersionId" AND "mediaId" = m.id AND NOT allowed))
     SELECT uses."mediaId", p.id AS "pageId", p.path, latest.title, min(rank) AS rank
     FROM uses JOIN "Page" p ON p.id = uses."pageId" JOIN "PageVersion" latest ON latest.id = p."latestVersionId"
     WHERE ${pageFilter(user, "edit", WITH_BIN)}

@@ -2,8 +2,11 @@ import { randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
 import { attachment, callout, doc, p, picture } from "@/lib/content/build";
 import type { Viewer } from "@/lib/publishing/access";
+import { withSiteSnapshot } from "../export/site-snapshot";
 import { updateFields } from "../pages/commands/update-fields";
 import { configure, history, publishedPage, row, run, setUpAuthors, stateFor, users } from "../testing/authors";
+import { current, grant } from "../testing/sections";
+import { mediaFilterSchema, mediaLibrary } from "./library";
 import { replaceMedia } from "./replace-media";
 import { serveMedia } from "./serve";
 import { storeMedia } from "./store-media";
@@ -80,4 +83,25 @@ test("a picture keeps its alt text, and only a picture can replace it", async ()
   await expect(replace(users.reader, old, next)).rejects.toMatchObject({ outcome: "forbidden" });
   expect(await replace(users.author, old, next, false)).toMatchObject([{ result: "draft" }]);
   expect((await row(id)).fields).toMatchObject(using(next));
+});
+
+test("a page that only names a hidden file's id is not listed as using it, and gets neither it nor its successor", async () => {
+  const [old, next] = [await store("salaries.pdf"), await store("new salaries.pdf")];
+  const [restricted, open, held] = [await attaching(old), await publishedPage(), await publishedPage()];
+  await grant(restricted, {});
+  const changes = { content: doc(p(attachment(old, "guess.pdf"))) };
+  const [outsider, admin] = [await current("colleague"), await current("admin")];
+  for (const pageId of [open, held]) await updateFields({ user: outsider }, pageId, { changes, baseVersion: null });
+  await run(outsider, open, { command: "publish" });
+  await run(admin, held, { command: "checkOut" });
+
+  const { rows } = await mediaLibrary(admin, mediaFilterSchema.parse({}));
+  expect(rows.find(({ id }) => id === old)?.usedOn.map(({ pageId }) => pageId)).toEqual([restricted]);
+  const exported = async (pageId: string) => {
+    const versionId = (await row(pageId)).publishedVersionId as string;
+    return withSiteSnapshot(admin, async (site) => [...(await site.fileNames(versionId)).keys()]);
+  };
+  expect([await exported(restricted), await exported(open)]).toEqual([[old], []]);
+  expect((await replace(admin, old, next)).map(({ pageId }) => pageId)).toEqual([restricted]);
+  expect([await readersGet(old), await readersGet(next)]).toEqual([404, 404]);
 });

@@ -112,11 +112,14 @@ export async function replaceMedia(
   if (old.isPicture && !next.isPicture)
     throw new Refusal("malformed", `“${next.name}” is not a picture, so it cannot replace one.`);
 
+  // A page that names the file but may not show it would get the new one, and show that.
   const uses = await db().$queryRaw<{ pageId: string; path: string; title: string }[]>`
     SELECT p.id AS "pageId", p.path, latest.title FROM "Page" p JOIN "PageVersion" latest ON latest.id = p."latestVersionId"
     WHERE ${pageFilter(user, "edit")} AND (
-      EXISTS (SELECT FROM "MediaUse" u WHERE u."mediaId" = ${id} AND u."versionId" IN (p."latestVersionId", p."publishedVersionId"))
-      OR CASE WHEN p."checkedOutById" = ${user.id} THEN strpos(p.fields::text, ${id}) > 0 END)
+      EXISTS (SELECT FROM "MediaUse" u WHERE u."mediaId" = ${id} AND u.allowed
+        AND u."versionId" IN (p."latestVersionId", p."publishedVersionId"))
+      OR CASE WHEN p."checkedOutById" = ${user.id} THEN strpos(p.fields::text, ${id}) > 0
+        AND NOT EXISTS (SELECT FROM "MediaUse" WHERE "versionId" = p."latestVersionId" AND "mediaId" = ${id} AND NOT allowed) END)
     ORDER BY p.path`;
   const pages: ReplacedOn[] = [];
   for (const { pageId, path, title } of uses) {
