@@ -4,6 +4,7 @@ import swc from "@swc/core";
 import { cruise } from "dependency-cruiser";
 
 const SERVER_CORE = "^lib/server/([^/]+$|(access|events|generated|http|pages|site)/)";
+const AUTOSAVE_DEMO = "^lib/autosave/demo/";
 const PURE = "^lib/(content|publishing)/";
 const FRAMEWORKS = "node_modules/(@prisma/|@tiptap/react/|(next|pg|react[^/]*)/)";
 
@@ -17,7 +18,12 @@ const forbidden = [
   {
     name: "core-imports-feature",
     from: { path: "^components/(authoring|site|ui)/" },
-    to: { path: "^components/features/" },
+    to: { path: ["^components/features/", AUTOSAVE_DEMO] },
+  },
+  {
+    name: "core-imports-feature",
+    from: { path: "^lib/autosave/", pathNot: AUTOSAVE_DEMO },
+    to: { path: AUTOSAVE_DEMO },
   },
   { name: "must-stay-pure", from: { path: PURE }, to: { path: ["^(app|components|lib)/", FRAMEWORKS], pathNot: PURE } },
   { name: "must-stay-pure", from: { path: PURE }, to: { dependencyTypes: ["core"] } },

@@ -25,6 +25,9 @@ test("new features may import the core and each other one way, and the host may 
     "lib/server/polls/vote.ts": 'import "../pages/store";',
     "lib/server/quizzes/answer.ts": 'import "@/lib/server/polls/vote";',
     "app/page.tsx": 'import "@/lib/server/quizzes/answer"; export default () => <p>Quiz</p>;',
+    "lib/autosave/engine.ts": "",
+    "lib/autosave/demo/timeline.ts": "",
+    "lib/autosave/demo/lab.ts": 'import "../engine"; import "./timeline";',
     "lib/host/http/render.ts": 'import "@/app/page";',
   });
   expect(status).toBe(0);
@@ -43,11 +46,16 @@ test("a forbidden import fails, also when it is lazy or only of types", () => {
     "lib/content/view.ts": 'import type { ReactNode } from "react";',
     "lib/publishing/rules.ts": 'import { type Vote } from "@/lib/server/polls/vote";',
     "lib/autosave/engine.ts": 'import "react";',
+    "lib/autosave/demo/lab.ts": "",
+    "lib/autosave/session/edit-session.ts": 'import "../demo/lab";',
+    "components/authoring/editor.ts": 'import "@/lib/autosave/demo/lab";',
     "app/page.ts": 'import "./missing";',
   });
   expect(status).toBe(1);
   expect(lines.sort()).toEqual([
+    "core-imports-feature: components/authoring/editor.ts → lib/autosave/demo/lab.ts",
     "core-imports-feature: components/ui/button.tsx → components/features/polls/poll.tsx",
+    "core-imports-feature: lib/autosave/session/edit-session.ts → lib/autosave/demo/lab.ts",
     "core-imports-feature: lib/server/db.ts → lib/server/polls/vote.ts",
     "core-imports-feature: lib/server/pages/store.ts → lib/server/polls/vote.ts",
     "must-stay-pure: lib/content/disk.ts → fs",

@@ -1,6 +1,6 @@
-import { unsentEntries } from "@/lib/autosave/journal/read";
 import { FakeClock } from "@/lib/autosave/testing/fake-clock";
 import { MemoryStore } from "@/lib/autosave/testing/memory-store";
+import { unsentEntries } from "@/lib/autosave/testing/unsent-entries";
 import { db } from "@/lib/server/db";
 import { configure, publishedPage, row, stateFor, users } from "@/lib/server/testing/authors";
 import { tokenList } from "./author";

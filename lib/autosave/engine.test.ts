@@ -3,12 +3,12 @@ import { blankFields } from "@/lib/content/fields";
 import type { SaveRequest } from "@/lib/publishing/requests";
 import { EditorJournal } from "./editor-journal";
 import { SaveEngine } from "./engine";
-import { unsentEntries } from "./journal/read";
 import type { SendOptions } from "./page-api";
 import { type SaveResult, UNREACHABLE } from "./results";
 import { saveStatus } from "./status";
 import { FakeClock, settle } from "./testing/fake-clock";
 import { MemoryStore } from "./testing/memory-store";
+import { unsentEntries } from "./testing/unsent-entries";
 
 function setUp() {
   const clock = new FakeClock();

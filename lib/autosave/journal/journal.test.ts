@@ -4,8 +4,9 @@ import { blankFields } from "@/lib/content/fields";
 import { EditorJournal } from "../editor-journal";
 import { FakeClock, settle } from "../testing/fake-clock";
 import { MemoryStore } from "../testing/memory-store";
+import { unsentEntries } from "../testing/unsent-entries";
 import { salvageText } from "./format";
-import { readJournal, unsentEntries } from "./read";
+import { readJournal } from "./read";
 
 const blocks = Array.from({ length: 2000 }, (_, index) => p(`Paragraph ${index}`));
 const base = { version: 7, fields: { ...blankFields("Large"), content: doc(...blocks) } };

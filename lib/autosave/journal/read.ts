@@ -91,7 +91,3 @@ export async function readJournal(
     unreadable: failed.filter((head) => now.some((other) => sameJson(other, head))),
   };
 }
-
-export async function unsentEntries(store: JournalStore, userId: string): Promise<JournalEntry[]> {
-  return (await readJournal(store, userId)).entries;
-}

@@ -104,7 +104,7 @@ export async function openDeployments(files: ImportFiles): Promise<Deployments> 
     try {
       const from = await opened();
       const manifest = new Manifest(from, file);
-      await manifest.survey();
+      await manifest.readStructure();
       const present = new Set(from.names);
       for (const it of manifest.documents())
         if (present.has(it.data)) documents.set(it.address, { ...it, from, manifest });

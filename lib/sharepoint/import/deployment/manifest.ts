@@ -101,7 +101,7 @@ export class Manifest {
   ) {}
 
   /** Reads all but the pages' text. It throws if anything is missing that may hold a page's permissions. */
-  async survey(): Promise<void> {
+  async readStructure(): Promise<void> {
     for (const { attrs } of named(await this.smallXml("systemdata.xml"), "manifestfile")) {
       if (this.files.names.includes(attrs.name?.toLowerCase() ?? "")) continue;
       throw new SourceError(`Its ${quoted(attrs.name ?? "")} is missing. Put all the package's files in one folder.`);
