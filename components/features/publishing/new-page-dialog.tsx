@@ -11,6 +11,7 @@ import { fieldErrors } from "@/lib/content/rules";
 import { editHref } from "@/lib/publishing/addresses";
 import type { PageKind, PageState } from "@/lib/publishing/page-state";
 import { EMPTY_STARTS, type Start, StartPicker } from "../templates/start-picker";
+import { AudienceNotice } from "../tree/audience-notice";
 import { ParentPicker } from "../tree/parent-picker";
 
 const KIND_CHOICES = [
@@ -38,6 +39,7 @@ export function NewPageDialog({ current, offersTopLevel, session, transport, onC
   const [kind, setKind] = useState<PageKind>("publishing");
   const [word, setWord] = useState<WordChoice>(null);
   const [tried, setTried] = useState(false);
+  const parentId = { top: null, under: current?.id, other: otherId }[place];
   const titleError = fieldErrors(blankFields(title)).title;
 
   const validate = (): boolean => {
@@ -48,7 +50,6 @@ export function NewPageDialog({ current, offersTopLevel, session, transport, onC
   const create = async (): Promise<string | null> => {
     if (word === "reading") return "The Word document is still being read. Try again in a moment.";
     if (session && !(await session.mayLeave())) return "No page was created, because this one has unsaved changes.";
-    const parentId = { top: null, under: current?.id, other: otherId }[place];
     if (parentId === undefined) return "That location has not loaded yet. Try again.";
     const page = { title, parentId, layout: start.layout, kind };
     const template = start.isTemplate && start.id;
@@ -94,6 +95,7 @@ export function NewPageDialog({ current, offersTopLevel, session, transport, onC
         onChange={setPlace}
       />
       {place === "other" && <ParentPicker transport={transport} onChange={setOtherId} />}
+      {start.isPage && <AudienceNotice how="copy" page={{ id: start.id }} parentId={parentId} transport={transport} />}
       {!start.isPage && <RadioGroup label="Kind" options={KIND_CHOICES} value={kind} onChange={setKind} />}
     </CommandDialog>
   );

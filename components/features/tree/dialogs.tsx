@@ -7,7 +7,7 @@ import { slugify } from "@/lib/content/slug";
 import { editHref, lastSegment, parentPath } from "@/lib/publishing/addresses";
 import { AudienceNotice } from "./audience-notice";
 import { PlacePicker } from "./place-picker";
-import { useBranch } from "./use-branch";
+import { parentIdOf, useBranch } from "./use-branch";
 
 export interface TreeDialogProps {
   context: PageContext;
@@ -69,7 +69,7 @@ export function MoveDialog({ context: { page, send, transport }, onClose }: Tree
     <CommandDialog title="Move Page" confirm="Move" action={move} onClose={onClose}>
       <p>{REDIRECTS}</p>
       <PlacePicker path={path} branch={branch} onChange={setPath} exceptId={page.id} />
-      <AudienceNotice how="move" page={page} level={level} transport={transport} />
+      <AudienceNotice how="move" page={page} parentId={parentIdOf(branch)} transport={transport} />
       <Select
         label="Place in the navigation"
         options={[{ value: FIRST, label: "First" }, ...positions]}
@@ -114,7 +114,7 @@ export function CopyDialog({ context: { page, session, transport, navigate }, on
         onChange={setTitle}
       />
       <PlacePicker path={path} branch={branch} onChange={setPath} />
-      <AudienceNotice how="copy" page={page} level={branch?.outcome === "ok" ? branch : null} transport={transport} />
+      <AudienceNotice how="copy" page={page} parentId={parentIdOf(branch)} transport={transport} />
     </CommandDialog>
   );
 }

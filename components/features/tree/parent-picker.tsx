@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import type { Transport } from "@/lib/autosave/transport";
 import { PlacePicker } from "./place-picker";
-import { useBranch } from "./use-branch";
+import { parentIdOf, useBranch } from "./use-branch";
 
 interface ParentPickerProps {
   transport: Transport;
@@ -12,7 +12,7 @@ interface ParentPickerProps {
 export function ParentPicker({ transport, onChange }: ParentPickerProps): ReactNode {
   const [path, setPath] = useState("");
   const branch = useBranch(transport, path);
-  const parentId = branch?.outcome === "ok" ? (branch.trail.at(-1)?.id ?? null) : undefined;
+  const parentId = parentIdOf(branch);
   useEffect(() => onChange(parentId), [onChange, parentId]);
   return <PlacePicker label="Parent page" path={path} branch={branch} onChange={setPath} />;
 }
