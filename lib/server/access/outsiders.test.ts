@@ -7,6 +7,7 @@ import { listComments } from "../comments/list-comments";
 import { mentionable } from "../comments/mentions";
 import { writeComment } from "../comments/write-comment";
 import { db } from "../db";
+import { mediaFilterSchema, mediaLibrary } from "../media/library";
 import { replaceMedia } from "../media/replace-media";
 import { serveMedia } from "../media/serve";
 import { storeMedia } from "../media/store-media";
@@ -16,6 +17,7 @@ import { alertOn, setAlert } from "../notices/alerts";
 import { announce } from "../notices/announce";
 import { readInbox } from "../notices/inbox";
 import { loadFrame, loadPage } from "../pages/view/load-page";
+import { sitemapEntries } from "../pages/view/sitemap";
 import { loadParts } from "../pages/web-parts/load-parts";
 import { usesOf } from "../pages/web-parts/reuse";
 import { Refusal } from "../refusal";
@@ -73,6 +75,9 @@ const PROBES: Record<string, Probe> = {
   Video: (viewer) => part(viewer, webPart("video", { mediaId: hidden.film })),
   "the video's file": async (viewer) =>
     (await serveMedia(viewer, hidden.film, new Request("http://site.invalid/", { method: "HEAD" }))).status,
+  "the media library, and where its files are used": signedIn((user) =>
+    mediaLibrary(user, mediaFilterSchema.parse({})),
+  ),
   "a part's preview": signedIn((user) =>
     previewParts({ user }, { pageId: open.section, content: doc(webPart("reusable", { pageId: hidden.page })) }),
   ),
@@ -186,6 +191,15 @@ test("no feed has the section", async () => {
   expect(feed?.match(/(?<=<entry>.*?<title>)[^<]*(?=<\/title>)/g)).toEqual(["Rota", "News"]);
   expect(await atomFeed(await getSettings(), { under: hidden.section })).toBeNull();
   expect(await atomFeed(await getSettings(), { tags: ["Merger"] })).not.toContain("<entry>");
+});
+
+test("the sitemap has the section only while everyone may read it", async () => {
+  const listed = async () => (await sitemapEntries(await getSettings())).map(({ href }) => href);
+  await grant(hidden.section, { everyone: "read" });
+  expect(await listed()).toEqual(["/news", "/news/rota", `/${HIDDEN_PATH}`, `/${HIDDEN_PATH}/plan`]);
+  await grant(hidden.section, { "signed-in": "read" });
+  expect(await listed()).toEqual(["/news", "/news/rota"]);
+  await grant(hidden.section, {});
 });
 
 test("replacing a file everywhere neither names nor changes a hidden page, nor takes a hidden file", async () => {
