@@ -82,6 +82,8 @@ export function NewPageDialog({ current, offersTopLevel, session, transport, onC
         }}
       />
       <StartPicker transport={transport} layoutsOnly={word !== null} value={start} onChange={setStart} />
+      {/* Below the location, the dialog's buttons would cover it. */}
+      {start.isPage && <AudienceNotice how="copy" page={{ id: start.id }} parentId={parentId} transport={transport} />}
       <RadioGroup
         label="Location"
         options={[
@@ -95,7 +97,6 @@ export function NewPageDialog({ current, offersTopLevel, session, transport, onC
         onChange={setPlace}
       />
       {place === "other" && <ParentPicker transport={transport} onChange={setOtherId} />}
-      {start.isPage && <AudienceNotice how="copy" page={{ id: start.id }} parentId={parentId} transport={transport} />}
       {!start.isPage && <RadioGroup label="Kind" options={KIND_CHOICES} value={kind} onChange={setKind} />}
     </CommandDialog>
   );
