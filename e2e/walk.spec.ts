@@ -3,7 +3,7 @@ import { expect, test } from "playwright/test";
 import { commandRequestSchema } from "@/lib/publishing/requests";
 import { type Client, clientFor } from "./support/client";
 import { fullUnless } from "./support/full";
-import { DRAFT_MARKERS, LIVE_MARKERS, plantSecrets, SEARCH_WORD } from "./support/secrets";
+import { DRAFT_MARKERS, LIVE_MARKERS, OWN_WORDS, plantSecrets, SEARCH_WORD } from "./support/secrets";
 import { type Site, startSite } from "./support/site";
 import { discoverHostSurface, discoverSurface, fill } from "./support/surface";
 
@@ -22,9 +22,20 @@ const SIGN_OUT = ["/api/auth/sign-out", "/api/sign-out"];
 const NEW_TOKEN = "/api/account/tokens";
 /** It would turn the rest of an author's writes away before they reach the policy. */
 const EXPIRE_DIGEST = "/api/demo/expire-digest";
+const METRICS_TOKEN = randomUUID();
+
+/** A site of its own, where no schedule left by another test can fire. */
+const startWalkedSite = () => startSite({ env: { HOLDFAST_METRICS_TOKEN: METRICS_TOKEN } });
+
+/** The first of the build's files that each of these pages loads. Their names change with every build. */
+async function builtFiles(site: Site): Promise<string[]> {
+  const firstOn = async (address: string) =>
+    /\/_next\/static\/[^"]+/.exec(await (await fetch(site.url + address)).text()) ?? [];
+  return [...(await firstOn("/")), ...(await firstOn("/sign-in"))];
+}
 
 /** The host answers these itself, so they are not under app/. Each name that `/_api` knows is tried on each thing. */
-function hostProbes({ live, mediaId, segments }: Secrets): Probe[] {
+async function hostProbes(site: Site, { live, mediaId, segments }: Secrets): Promise<Probe[]> {
   const { restNames } = discoverHostSurface();
   expect(restNames).toEqual(expect.arrayContaining(["getfilebyurl", "versions", "publish"]));
   const list = "/_api/web/lists/getByTitle('Pages')";
@@ -39,19 +50,22 @@ function hostProbes({ live, mediaId, segments }: Secrets): Probe[] {
     ...restNames.flatMap((name) => [`/_api/web/${name}('/Pages/${live.path}.aspx')`, `${list}/${name}`]),
     `${list}/items?$expand=File`,
     "/healthz",
+    "/api/metrics",
+    ...(await builtFiles(site)),
   ];
   const ofMedia = ["GET", "HEAD"].flatMap((method) =>
     ["", "?w=480"].map((size) => ({ method, address: `/media/${mediaId}${size}` })),
   );
-  return [...ofFiles, ...ofMedia, ...reads.map((address) => ({ method: "GET", address }))];
+  const scrape = { method: "GET", address: "/api/metrics", headers: { authorization: `Bearer ${METRICS_TOKEN}` } };
+  return [...ofFiles, ...ofMedia, scrape, ...reads.map((address) => ({ method: "GET", address }))];
 }
 
-async function allProbes(secrets: Secrets): Promise<Probe[]> {
+async function allProbes(site: Site, secrets: Secrets): Promise<Probe[]> {
   const { live, segments, bodyFor } = secrets;
   const { pages, routes, actions } = discoverSurface();
   expect(actions.map(({ name }) => name)).toContain("saveBeforeNavigate");
   const query = `?q=${SEARCH_WORD}&path=${live.path}&version=1.1`;
-  const probes = hostProbes(secrets);
+  const probes = await hostProbes(site, secrets);
   for (const address of pages.flatMap((pattern) => fill(pattern, segments))) {
     probes.push(
       { method: "GET", address },
@@ -77,11 +91,24 @@ async function allProbes(secrets: Secrets): Promise<Probe[]> {
       body: ({ headers }) => JSON.stringify([{ pageId: live.id, digest: headers["x-requestdigest"], body }]),
     });
   }
-  const unwalked = discoverHostSurface().addresses.filter(
-    (pattern) => !probes.some(({ address }) => pattern.test(address)),
-  );
+  const { addresses } = discoverHostSurface();
+  const isKnown = (address: string) => addresses.some((pattern) => pattern.test(address));
+  expect(
+    ["/healthz", "/media/ID", "/api/metrics", "/_next/static/a.js"].filter((address) => !isKnown(address)),
+  ).toEqual([]);
+  const unwalked = addresses.filter((pattern) => !probes.some(({ address }) => pattern.test(address)));
   expect(unwalked, "The host answers these. Add them to hostProbes.").toEqual([]);
   return probes;
+}
+
+/** Every route that reads, asked without a page's address, so that one in the answer counts. */
+function plainReads(segments: Secrets["segments"]): Probe[] {
+  const addresses = discoverSurface().routes.flatMap(({ pattern, method }) =>
+    method === "GET" ? fill(pattern, segments) : [],
+  );
+  return addresses.flatMap((address) =>
+    ["", `?q=${SEARCH_WORD}`].map((query) => ({ method: "GET", address: address + query })),
+  );
 }
 
 /** Each marker that came back without having been sent, with where it first did. */
@@ -124,12 +151,11 @@ test.describe.configure({ timeout: 360_000 });
 
 for (const anyoneMayRead of [true, false]) {
   test(`no page, route or action of a ${anyoneMayRead ? "public" : "private"} site gives the signed-out or a reader a draft, or lets them write${fullUnless(anyoneMayRead)}`, async () => {
-    // A site of its own, where no schedule left by another test can fire.
-    const site = await startSite();
+    const site = await startWalkedSite();
     try {
       const admin = await clientFor(site.url, "admin");
       const secrets = await plantSecrets(site, admin);
-      const everything = await allProbes(secrets);
+      const everything = await allProbes(site, secrets);
       const probes = everything.filter(({ address }) => !SIGN_OUT.includes(address));
       const signingOut = everything.filter(({ address }) => SIGN_OUT.includes(address));
       const live = Object.fromEntries(LIVE_MARKERS.map((marker) => [marker, expect.any(String)]));
@@ -167,7 +193,7 @@ for (const anyoneMayRead of [true, false]) {
 }
 
 test("nothing of a restricted section reaches an author of another, or someone just removed from its group @full", async () => {
-  const site = await startSite();
+  const site = await startWalkedSite();
   try {
     const admin = await clientFor(site.url, "admin");
     const secrets = await plantSecrets(site, admin);
@@ -180,7 +206,27 @@ test("nothing of a restricted section reaches an author of another, or someone j
     await admin.post(`/api/pages/${other.id}/permissions`, { grants });
 
     const [ofOther, removed] = [await clientFor(site.url, "reader"), await clientFor(site.url, "author2")];
-    expect(await (await removed.send(`/${live.path}`)).text()).toContain("xnewerdraft");
+    const textAt = async (address: string) => (await removed.send(address)).text();
+    const own = await secrets.leaveWork(removed);
+    const keptCopy = [`/my-work/kept/${own.copyId}`, `/api/kept-copies/${own.copyId}`] as const;
+    const comparison = `/my-work/checked-out/${own.heldId}`;
+    const reads = plainReads({
+      ...secrets.segments,
+      "pages/[id]": [...(secrets.segments["pages/[id]"] ?? []), own.heldId, own.draftId],
+    });
+
+    await test.step("while they are in the group, these requests show the section", async () => {
+      expect(await textAt(`/${live.path}`)).toContain("xnewerdraft");
+      expect(await walk(removed, reads, secrets)).toMatchObject({
+        xliveaddress: expect.any(String),
+        xnewertitle: expect.any(String),
+      });
+      for (const address of ["/my-work", "/media-library", keptCopy[0]]) {
+        expect(await textAt(address), address).toContain("xnewertitle");
+      }
+      expect(await textAt("/my-work")).toContain(comparison);
+      expect(await textAt(comparison)).toContain(live.path);
+    });
     await site.sql(`DELETE FROM "GroupMember" WHERE "groupId" = 'walkers'`);
 
     // Authors may make pages and files of their own, so only what belongs to the section must stay as it is.
@@ -188,11 +234,21 @@ test("nothing of a restricted section reaches an author of another, or someone j
       site.sql(`SELECT p::text, (SELECT array_agg(g::text) FROM "Grant" g WHERE g."sectionId" = p."sectionId")
         FROM "Page" p WHERE starts_with(path, '${live.path}') ORDER BY path`);
     const before = await section();
-    const probes = (await allProbes(secrets)).filter(({ address }) => ![...SIGN_OUT, EXPIRE_DIGEST].includes(address));
+    const probes = [
+      ...[...keptCopy, comparison].map((address): Probe => ({ method: "GET", address })),
+      ...reads,
+      ...(await allProbes(site, secrets)).filter(({ address }) => ![...SIGN_OUT, EXPIRE_DIGEST].includes(address)),
+    ];
     for (const [who, client] of Object.entries({ ofOther, removed })) {
       expect(await walk(client, probes, secrets), who).toEqual({});
       expect(await section(), who).toEqual(before);
     }
+
+    await test.step("the removed user keeps their own work", async () => {
+      expect(await textAt("/my-work")).toContain(keptCopy[0]);
+      for (const address of keptCopy) expect(await textAt(address), address).toContain(OWN_WORDS);
+      expect(await textAt("/media-library")).toContain(own.mediaId);
+    });
 
     await test.step("a hidden page answers as a missing one does", async () => {
       const missing = randomUUID();

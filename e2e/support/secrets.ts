@@ -9,6 +9,9 @@ import type { Site } from "./site";
 /** Every marker stands beside this word, so that a search for it would bring them up. */
 export const SEARCH_WORD = "zebra";
 
+/** In the work of someone who then loses access. */
+export const OWN_WORDS = "Words of my own";
+
 /** In lower case, so that each reads the same in an address. */
 export const DRAFT_MARKERS = [
   "xunpublishedtitle",
@@ -22,7 +25,12 @@ export const DRAFT_MARKERS = [
   "xpicture",
   "xdeleted",
 ];
-export const LIVE_MARKERS = ["xlivetitle", "xlivetext"];
+export const LIVE_MARKERS = ["xliveaddress", "xlivetitle", "xlivetext"];
+
+const png = (background: string) =>
+  sharp({ create: { width: 8, height: 8, channels: 3, background } })
+    .png()
+    .toBuffer();
 
 /** Has `admin` leave a marker in each kind of unpublished work, and returns the ways to ask for it. */
 export async function plantSecrets(site: Site, admin: Client) {
@@ -33,8 +41,8 @@ export async function plantSecrets(site: Site, admin: Client) {
     )[0] as Page & { version: number };
   const create = async (title: string, parentId?: string): Promise<Page> =>
     (await admin.post("/api/pages", { title, parentId })).page;
-  const run = async (page: Page, command: string, more = {}) =>
-    admin.post(`/api/pages/${page.id}/commands`, { command, version: (await state(page)).version, ...more });
+  const run = async (page: Page, command: string, more = {}, as = admin) =>
+    as.post(`/api/pages/${page.id}/commands`, { command, version: (await state(page)).version, ...more });
   const saveBody = async (page: Page, title: string, ...content: Parameters<typeof doc>) => ({
     editorId: randomUUID(),
     sequence: 1,
@@ -44,7 +52,8 @@ export async function plantSecrets(site: Site, admin: Client) {
   const save = async (...args: Parameters<typeof saveBody>) =>
     admin.post(`/api/pages/${args[0].id}/save`, await saveBody(...args));
 
-  const live = await create("xlivetitle");
+  // Its address is not its title, because a walk overlooks a marker that it has sent.
+  const live = await create("xliveaddress");
   const unpublished = await create("former", live.id);
   await save(unpublished, "xunpublishedtitle");
   await run(unpublished, "checkIn");
@@ -54,10 +63,7 @@ export async function plantSecrets(site: Site, admin: Client) {
   const deleted = await create("xdeleted");
   await run(deleted, "recycle");
 
-  const png = await sharp({ create: { width: 8, height: 8, channels: 3, background: "teal" } })
-    .png()
-    .toBuffer();
-  const { media } = await admin.post("/api/media?name=xpicture.png", png);
+  const { media } = await admin.post("/api/media?name=xpicture.png", await png("teal"));
   await run(live, "checkOut");
   await save(live, "xnewertitle", p("xnewerdraft"), picture(media.id, { alt: "xpicture" }));
   await run(live, "checkIn", { comment: "xcomment" });
@@ -108,5 +114,24 @@ export async function plantSecrets(site: Site, admin: Client) {
       ...{ grants: [{ to: "signed-in", level: "manage" }] },
     };
   };
-  return { live, mediaId: media.id as string, segments, bodyFor };
+
+  /** Has `author` leave a check-out, a draft with a picture and a kept copy below `live`. The admin then rewrites the draft. */
+  const leaveWork = async (author: Client) => {
+    const { media: own } = await author.post("/api/media?name=own.png", await png("olive"));
+    const content = [p(OWN_WORDS, pageLink(live.id, " and a link")), picture(own.id, { alt: "Own" })];
+    const write = async (title: string): Promise<Page> => {
+      const { page } = await author.post("/api/pages", { title, parentId: live.id });
+      await author.post(`/api/pages/${page.id}/save`, await saveBody(page, title, ...content));
+      return page;
+    };
+    const [held, draft] = [await write("Held"), await write("Drafted")];
+    await run(draft, "checkIn", {}, author);
+    await author.post(`/api/pages/${draft.id}/kept-copies`, await saveBody(draft, "Kept", ...content));
+    await run(draft, "checkOut");
+    await save(draft, "xnewertitle", p("xnewerdraft"));
+    await run(draft, "checkIn", { comment: "xcomment" });
+    const [copyId] = await ids(`SELECT id FROM "KeptCopy" WHERE "pageId" = '${draft.id}'`);
+    return { heldId: held.id, draftId: draft.id, copyId: copyId as string, mediaId: own.id as string };
+  };
+  return { live, mediaId: media.id as string, segments, bodyFor, leaveWork };
 }

@@ -66,13 +66,27 @@ export function fill(pattern: string, values: Record<string, string[]>): string[
 
 const matches = (source: string, pattern: RegExp) => [...source.matchAll(pattern)].map(([, found = ""]) => found);
 
+const literally = (text: string) => text.replace(/[^\w/-]/g, "\\$&");
+
+/** The handlers and the host's other files that they import, where an address may be a constant. Without comments. */
+function handlerSources(): string {
+  const names = readdirSync(path.join(packageRoot, "lib/host/http")).filter((name) => /(?<!\.test)\.tsx?$/.test(name));
+  const handlers = names.map((name) => read("lib/host/http", name)).join("\n");
+  const imported = new Set(matches(handlers, /^import \{[^}]*\b[A-Z_]{2,}\b[^}]*\} from "\.\.\/(.+)";/gm));
+  const sources = [handlers, ...[...imported].map((name) => read("lib/host", `${name}.ts`))];
+  return sources.join("\n").replace(/^\s*(\/\/|\/?\*).*/gm, "");
+}
+
 /** What the host answers without Next.js, read from its source: its address patterns, and the names that `/_api` knows. */
 export function discoverHostSurface(): { addresses: RegExp[]; restNames: string[] } {
-  const handlers = readdirSync(path.join(packageRoot, "lib/host/http")).filter((name) => !name.includes(".test."));
-  const sources = handlers.map((name) => read("lib/host/http", name)).join("\n");
+  const sources = handlerSources();
   const addresses = [
     ...matches(sources, /[ (]\/(\^\\\/.+?)\/i?[;.]/g).map((pattern) => new RegExp(pattern, "i")),
-    ...matches(sources, /url === "(\/[\w/-]+)"/g).map((address) => new RegExp(`^${address}$`)),
+    // Any text that is an address, or the start of one: a folder, or a template up to its first gap.
+    ...matches(sources, /(?<!endsWith\()"(\/\w[\w/.-]*\w)\??"/g).map(
+      (address) => new RegExp(`^${literally(address)}(\\?|$)`),
+    ),
+    ...matches(sources, /["`](\/\w[\w/.-]*)(?:(?<=\/)"|\$\{)/g).map((start) => new RegExp(`^${literally(start)}`)),
   ];
   const router = read("lib/sharepoint/rest/router.ts");
   const restNames = [
