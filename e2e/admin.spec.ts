@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { Page } from "playwright/test";
 import { expectAccessible } from "./support/accessibility";
 import { createPage } from "./support/authoring";
+import { clientFor } from "./support/client";
 import { expect, test } from "./support/fixtures";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -159,4 +160,34 @@ test("holdfast user works beside the running site @full", async ({ site, request
   expect([await demoted.ended, await listed.ended]).toEqual([1, 0]);
   expect(demoted.stderr()).toContain("is the only admin");
   expect(listed.stdout()).toMatch(/^script@example.com +reader +active +Script$/m);
+});
+
+test("the command line adds a member, ends sign-ins, and switches passwords back on @full", async ({
+  site,
+  request,
+}) => {
+  const printedBy = async (...args: string[]) => {
+    const run = site.cli(...args);
+    expect(await run.ended, run.stderr()).toBe(0);
+    return run.stdout();
+  };
+  await printedBy("group", "add", "Night shift");
+  await printedBy("group", "add-member", "Night shift", "Reader@example.com");
+  expect(await printedBy("group", "members", "Night shift")).toMatch(/^reader@example.com +by hand +Demo Reader$/m);
+  const unknown = site.cli("group", "add-member", "Night shift", "nobody@example.com");
+  expect([await unknown.ended, unknown.stderr()]).toEqual([1, expect.stringContaining("nobody@example.com")]);
+
+  const clients = await Promise.all((["reader", "reader", "author"] as const).map((name) => clientFor(site.url, name)));
+  const statuses = () => Promise.all(clients.map(async ({ send }) => (await send("/account")).status));
+  expect(await statuses()).toEqual([200, 200, 200]);
+  expect(await printedBy("user", "sign-out", "reader@example.com")).toMatch(/^Sign-ins ended: \d+\.$/m);
+  expect(await statuses()).toEqual([307, 307, 200]);
+
+  const data = { email: "admin@example.com", password: "holdfast-demo" };
+  const signsIn = async () =>
+    (await request.post("/api/auth/sign-in/email", { data, headers: { origin: site.url } })).ok();
+  await site.sql('UPDATE "SiteSettings" SET "allowPasswords" = false');
+  expect(await signsIn()).toBe(false);
+  await printedBy("user", "allow-passwords");
+  expect(await signsIn()).toBe(true);
 });

@@ -33,7 +33,8 @@ async function scripted(request: APIRequestContext, origin: string) {
     ).version;
     await run({ command: "publish", ...times });
   };
-  return { run, publish, path: `/${page.path}` };
+  const grant = (grants: object[] | null) => post(`/api/pages/${page.id}/permissions`, { grants });
+  return { run, publish, grant, path: `/${page.path}` };
 }
 
 /** What someone signed out gets: the status, and the word that the test published. */
@@ -115,7 +116,7 @@ test("every change shows at once where it was made and to the signed-in, and soo
     const second = await ready(other);
     await signIn(context, "admin");
     const reader = await browserFor("reader");
-    const { run, publish, path } = await scripted(context.request, site.url);
+    const { run, publish, grant, path } = await scripted(context.request, site.url);
     const everywhere = async (expected: string, at = path) => {
       expect(await seen(site.url + at)).toBe(expected);
       const signedIn = await reader.request.get(second + at, { maxRedirects: 0 });
@@ -128,6 +129,21 @@ test("every change shows at once where it was made and to the signed-in, and soo
     await everywhere("200 edition-one");
     await publish("edition-two");
     await everywhere("200 edition-two");
+
+    const group = (command: string, ...more: string[]) => site.cli("group", command, path.slice(1), ...more).ended;
+    expect(await group("add")).toBe(0);
+    await grant([{ to: `group:${path.slice(1)}`, level: "read" }]);
+    await everywhere("404");
+    expect(await group("add-member", "reader@example.com")).toBe(0);
+    for (const origin of [site.url, second]) {
+      expect(await (await reader.request.get(origin + path)).text()).toContain("edition-two");
+      expect(await seen(origin + path)).toBe("404");
+    }
+    expect(await group("remove-member", "reader@example.com")).toBe(0);
+    await everywhere("404");
+    await grant(null);
+    await everywhere("200 edition-two");
+
     await run({ command: "unpublish" });
     await everywhere("404");
 

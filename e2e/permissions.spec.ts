@@ -1,9 +1,21 @@
 import type { Page } from "playwright/test";
 import { expectAccessible } from "./support/accessibility";
-import { andLoad, bar, siteAction, UIS, useUi } from "./support/authoring";
+import {
+  andLoad,
+  bar,
+  body,
+  command,
+  expectSaveState,
+  openEditor,
+  siteAction,
+  typeAtEnd,
+  UIS,
+  useUi,
+} from "./support/authoring";
 import { clientFor } from "./support/client";
 import { expect, signIn, test } from "./support/fixtures";
 import { fullUnless } from "./support/full";
+import { banner, stored } from "./support/saving";
 
 async function pick(page: Page, field: string, typed: string, option: string) {
   await page.getByRole("combobox", { name: field }).pressSequentially(typed);
@@ -57,8 +69,10 @@ for (const ui of UIS) {
     await reader.goto(`/${made.path}`);
     await expect(bar(reader)).toBeVisible();
     await expectAccessible(reader, "main");
+    expect((await reader.goto("/news"))?.status()).toBe(200);
+    await expect(bar(reader)).toHaveCount(0);
     expect(await site.cli("group", "remove-member", group, "reader@example.com").ended).toBe(0);
-    expect((await reader.reload())?.status()).toBe(404);
+    expect((await reader.goto(`/${made.path}`))?.status()).toBe(404);
   });
 }
 
@@ -108,4 +122,104 @@ test("a manager adds someone with Enter, and is warned before giving up their ow
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("You will no longer see this page.");
   await andLoad(page, () => page.getByRole("button", { name: "Save", exact: true }).click());
   await expect(page).toHaveURL("/");
+});
+
+test("an author who loses access while typing is told, and keeps every word @full", async ({ context, page, site }) => {
+  const admin = await clientFor(site.url, "admin");
+  const { page: made } = await admin.post("/api/pages", { title: "Tender" });
+  await admin.post(`/api/pages/${made.id}/commands`, { command: "publish", version: made.version });
+  await admin.post(`/api/pages/${made.id}/permissions`, { grants: [{ to: "user:author@example.com", level: "edit" }] });
+  await signIn(context, "author");
+  await openEditor(page, made);
+  await typeAtEnd(page, "Before.");
+  await expectSaveState(page, "saved");
+
+  await admin.post(`/api/pages/${made.id}/permissions`, { grants: [] });
+  await typeAtEnd(page, " After.");
+  const notice = banner(page, "You can no longer edit this page. Your changes are kept under My Work.");
+  await expect(notice).toBeVisible();
+  await expectSaveState(page, "kept");
+  await typeAtEnd(page, " Last.");
+  await expect(body(page)).toHaveText("Before. After. Last.");
+  await notice.getByRole("link", { name: "Open My Work" }).click();
+  await andLoad(page, () => page.getByRole("button", { name: "Leave anyway" }).click());
+  await page.getByRole("link", { name: "Tender", exact: true }).click();
+  await expect(page.getByRole("main")).toContainText("Before. After. Last.");
+  await expect(page.getByRole("main")).toContainText("Only someone who may edit the page can restore a copy.");
+
+  const { text, kept } = await stored(site, made);
+  expect([text.includes("Before."), text.includes("After."), kept.length]).toEqual([true, false, 1]);
+  expect((await page.goto(`/${made.path}`))?.status()).toBe(404);
+});
+
+test("a section's rules are set in the dialog and hold below it, and Settings lists its wiki pages @full", async ({
+  context,
+  page,
+  site,
+}) => {
+  const admin = await clientFor(site.url, "admin");
+  const { page: section } = await admin.post("/api/pages", { title: "Safety" });
+  await admin.post(`/api/pages/${section.id}/commands`, { command: "publish", version: section.version });
+  const { page: wiki } = await admin.post("/api/pages", { title: "Near misses", parentId: section.id, kind: "wiki" });
+  const author = await clientFor(site.url, "author");
+  const newWiki = { method: "POST", body: JSON.stringify({ title: "Tips", parentId: section.id, kind: "wiki" }) };
+  const rules = [
+    "Changes need approval before they are published",
+    "Nobody may approve what they submitted themselves",
+  ];
+  const listed = page
+    .getByRole("region", { name: "Wiki pages that skip approval" })
+    .getByRole("link", { name: "Near misses" });
+  const toggleRules = async () => {
+    await page.goto(`/${section.path}`);
+    await siteAction(page, "Page Permissions");
+    for (const rule of rules) await page.getByText(rule).click();
+    await andLoad(page, () => page.getByRole("button", { name: "Save", exact: true }).click());
+    await page.goto("/admin/settings");
+  };
+  await signIn(context, "admin");
+
+  await toggleRules();
+  expect((await author.send("/api/pages", newWiki)).status).toBe(403);
+  await expect(listed).toHaveAttribute("href", `/${wiki.path}`);
+  await expectAccessible(page, "main");
+  await andLoad(page, () => listed.click());
+  await siteAction(page, "Page Permissions");
+  for (const name of rules) {
+    await expect(page.getByRole("checkbox", { name })).toBeChecked();
+    await expect(page.getByRole("checkbox", { name })).toBeDisabled();
+  }
+
+  await toggleRules();
+  await expect(listed).toHaveCount(0);
+  expect((await author.send("/api/pages", newWiki)).status).toBe(200);
+});
+
+test("New Page, Copy and Move say whom a more open place lets in @full", async ({ context, page, site }) => {
+  const admin = await clientFor(site.url, "admin");
+  const { page: section } = await admin.post("/api/pages", { title: "Payroll" });
+  const { page: template } = await admin.post("/api/pages", { title: "Pay review", parentId: section.id });
+  await admin.post(`/api/pages/${section.id}/permissions`, { grants: [] });
+  await admin.post(`/api/pages/${template.id}/template`, { offered: true });
+  await signIn(context, "admin");
+  await page.goto(`/${template.path}`);
+  const dialog = page.getByRole("dialog");
+  const notice = dialog.getByRole("alert");
+
+  await siteAction(page, "New Page");
+  await dialog.getByText("Pay review", { exact: true }).click();
+  await dialog.getByText("At the top level").click();
+  await expect(notice).toHaveText(
+    "A copy to this place lets in: Everyone. That needs Manage permission on the template.",
+  );
+  await dialog.getByText("Under this page").click();
+  await expect(notice).toBeHidden();
+  await page.keyboard.press("Escape");
+
+  for (const how of ["Copy", "Move"]) {
+    await command(page, `${how} Page`);
+    await dialog.getByRole("button", { name: "Up one level" }).click();
+    await expect(notice).toHaveText(`A ${how.toLowerCase()} to this place lets in: Everyone.`);
+    await page.keyboard.press("Escape");
+  }
 });
