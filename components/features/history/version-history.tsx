@@ -9,14 +9,15 @@ import { historyHref, pageHref } from "@/lib/publishing/addresses";
 import type { PageState } from "@/lib/publishing/page-state";
 import type { Person } from "@/lib/publishing/people";
 import { versionLabel } from "@/lib/publishing/version-numbers";
-import type { VersionList } from "@/lib/server/history/history";
+import type { VersionEntry } from "@/lib/server/history/history";
+import type { Paged } from "@/lib/server/lists";
 import styles from "./history.module.css";
 import { VersionTable } from "./version-table";
 
 export interface VersionHistoryProps {
   page: PageState;
   title: string;
-  list: VersionList;
+  list: Paged<VersionEntry>;
   user: Person;
   timeZone: string;
 }
@@ -50,7 +51,7 @@ export function VersionHistory({ page, title, list, user, timeZone }: VersionHis
             Compare the chosen two
           </button>
         </div>
-        <VersionTable page={page} versions={list.versions} timeZone={timeZone} />
+        <VersionTable page={page} versions={list.rows} timeZone={timeZone} />
       </form>
       <Pagination {...list} hrefOf={(pageNumber) => `${historyHref(page)}?page=${pageNumber}`} />
     </>

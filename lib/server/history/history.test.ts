@@ -13,14 +13,14 @@ test("lists versions newest first, a page at a time", async () => {
   }
   const first = await listVersions(users.colleague, id);
   expect(first).toMatchObject({ total: VERSIONS_PER_PAGE + 2, pageNumber: 1, pageCount: 2 });
-  expect(first.versions[0]).toMatchObject({
+  expect(first.rows[0]).toMatchObject({
     major: 1,
     minor: VERSIONS_PER_PAGE,
     comment: `change ${VERSIONS_PER_PAGE}`,
     author: { name: "author" },
   });
   for (const wanted of [2, 99, Number.POSITIVE_INFINITY]) {
-    expect((await listVersions(users.colleague, id, wanted)).versions.map(versionLabel)).toEqual(["1.0", "0.1"]);
+    expect((await listVersions(users.colleague, id, wanted)).rows.map(versionLabel)).toEqual(["1.0", "0.1"]);
   }
   for (const wanted of [0, -1, 1.5, Number.NaN])
     expect((await listVersions(users.colleague, id, wanted)).pageNumber).toBe(1);

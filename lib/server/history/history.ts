@@ -7,7 +7,7 @@ import { versionWhere } from "../access/filters";
 import { requireAbility } from "../access/policy";
 import { db } from "../db";
 import type { ApprovalState, Prisma } from "../generated/client";
-import { paging } from "../lists";
+import { type Paged, paged } from "../lists";
 import { PERSON_COLUMNS } from "../pages/queries/page-state";
 import { fromStored } from "../pages/store/fields";
 
@@ -24,14 +24,6 @@ export interface VersionEntry extends VersionRef {
   reviewComment: string;
   startAt: Date | null;
   endAt: Date | null;
-}
-
-export interface VersionList {
-  versions: VersionEntry[];
-  total: number;
-  /** Counted from 1. */
-  pageNumber: number;
-  pageCount: number;
 }
 
 const ENTRY_COLUMNS = {
@@ -51,18 +43,11 @@ const ENTRY_COLUMNS = {
 } as const;
 
 /** A page's versions, newest first. A `wanted` page of the list that does not exist gives the nearest that does. */
-export async function listVersions(user: Viewer, pageId: string, wanted = 1): Promise<VersionList> {
+export async function listVersions(user: Viewer, pageId: string, wanted = 1): Promise<Paged<VersionEntry>> {
   requireAbility(user, "editPages");
   const total = await db().pageVersion.count({ where: versionWhere(user, pageId) });
-  const { pageNumber, pageCount } = paging(total, VERSIONS_PER_PAGE, wanted);
-  const versions = await db().pageVersion.findMany({
-    where: versionWhere(user, pageId),
-    select: ENTRY_COLUMNS,
-    orderBy: [{ major: "desc" }, { minor: "desc" }],
-    skip: (pageNumber - 1) * VERSIONS_PER_PAGE,
-    take: VERSIONS_PER_PAGE,
-  });
-  return { versions, total, pageNumber, pageCount };
+  const query = { where: versionWhere(user, pageId), select: ENTRY_COLUMNS, orderBy: NUMBERS_NEWEST_FIRST.orderBy };
+  return paged(total, wanted, (range) => db().pageVersion.findMany({ ...query, ...range }), VERSIONS_PER_PAGE);
 }
 
 export async function readVersion(
