@@ -15,7 +15,7 @@ import { languageAttributes } from "@/lib/content/language";
 import { layoutOf } from "@/lib/content/layouts";
 import { mediaUrl } from "@/lib/content/media";
 import { accentCss } from "@/lib/publishing/accent";
-import type { Viewer } from "@/lib/publishing/access";
+import { forBrowser, type Viewer } from "@/lib/publishing/access";
 import { pageHref } from "@/lib/publishing/addresses";
 import { iconLink } from "@/lib/publishing/brand";
 import type { LoadedPage } from "@/lib/server/pages/view/load-page";
@@ -67,7 +67,7 @@ function Preview({
 
 /** The part of `ReaderDocument` that names the reader. */
 export function ReaderAccount({ user }: { user: Viewer }): ReactNode {
-  return <Account user={user} signOut={<SignOutForm />} />;
+  return <Account user={forBrowser(user)} signOut={<SignOutForm />} />;
 }
 
 export interface ReaderDocumentProps {

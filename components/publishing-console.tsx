@@ -1,7 +1,7 @@
 import { cookies } from "next/headers";
 import { cache, type ReactNode } from "react";
 import type { BarProps } from "@/components/authoring/commands/types";
-import { can, type Viewer } from "@/lib/publishing/access";
+import { can, forBrowser, type Viewer } from "@/lib/publishing/access";
 import type { ServerActions } from "@/lib/publishing/actions";
 import type { PageState } from "@/lib/publishing/page-state";
 import { parseUiVersion, UI_COOKIE } from "@/lib/publishing/ui-version";
@@ -32,7 +32,7 @@ export async function PublishingConsole({ user, settings, page, ...rest }: Publi
   return (
     <BarLoader
       ui={ui}
-      user={user}
+      user={forBrowser(user)}
       page={page ?? null}
       timeZone={settings.timeZone}
       attention={await attentionOf(user)}

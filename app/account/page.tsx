@@ -6,6 +6,7 @@ import { PersonalTokens } from "@/components/features/accounts/personal-tokens";
 import { Standalone } from "@/components/site/standalone";
 import { ButtonLink } from "@/components/ui/button-link";
 import { Notice } from "@/components/ui/notice";
+import { forBrowser } from "@/lib/publishing/access";
 import { companyConfig } from "@/lib/server/accounts/company-config";
 import { isConnected } from "@/lib/server/accounts/company-identity";
 import { companyOffer } from "@/lib/server/accounts/company-sign-in";
@@ -32,7 +33,7 @@ export default async function AccountPage(): Promise<ReactNode> {
           {connected ? "Connect your company account again" : "Connect your company account"}
         </ButtonLink>
       )}
-      {usesPassword && <PasswordForm user={user} minLength={MIN_PASSWORD_LENGTH} />}
+      {usesPassword && <PasswordForm user={forBrowser(user)} minLength={MIN_PASSWORD_LENGTH} />}
       <PersonalTokens userId={user.id} timeZone={settings.timeZone} initial={await listTokens(user.id)} />
       {/* Someone who has lost their last Edit has no Site Actions, but may still have kept copies. */}
       <a href="/my-work">Open My Work</a>

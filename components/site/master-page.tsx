@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { ENGLISH, languageAttributes } from "@/lib/content/language";
-import type { Viewer } from "@/lib/publishing/access";
+import { forBrowser, type Viewer } from "@/lib/publishing/access";
 import { pageHref } from "@/lib/publishing/addresses";
 import { brandOf } from "@/lib/publishing/brand";
 import type { Navigation } from "@/lib/server/pages/view/navigation";
@@ -62,7 +62,7 @@ export function MasterPage({
       <SiteHeader
         title={settings.title}
         logoId={logoId}
-        user={user}
+        user={user && forBrowser(user)}
         navigation={navigation}
         here={here}
         withSearch={!hasSearch}

@@ -3,7 +3,7 @@
 // So that Next.js sends the menu's items, and not each of its elements. It must still work with no script.
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button-class";
-import type { Viewer } from "@/lib/publishing/access";
+import type { BrowserUser } from "@/lib/publishing/access";
 import { signInHref } from "@/lib/publishing/addresses";
 import type { Navigation, NavigationItem } from "@/lib/server/pages/view/navigation";
 import { Bell } from "./bell";
@@ -17,7 +17,7 @@ const MAX_TABS = 6;
 export interface SiteHeaderProps {
   title: string;
   logoId: string;
-  user: Viewer | null;
+  user: BrowserUser | null;
   navigation: Navigation;
   /** The address of the page being shown, if any. */
   here: string | null;
@@ -34,7 +34,7 @@ function initials(name: string): string {
 }
 
 /** The host puts this into pages that readers share. Nothing else on a published page may differ between them. */
-export function Account({ user, signOut }: { user: Viewer; signOut: ReactNode }): ReactNode {
+export function Account({ user, signOut }: { user: BrowserUser; signOut: ReactNode }): ReactNode {
   return (
     <>
       <a

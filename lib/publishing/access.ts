@@ -22,7 +22,14 @@ export interface Viewer extends User {
   hasUnread?: true;
 }
 
-export function can(viewer: Viewer | null, ability: Ability): boolean {
+/** What a browser is told of its user. The lists of sections can be long, and are none of its business. */
+export type BrowserUser = Omit<Viewer, "sections"> & { sections?: never };
+
+export function forBrowser({ sections: _, ...user }: Viewer): BrowserUser {
+  return user;
+}
+
+export function can(viewer: Pick<Viewer, "abilities"> | null, ability: Ability): boolean {
   return viewer?.abilities.includes(ability) ?? false;
 }
 

@@ -10,6 +10,7 @@ export type Db = Prisma.TransactionClient;
 const shared = globalThis as {
   holdfastDb?: PrismaClient;
   holdfastPool?: pg.Pool;
+  holdfastViewPool?: pg.Pool;
   holdfastStatements?: Map<string, string>;
 };
 
@@ -37,21 +38,36 @@ export function statementName({ sql }: { sql: string }): string {
   return statementNames.get(sql) ?? "";
 }
 
-/** The connections behind `db()`. The most frequent queries use them directly, at half the cost. */
-export function pool(): pg.Pool {
-  shared.holdfastPool ??= new pg.Pool({
+function newPool(max: number, setUp: string): pg.Pool {
+  return new pg.Pool({
     connectionString: process.env.DATABASE_URL,
     Client: PooledClient,
-    max: 10,
+    max,
     connectionTimeoutMillis: 30_000,
     // Without probes, a query would wait for good on a server that vanished without closing its connections.
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
-    // Prisma sends and reads times as UTC without saying so. The time-out frees the pages that a vanished process locked.
-    onConnect: (client) => client.query("SET TIME ZONE 'UTC'; SET idle_in_transaction_session_timeout = '2min'"),
+    // Prisma sends and reads times as UTC without saying so.
+    onConnect: (client) => client.query(`SET TIME ZONE 'UTC'; ${setUp}`),
     // An idle connection that breaks is replaced when next needed.
   }).on("error", () => {});
+}
+
+/** The connections behind `db()`. The most frequent queries use them directly, at half the cost. */
+export function pool(): pg.Pool {
+  // The time-out frees the pages that a vanished process locked.
+  shared.holdfastPool ??= newPool(8, "SET idle_in_transaction_session_timeout = '2min'");
   return shared.holdfastPool;
+}
+
+/**
+ * The connections behind `reads`, which plan each statement once. Left to choose, PostgreSQL plans a view's queries anew
+ * for every request, and that takes several times as long as running them.
+ */
+export function viewPool(): pg.Pool {
+  // Compiling a plan is for long queries, and a plan made without the values can look like one.
+  shared.holdfastViewPool ??= newPool(2, "SET plan_cache_mode = force_generic_plan; SET jit = off");
+  return shared.holdfastViewPool;
 }
 
 /** Prisma loads a row's relations side by side, but a transaction has one connection, and pg wants one query at a time. */
@@ -86,9 +102,10 @@ export function db(): PrismaClient {
 }
 
 export async function disconnect(): Promise<void> {
-  const { holdfastDb, holdfastPool } = shared;
+  const { holdfastDb, holdfastPool, holdfastViewPool } = shared;
   shared.holdfastDb = undefined;
   shared.holdfastPool = undefined;
+  shared.holdfastViewPool = undefined;
   await holdfastDb?.$disconnect();
-  await holdfastPool?.end();
+  await Promise.all([holdfastPool?.end(), holdfastViewPool?.end()]);
 }

@@ -1,4 +1,4 @@
-import { pool, statementName } from "./db";
+import { statementName, viewPool } from "./db";
 import { Prisma } from "./generated/client";
 
 /** Whatever can run a SELECT: a transaction, `db()` or `reads`. */
@@ -28,7 +28,7 @@ async function send(batch: Read[]): Promise<void> {
     const lists = batch.map(({ query }) => Prisma.sql`to_json(ARRAY(SELECT found FROM (${query}) found))`);
     const { text, values } = Prisma.sql`SELECT ${Prisma.join(lists)}`;
     const name = statementName({ sql: text });
-    const { rows } = await pool().query<Row[][]>({ name, text, values, rowMode: "array" });
+    const { rows } = await viewPool().query<Row[][]>({ name, text, values, rowMode: "array" });
     for (const [index, { resolve }] of batch.entries()) resolve(rows[0]?.[index]?.map(withDates) ?? []);
   } catch (error) {
     for (const { reject } of batch) reject(error);
@@ -37,7 +37,7 @@ async function send(batch: Read[]): Promise<void> {
 
 /**
  * For the queries of every page view, which cost less to run than to send through Prisma one by one. Rows travel as
- * JSON, so a time becomes a `Date` only if its column's name ends in `At`.
+ * JSON, so a time becomes a `Date` only if its column's name ends in `At`. One plan must suit all of a query's values.
  */
 export const reads: Reads = {
   $queryRaw: <Rows>(strings: TemplateStringsArray, ...values: unknown[]) =>

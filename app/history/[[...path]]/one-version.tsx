@@ -6,6 +6,7 @@ import { VersionBanner } from "@/components/features/history/version-banner";
 import { NOTHING } from "@/components/features/history/version-picker";
 import { PageArticle } from "@/components/site/page-article";
 import { ButtonLink } from "@/components/ui/button-link";
+import { forBrowser } from "@/lib/publishing/access";
 import { historyHref, versionHref } from "@/lib/publishing/addresses";
 import { versionLabel } from "@/lib/publishing/version-numbers";
 import { paragraphOrigins } from "@/lib/server/history/authorship";
@@ -31,7 +32,7 @@ export async function OneVersion({ user, settings, page, query }: ScreenProps): 
         <ButtonLink href={versionHref(page, version) + (origins ? "" : "&authors")}>
           {origins ? "Hide authors" : "Who wrote this?"}
         </ButtonLink>
-        <RestoreButton page={page} user={user} version={{ id, major, minor }} />
+        <RestoreButton page={page} user={forBrowser(user)} version={{ id, major, minor }} />
       </VersionBanner>
       {origins ? (
         <Authorship page={page} fields={fields} origins={origins} hrefs={references.hrefs} />

@@ -5,6 +5,7 @@ import { serverActions } from "@/app/server-actions";
 import { SiteFrame } from "@/app/site-frame";
 import { VersionHistory } from "@/components/features/history/version-history";
 import { PublishingConsole } from "@/components/publishing-console";
+import { forBrowser } from "@/lib/publishing/access";
 import { historyHref, pathFromSegments } from "@/lib/publishing/addresses";
 import { listVersions } from "@/lib/server/history/history";
 import { viewPage } from "@/lib/server/pages/view/view-page";
@@ -44,7 +45,7 @@ export default async function HistoryPage({ params, searchParams }: Props): Prom
           page={page}
           title={view.fields.title}
           list={await listVersions(user, page.id, Number(query.get("page")))}
-          user={user}
+          user={forBrowser(user)}
           timeZone={settings.timeZone}
         />
       )}

@@ -11,7 +11,7 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeading } from "@/components/ui/page-heading";
 import { blankFields } from "@/lib/content/fields";
 import { linkedPageIds } from "@/lib/content/references";
-import { includesLevel } from "@/lib/publishing/access";
+import { forBrowser, includesLevel } from "@/lib/publishing/access";
 import { comparisonHref, versionHref } from "@/lib/publishing/addresses";
 import { proposedVersion } from "@/lib/publishing/page-state";
 import { versionLabel } from "@/lib/publishing/version-numbers";
@@ -61,7 +61,7 @@ export async function TwoVersions({ user, settings, page, query }: ScreenProps):
       )}
       <VersionBanner page={page} version={to}>
         <ButtonLink href={versionHref(page, to)}>View this version</ButtonLink>
-        {reviewing && <ReviewButtons page={page} user={user} version={pending} />}
+        {reviewing && <ReviewButtons page={page} user={forBrowser(user)} version={pending} />}
         {isApprover && !reviewing && to.reviewedBy?.id === user.id && (
           <ButtonLink href="/my-work">Back to the queue</ButtonLink>
         )}

@@ -2,7 +2,7 @@ import type { Editor } from "@tiptap/core";
 import type { ComponentType, ReactNode } from "react";
 import type { EditSession } from "@/lib/autosave/session/edit-session";
 import type { Transport } from "@/lib/autosave/transport";
-import type { Viewer } from "@/lib/publishing/access";
+import type { BrowserUser } from "@/lib/publishing/access";
 import type { ServerActions } from "@/lib/publishing/actions";
 import type { PageState } from "@/lib/publishing/page-state";
 import type { UiVersion } from "@/lib/publishing/ui-version";
@@ -11,7 +11,7 @@ import type { CommandFailure, Send } from "./sender";
 
 export interface BarProps {
   ui: UiVersion;
-  user: Viewer;
+  user: BrowserUser;
   /** Null on a screen that is not one of the site's pages. */
   page: PageState | null;
   timeZone: string;

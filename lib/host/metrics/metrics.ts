@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { counts } from "@/lib/server/counts";
-import { pool } from "@/lib/server/db";
+import { pool, viewPool } from "@/lib/server/db";
 import { diskIsFull } from "@/lib/server/disk";
 import { databaseAnswers } from "@/lib/server/outage";
 import { requestKind } from "./request-kind";
@@ -72,11 +72,12 @@ export class Metrics {
 
   /** Works during an outage too, which is when it is wanted most. */
   async scrape(): Promise<string> {
-    const { totalCount, idleCount, waitingCount, options } = pool();
-    this.connections.set({ state: "busy" }, totalCount - idleCount);
-    this.connections.set({ state: "idle" }, idleCount);
-    this.poolLimit.set(options.max);
-    this.poolQueue.set(waitingCount);
+    const [main, views] = [pool(), viewPool()];
+    const idle = main.idleCount + views.idleCount;
+    this.connections.set({ state: "busy" }, main.totalCount + views.totalCount - idle);
+    this.connections.set({ state: "idle" }, idle);
+    this.poolLimit.set(main.options.max + views.options.max);
+    this.poolQueue.set(main.waitingCount + views.waitingCount);
     this.diskFull.set(Number(diskIsFull()));
 
     const isUp = await databaseAnswers();

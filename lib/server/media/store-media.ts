@@ -31,10 +31,20 @@ export function notAPicture(name: string): Refusal {
   return new Refusal("malformed", message);
 }
 
+/** Raw, because a model's query would first turn the bytes into text, and take several times their size in memory. */
+export async function writePart(
+  tx: Db,
+  mediaId: string,
+  width: number,
+  index: number,
+  bytes: Uint8Array,
+): Promise<void> {
+  await tx.$executeRaw`INSERT INTO "MediaPart" ("mediaId", width, index, bytes) VALUES (${mediaId}, ${width}, ${index}, ${bytes})`;
+}
+
 async function writeParts(tx: Db, mediaId: string, width: number, file: Uint8Array): Promise<void> {
   for (let index = 0; index * PART_BYTES < file.length; index++) {
-    const bytes = new Uint8Array(file.subarray(index * PART_BYTES, (index + 1) * PART_BYTES));
-    await tx.mediaPart.createMany({ data: { mediaId, width, index, bytes } });
+    await writePart(tx, mediaId, width, index, file.subarray(index * PART_BYTES, (index + 1) * PART_BYTES));
   }
 }
 

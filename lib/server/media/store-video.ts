@@ -7,7 +7,7 @@ import type { Context } from "../access/context";
 import { requireAbility } from "../access/policy";
 import { Refusal } from "../refusal";
 import { cleanName } from "./names";
-import { addToLibrary, type NewMedia, notAPicture, PART_BYTES, UNKNOWN_TYPE } from "./store-media";
+import { addToLibrary, type NewMedia, notAPicture, PART_BYTES, UNKNOWN_TYPE, writePart } from "./store-media";
 
 export interface LargeVideo extends Omit<NewMedia, "bytes"> {
   /** As stated beforehand, in bytes. */
@@ -47,9 +47,7 @@ export async function storeLargeVideo({ user }: Context, video: LargeVideo): Pro
       const buffer = Buffer.alloc(PART_BYTES);
       for (let index = 0; index * PART_BYTES < size; index++) {
         const { bytesRead } = await file.read(buffer, 0, PART_BYTES, index * PART_BYTES);
-        // Raw, because a model's query would first turn each part into text.
-        await tx.$executeRaw`
-          INSERT INTO "MediaPart" ("mediaId", width, index, bytes) VALUES (${mediaId}, 0, ${index}, ${buffer.subarray(0, bytesRead)})`;
+        await writePart(tx, mediaId, 0, index, buffer.subarray(0, bytesRead));
       }
     });
   } finally {
