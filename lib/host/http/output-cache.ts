@@ -5,7 +5,7 @@ import type { Editions } from "@/lib/server/site/editions";
 import { asksForPage } from "./reader-pages";
 import type { RenderedPages } from "./rendered-pages";
 import type { Handler } from "./server";
-import { sendStored } from "./stored-reply";
+import { bestEncoding, sendStored } from "./stored-reply";
 
 /** A change made through another process shows here within this time. */
 const TRUST_MS = 500;
@@ -21,16 +21,14 @@ export function outputCache(editions: Editions, pages: RenderedPages): Handler {
   async function confirmAndSend({ url = "", headers }: IncomingMessage, response: ServerResponse): Promise<boolean> {
     const edition = await editions.current();
     if (edition === null) count("pageCache", "bypass");
-    const stored = edition === null ? null : await pages.forSignedOut(url, edition);
-    if (stored) sendStored(stored, headers, response);
-    return stored !== null;
+    const stored = edition === null ? null : await pages.forSignedOut(url, bestEncoding(headers), edition);
+    return stored !== null && sendStored(stored, headers, response);
   }
 
   return (request, response) => {
     if (!isAnonymous(request) || !asksForPage(request)) return false;
-    const stored = pages.atHand(request.url ?? "", editions.recent(TRUST_MS));
-    if (!stored) return confirmAndSend(request, response);
-    sendStored(stored, request.headers, response);
-    return true;
+    const { url = "", headers } = request;
+    const stored = pages.atHand(url, bestEncoding(headers), editions.recent(TRUST_MS));
+    return stored ? sendStored(stored, headers, response) : confirmAndSend(request, response);
   };
 }

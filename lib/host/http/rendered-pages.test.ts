@@ -38,7 +38,7 @@ async function republish(id: string, change: Partial<PageFields>) {
 async function cached(user: Viewer | null, url: string) {
   // Under load, the listener can miss its time limit and have to connect again.
   const edition = await vi.waitFor(async () => (await editions.current()) ?? expect.unreachable(), 20_000);
-  if (!user) return (await pages.forSignedOut(url, edition))?.variants.identity.body.toString();
+  if (!user) return (await pages.forSignedOut(url, "identity", edition))?.body.toString();
   return (await pages.forUser(user, url, edition, new Headers()))?.parts.join("");
 }
 

@@ -11,9 +11,9 @@ import { loadPublishedPage } from "@/lib/server/pages/view/load-page";
 import { type PageTasks, pageTasks } from "@/lib/server/reviews/page-tasks";
 import { PublishedCache, publishedSettings } from "@/lib/server/site/published-cache";
 import { scriptlessHeaders } from "./security-headers";
-import { type StoredReply, storeReply } from "./stored-reply";
+import { type Encoding, type StoredReply, storeReply } from "./stored-reply";
 
-const CACHE_BYTES = 64 * 2 ** 20;
+const CACHE_BYTES = 32 * 2 ** 20;
 
 interface RenderedPage {
   body: Buffer;
@@ -63,17 +63,17 @@ export class RenderedPages {
   constructor(private readonly stylesheet: string) {}
 
   /** What `forSignedOut` would give, if that takes no waiting. */
-  atHand(url: string, edition: number | null): StoredReply | null | undefined {
-    return this.cache.peek<StoredReply | null>(edition, url);
+  atHand(url: string, encoding: Encoding, edition: number | null): StoredReply | null | undefined {
+    return this.cache.peek<StoredReply | null>(edition, encoding + url);
   }
 
-  forSignedOut(url: string, edition: number): Promise<StoredReply | null> {
+  forSignedOut(url: string, encoding: Encoding, edition: number): Promise<StoredReply | null> {
     const store = async (): Promise<StoredReply | null> => {
       const page = await this.render(null, url, edition);
       // A browser may keep it, but must ask each time: the next visitor may be signed in, or the page gone.
-      return page && storeReply(page.body, { ...page.headers, "cache-control": "private, no-cache" });
+      return page && storeReply(page.body, { ...page.headers, "cache-control": "private, no-cache" }, encoding);
     };
-    return this.cache.get(edition, url, store).catch(failed);
+    return this.cache.get(edition, encoding + url, store).catch(failed);
   }
 
   /** The page with this user's name and tasks in it. That is stored nowhere. */

@@ -52,7 +52,7 @@ export async function listen(host: string, port: number, handlers: Handler[]): P
     if (!server.listening) response.shouldKeepAlive = false;
     const { method, url = "", headers } = request;
     if (headers["content-length"] || headers["transfer-encoding"]) limitBodyTime(request, response);
-    response.once("close", () => {
+    response.on("close", () => {
       // The cause has a line of its own, from where it was caught. A 503 is the health check doing its work.
       if (response.statusCode === 500) log.error({ method, route: routeName(url) }, "answered 500");
       if (--active === 0 && !server.listening) server.closeAllConnections();
