@@ -26,6 +26,8 @@ export default {
     preloadEntriesOnStart: false,
     // Enables `forbidden()`, for a 403 with a page of our own.
     authInterrupts: true,
+    // Opening Site Actions fetches the editor's screen ahead. After this many seconds it is fetched anew.
+    staleTimes: { static: 30 },
     // Every link loads a whole page, so a few large scripts serve better than many small ones.
     turbopackChunking: { firstPageLoadPriority: 1, minChunkSize: 80_000 },
     // A page may hold 5 MB, and an action carries it as an escaped JSON string.

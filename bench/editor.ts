@@ -54,15 +54,20 @@ async function coldStart(page: Page, url: string): Promise<number> {
   return readyTime(page);
 }
 
-/** The browser has seen this page, and never an editor. */
+/** From the click. The browser has seen this page, and never an editor. */
 async function editPage(page: Page, url: string): Promise<number> {
   await page.goto(url);
   await page.locator("[data-ui]:not([inert])").getByRole("button", { name: "Site Actions" }).click();
   const item = page.getByRole("menuitem", { name: "Edit Page" });
   await item.waitFor();
   await page.waitForTimeout(CHOOSING_MS);
-  await Promise.all([page.waitForURL(/\/edit\//, { waitUntil: "commit" }), item.click()]);
-  return readyTime(page);
+  const click = await page.evaluateHandle(() => {
+    const pressed = { at: Number.NaN };
+    addEventListener("pointerdown", (event) => (pressed.at = event.timeStamp), true);
+    return pressed;
+  });
+  await item.click();
+  return (await readyTime(page)) - (await click.jsonValue()).at;
 }
 
 /** Gives the scripts that the page has fetched, once no more have come for a second. */

@@ -121,7 +121,12 @@ for (const { name, start, program } of BROWSERS) {
       await author.sees("article", "book trains early");
       expect((await fetch(site.url + path)).status).toBe(404);
       await siteAction("Edit Page");
-      await author.typeAtEnd(" and often");
+      await author.typeAtEnd(" and");
+      await author.run(() => history.back());
+      await author.arrivesAt(path);
+      await author.sees("article:not(:has([contenteditable]))", "book trains early and");
+      await siteAction("Edit Page");
+      await author.typeAtEnd(" often");
       await author.click("[data-command-bar] button", "Check In");
       await author.click("button", "Continue");
       await author.arrivesAt(path);

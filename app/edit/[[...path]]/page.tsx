@@ -33,10 +33,7 @@ const requestedPage = cache(async (path: string | null): Promise<PageView | null
 
 /** It saves the editor a round trip before it can open. Without one, the editor asks for its own. */
 async function firstDigest(): Promise<DigestGrant | undefined> {
-  const asked = await headers();
-  // `fetchAhead` wants only the names of the scripts, and should not cost a write.
-  if (asked.get("sec-fetch-dest") === "empty") return undefined;
-  const signIn = await currentSignIn(asked);
+  const signIn = await currentSignIn(await headers());
   return signIn ? issueDigest(signIn).catch(() => undefined) : undefined;
 }
 

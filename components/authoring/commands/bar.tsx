@@ -8,6 +8,7 @@ import { EditLinkContext } from "./edit-link";
 import { FailureNotice } from "./failure-notice";
 import { HostContext, useHost } from "./hooks";
 import { CommandHost } from "./host";
+import { useInPlace } from "./in-place";
 import { listenForKeys } from "./keyboard";
 import { PageNotes } from "./page-notes";
 import { useReturnFocus } from "./return-focus";
@@ -52,7 +53,8 @@ export function Bar({
   ...props
 }: BarProps & { commands: Commands; children: ReactNode }): ReactNode {
   const link = useContext(EditLinkContext);
-  const [host] = useState(() => new CommandHost(props, commands, link));
+  const [inPlace, isLoading] = useInPlace(link?.session);
+  const [host] = useState(() => new CommandHost(props, commands, link, inPlace));
   const [live, setLive] = useState(false);
   const frame = useRef<HTMLDivElement>(null);
 
@@ -66,7 +68,7 @@ export function Bar({
 
   return (
     <HostContext value={host}>
-      <div ref={frame} className={styles.frame}>
+      <div ref={frame} className={styles.frame} aria-busy={isLoading || undefined}>
         {/* Until its code has arrived, the bar must not look as if it took a click. */}
         <section aria-label="Authoring" inert={!live} data-command-bar data-ui={props.ui}>
           {children}

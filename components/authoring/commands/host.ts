@@ -3,6 +3,7 @@ import { browserAccess } from "@/lib/autosave/browser";
 import { Store } from "@/lib/autosave/session/state";
 import type { Transport } from "@/lib/autosave/transport";
 import type { EditLink } from "./edit-link";
+import type { InPlace } from "./in-place";
 import { type CommandFailure, commandSender, type Send } from "./sender";
 import type { BarProps, Command, CommandContext, Commands } from "./types";
 
@@ -32,6 +33,7 @@ export class CommandHost {
     private readonly props: BarProps,
     readonly commands: Commands,
     readonly link: EditLink | null,
+    private readonly inPlace: InPlace,
   ) {
     this.transport = browserAccess(props.user.id, props.actions).transport;
     this.sendFromView = props.page && commandSender(this.transport, props.page);
@@ -52,6 +54,7 @@ export class CommandHost {
       editor,
       transport: this.transport,
       navigate: (href) => (session ? void session.navigate(href) : location.assign(href)),
+      inPlace: this.inPlace,
       send: this.send,
       openDialog: (render) => overlay.set({ dialog: render(() => overlay.set({ dialog: null })) }),
       report: (message) => overlay.set({ message }),

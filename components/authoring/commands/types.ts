@@ -7,6 +7,7 @@ import type { ServerActions } from "@/lib/publishing/actions";
 import type { PageState } from "@/lib/publishing/page-state";
 import type { UiVersion } from "@/lib/publishing/ui-version";
 import type { Attention } from "@/lib/server/my-work/workflow";
+import type { InPlace } from "./in-place";
 import type { CommandFailure, Send } from "./sender";
 
 export interface BarProps {
@@ -31,6 +32,7 @@ export interface CommandContext extends Omit<BarProps, "actions"> {
   transport: Transport;
   /** Loads another page, saving first in edit mode. */
   navigate(href: string): void;
+  inPlace: InPlace;
   /** Runs a publishing command, and shows the page as it is afterwards. Resolves with why it failed, or null. */
   send: Send;
   openDialog(render: (close: () => void) => ReactNode): void;

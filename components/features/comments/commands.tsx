@@ -11,14 +11,15 @@ import type { Review } from "./review";
 
 // The editor starts with this file alone. The rest of the feature comes through `load`.
 
-const loaded = new Store<{ View?: ComponentType }>({});
+/** `transport` tells which bar asked: the editor's must not show comments before it has opened its page. */
+const loaded = new Store<{ View?: ComponentType; transport?: object }>({});
 
 /** The autosave demo's scratch pages have one visitor each, and no comments. */
 const shown = ({ page }: CommandContext): boolean => page !== null && !page.path.startsWith("demo/");
 
 async function load(context: CommandContext): Promise<Review | undefined> {
   const module = await laterModule("comments", () => import("./comments")).catch(() => undefined);
-  loaded.set({ View: module?.Comments });
+  loaded.set({ View: module?.Comments, transport: context.transport });
   return module?.reviewOf(context);
 }
 
@@ -30,13 +31,13 @@ const withReview = (act: (review: Review) => void) => async (context: CommandCon
 
 export function LazyComments(): ReactNode {
   const host = useHost();
-  const { View } = useSyncExternalStore(loaded.subscribe, loaded.get, loaded.get);
+  const { View, transport } = useSyncExternalStore(loaded.subscribe, loaded.get, loaded.get);
   useEffect(() => {
     if (!shown(host.context)) return;
     if (host.link) return atFirstUse(() => load(host.context));
     void load(host.context);
   }, [host]);
-  return View && <View />;
+  return View && transport === host.context.transport && <View />;
 }
 
 export const commentCommands = {

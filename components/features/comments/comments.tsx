@@ -10,12 +10,13 @@ import { pageSurface } from "./page-surface";
 import { Panel } from "./panel";
 import { Review } from "./review";
 
-let current: Review | undefined;
+/** One for each bar. Edit Page brings a new bar, with its own transport. */
+const reviews = new WeakMap<object, Review>();
 
-/** Every link loads a whole page, so a window has one review. */
 export function reviewOf({ transport, page, user }: CommandContext): Review {
-  current ??= new Review(transport, page?.id ?? "", page?.holder?.id === user.id);
-  return current;
+  const review = reviews.get(transport) ?? new Review(transport, page?.id ?? "", page?.holder?.id === user.id);
+  reviews.set(transport, review);
+  return review;
 }
 
 function useSurface(review: Review): void {

@@ -8,7 +8,6 @@ import {
 } from "@/components/authoring/commands/define";
 import { openLazyDialog } from "@/components/authoring/commands/lazy-dialog";
 import type { Command, CommandContext } from "@/components/authoring/commands/types";
-import { fetchAhead } from "@/components/ui/fetch-ahead";
 import { laterModule } from "@/components/ui/later-code";
 import { editHref } from "@/lib/publishing/addresses";
 import { requiresCheckOut } from "@/lib/publishing/page-state";
@@ -27,8 +26,8 @@ export const editingCommands = {
     hint: "Change this page in place.",
     shown: (context) => !inEditMode(context),
     disabledReason: (context) => ruleReason("edit", context),
-    prepare: ({ page }) => fetchAhead(editHref(page)),
-    run: ({ navigate, page }) => navigate(editHref(page)),
+    prepare: ({ inPlace, page }) => inPlace.prefetch(editHref(page)),
+    run: ({ inPlace, page }) => inPlace.show(editHref(page)),
   }),
   save: pageCommand({
     label: "Save",

@@ -1,0 +1,44 @@
+import { useRouter } from "next/navigation";
+import { useEffect, useTransition } from "react";
+import type { EditSession } from "@/lib/autosave/session/edit-session";
+
+/** The screen that this document shows, and what Next.js has noted about it in the history. */
+let shown: { pathname: string; state: unknown; session: EditSession | undefined };
+
+/**
+ * After Edit Page, two history entries share one document. Moving between them must load a new one, as leaving any other
+ * page does: Next.js would show the page as it was before the edit, and take the editor away without an unload event.
+ */
+function reloadOnMove(event: PopStateEvent): void {
+  const { pathname, state, session } = shown;
+  if (location.pathname === pathname) return;
+  event.stopImmediatePropagation();
+  if (session?.leavingIsRisky({ online: navigator.onLine })) {
+    // The browser will ask first. An author who stays must still be at the editor's address.
+    const wanted = location.href;
+    history.pushState(state, "", pathname);
+    location.replace(wanted);
+  } else location.reload();
+}
+
+/** Opens the editor in this document, whose scripts have already run. Never use it to leave an editor. */
+export interface InPlace {
+  /** Fetches the screen and its scripts, so that `show` need not wait for them. */
+  prefetch(href: string): void;
+  show(href: string): void;
+}
+
+export function useInPlace(session: EditSession | undefined): [InPlace, isLoading: boolean] {
+  const router = useRouter();
+  const [isLoading, startLoading] = useTransition();
+  useEffect(() => {
+    shown = { pathname: location.pathname, state: history.state, session };
+    // The document's first bar adds it before Next.js adds its own. It is never removed, so that it stays first.
+    addEventListener("popstate", reloadOnMove);
+  }, [session]);
+  const inPlace: InPlace = {
+    prefetch: (href) => router.prefetch(href, { kind: "full" }),
+    show: (href) => startLoading(() => router.push(href)),
+  };
+  return [inPlace, isLoading];
+}

@@ -1,0 +1,110 @@
+import type { Page } from "playwright/test";
+import { andLoad, bar, body, expectSaveState, siteAction, typeAtEnd } from "./support/authoring";
+import {
+  commandElsewhere,
+  expect,
+  expectOnServer,
+  saveElsewhere,
+  seedPage,
+  stored,
+  takePrompts,
+  test,
+} from "./support/saving";
+
+// Edit Page opens the editor in the document of the page being viewed, so Back does not unload it by itself.
+
+async function editPage(page: Page) {
+  await siteAction(page, "Edit Page");
+  await expect(body(page)).toBeEditable();
+}
+
+const BACK = {
+  once: () => history.back(),
+  twice: () => {
+    addEventListener("popstate", () => history.back(), { once: true });
+    history.back();
+  },
+  "past the added entry": () => history.go(-2),
+};
+
+test("Back from Edit Page saves, and shows the page as it is now @full", async ({ device, site }) => {
+  const page = await device(4);
+  const target = await seedPage(page, "Start");
+  await commandElsewhere(page, target, "publish");
+  await page.goto(`/${target.path}`);
+  await page.evaluate(() => Object.assign(window, { isFirstDocument: true }));
+  await editPage(page);
+  expect(await page.evaluate(() => "isFirstDocument" in window)).toBe(true);
+  await expect(body(page)).toBeFocused();
+  await expect(page).toHaveTitle(/^Editing /);
+  await andLoad(page, () => page.evaluate(BACK.once));
+  await expect(bar(page)).toContainText("Checked out to you");
+
+  for (const [index, back] of Object.values(BACK).entries()) {
+    await editPage(page);
+    await typeAtEnd(page, ` word${index}`);
+    await andLoad(page, () => page.evaluate(back));
+    await expectOnServer(site, target, `word${index}`);
+    await expect(page.getByRole("main")).toContainText(`word${index}`);
+    expect(new URL(page.url()).pathname).toBe(`/${target.path}`);
+  }
+  expect(takePrompts(page)).toEqual([]);
+});
+
+test("an author who is warned on the way back, and stays, still has their editor @full", async ({
+  device,
+  site,
+  line,
+}) => {
+  const page = await device(3);
+  const target = await seedPage(page, "Start");
+  await page.goto(`/${target.path}`);
+  await editPage(page);
+  const cut = line.fault("lose request");
+  await typeAtEnd(page, " unsent");
+  await expectSaveState(page, "offline");
+
+  page.context().removeAllListeners("dialog");
+  const warning = page.waitForEvent("dialog").then((prompt) => prompt.dismiss());
+  await page.evaluate(BACK["past the added entry"]);
+  await warning;
+  await expect(page).toHaveURL(`/edit/${target.path}`);
+  await typeAtEnd(page, " more");
+  cut.lift();
+  await expectOnServer(site, target, "Start unsent more");
+  await expectSaveState(page, "saved");
+  await andLoad(page, () => page.evaluate(BACK.once));
+  await expect(page).toHaveURL(`/${target.path}`);
+});
+
+test("Edit Page heeds what a colleague did after its screen was fetched @full", async ({ device, site }) => {
+  const [page, colleague] = [await device(4), await device(4, "author2")];
+  const target = await seedPage(page, "Start");
+  await commandElsewhere(page, target, "publish");
+  const editAfter = async (meanwhile: () => Promise<void>) => {
+    await page.goto(`/${target.path}`);
+    const fetched = page.waitForResponse(
+      async (response) => response.url().includes("/edit/") && (await response.text()).includes(target.id),
+    );
+    await page.getByRole("button", { name: "Site Actions" }).click();
+    await fetched;
+    await meanwhile();
+    await page.getByRole("menuitem", { name: "Edit Page" }).click();
+  };
+
+  await editAfter(() => commandElsewhere(colleague, target, "checkOut"));
+  await expect(page.locator("[data-banner]")).toContainText("checked out to");
+  await expect(body(page)).toHaveCount(0);
+  await commandElsewhere(colleague, target, "discardCheckOut");
+
+  await editAfter(async () => {
+    await commandElsewhere(colleague, target, "checkOut");
+    await saveElsewhere(colleague, target, "Theirs");
+    await commandElsewhere(colleague, target, "publish");
+  });
+  await expect(body(page)).toHaveText("Theirs");
+  await expect(bar(page)).toContainText("Version 2.0");
+  await typeAtEnd(page, " and mine");
+  await expectOnServer(site, target, "Theirs and mine");
+  expect((await stored(site, target)).kept).toEqual([]);
+});
