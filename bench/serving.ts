@@ -17,6 +17,8 @@ const LARGE_PAGE_BYTES = 500_000;
 const MANY_PAGES = 1_000;
 const SECONDS = 2;
 const ROUNDS = 3;
+/** A Next.js page takes about this long to reach its full speed. */
+const WARM_UP_SECONDS = 12;
 
 /** `alongside` is done once a second during the load. */
 export type Target = [origin: string, exchanges: Exchange[], alongside?: () => Promise<unknown>];
@@ -37,11 +39,12 @@ export async function compare(
   theirs: Target,
   baseline: string,
   least: number,
+  warmUpSeconds = 2 * SECONDS,
 ): Promise<void> {
   const rates: [number[], number[]] = [[], []];
   for (let round = 0; round <= ROUNDS; round += 1) {
     for (const [side, target] of [ours, theirs].entries()) {
-      const perSecond = await rateOf(target, round === 0 ? 2 * SECONDS : SECONDS);
+      const perSecond = await rateOf(target, round === 0 ? warmUpSeconds : SECONDS);
       if (round > 0) rates[side]?.push(perSecond);
     }
   }
@@ -83,7 +86,7 @@ async function memory(report: Report, { origin, pid }: BenchSite, mixed: Exchang
   report({
     work: "Memory under a further 36 s of mixed load",
     measured: `${number(early)} MB, then ${number(late)} MB; peak ${number(Math.max(...samples))} MB`,
-    target: "level within 10%",
+    target: "400 MB, level within 10%",
     holds: late < 1.1 * early && late < 400,
   });
 }
@@ -163,6 +166,7 @@ export function serving(report: Report, browser: string): Promise<void> {
         rendering,
         "Next.js page",
         1000,
+        WARM_UP_SECONDS,
       );
       await compare(
         report,
@@ -179,6 +183,7 @@ export function serving(report: Report, browser: string): Promise<void> {
         rendering,
         "Next.js page",
         60,
+        WARM_UP_SECONDS,
       );
 
       const writers: Exchange[] = [];

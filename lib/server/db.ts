@@ -10,7 +10,7 @@ export type Db = Prisma.TransactionClient;
 const shared = globalThis as {
   holdfastDb?: PrismaClient;
   holdfastPool?: pg.Pool;
-  holdfastViewPool?: pg.Pool;
+  holdfastSharedPool?: pg.Pool;
   holdfastStatements?: Map<string, string>;
 };
 
@@ -38,11 +38,11 @@ export function statementName({ sql }: { sql: string }): string {
   return statementNames.get(sql) ?? "";
 }
 
-function newPool(max: number, setUp: string): pg.Pool {
+function newPool(config: pg.PoolConfig, setUp: string): pg.Pool {
   return new pg.Pool({
     connectionString: process.env.DATABASE_URL,
     Client: PooledClient,
-    max,
+    ...config,
     connectionTimeoutMillis: 30_000,
     // Without probes, a query would wait for good on a server that vanished without closing its connections.
     keepAlive: true,
@@ -56,18 +56,21 @@ function newPool(max: number, setUp: string): pg.Pool {
 /** The connections behind `db()`. The most frequent queries use them directly, at half the cost. */
 export function pool(): pg.Pool {
   // The time-out frees the pages that a vanished process locked.
-  shared.holdfastPool ??= newPool(8, "SET idle_in_transaction_session_timeout = '2min'");
+  shared.holdfastPool ??= newPool({ max: 9 }, "SET idle_in_transaction_session_timeout = '2min'");
   return shared.holdfastPool;
 }
 
 /**
- * The connections behind `reads`, which plan each statement once. Left to choose, PostgreSQL plans a view's queries anew
- * for every request, and that takes several times as long as running them.
+ * The connection behind `sharedQuery`, which plans each statement once. Left to choose, PostgreSQL plans a view's queries
+ * anew for every request, and that takes several times as long as running them.
  */
-export function viewPool(): pg.Pool {
+export function sharedPool(): pg.Pool {
   // Compiling a plan is for long queries, and a plan made without the values can look like one.
-  shared.holdfastViewPool ??= newPool(2, "SET plan_cache_mode = force_generic_plan; SET jit = off");
-  return shared.holdfastViewPool;
+  shared.holdfastSharedPool ??= newPool(
+    { max: 1, pipeline: true },
+    "SET plan_cache_mode = force_generic_plan; SET jit = off",
+  );
+  return shared.holdfastSharedPool;
 }
 
 /** Prisma loads a row's relations side by side, but a transaction has one connection, and pg wants one query at a time. */
@@ -102,10 +105,10 @@ export function db(): PrismaClient {
 }
 
 export async function disconnect(): Promise<void> {
-  const { holdfastDb, holdfastPool, holdfastViewPool } = shared;
+  const { holdfastDb, holdfastPool, holdfastSharedPool } = shared;
   shared.holdfastDb = undefined;
   shared.holdfastPool = undefined;
-  shared.holdfastViewPool = undefined;
+  shared.holdfastSharedPool = undefined;
   await holdfastDb?.$disconnect();
-  await Promise.all([holdfastPool?.end(), holdfastViewPool?.end()]);
+  await Promise.all([holdfastPool?.end(), holdfastSharedPool?.end()]);
 }

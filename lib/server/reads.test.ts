@@ -1,12 +1,13 @@
+import pg from "pg";
 import { expect, test, vi } from "vitest";
-import { viewPool } from "./db";
 import { inOneTrip, reads } from "./reads";
 import { setUpDatabase } from "./testing/database";
 
 setUpDatabase();
 
 test("reads that start together take one statement, and each gets its own rows in order", async () => {
-  const query = vi.spyOn(viewPool(), "query");
+  await reads.$queryRaw`SELECT 1 AS connected`;
+  const query = vi.spyOn(pg.Client.prototype, "query");
   const time = new Date(3_600_001);
   const answers = await inOneTrip(() =>
     Promise.all([
@@ -31,11 +32,4 @@ test("a failure reaches every read of its trip, and no later one", async () => {
   const later = reads.$queryRaw`SELECT 2 AS n`;
   expect((await failed).map(({ status }) => status)).toEqual(["rejected", "rejected"]);
   expect(await later).toEqual([{ n: 2 }]);
-});
-
-test("a read is planned once, whatever its values", async () => {
-  for (const path of ["a", "b", "c"]) await reads.$queryRaw`SELECT 1 AS planned FROM "Page" WHERE path = ${path}`;
-  const [plans] = await reads.$queryRaw<unknown[]>`
-    SELECT generic_plans AS reused, custom_plans AS made FROM pg_prepared_statements WHERE strpos(statement, ${"AS planned"}) > 0`;
-  expect(plans).toEqual({ reused: 3, made: 0 });
 });

@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import { counts } from "@/lib/server/counts";
-import { pool, viewPool } from "@/lib/server/db";
+import { pool, sharedPool } from "@/lib/server/db";
 import { diskIsFull } from "@/lib/server/disk";
 import { databaseAnswers } from "@/lib/server/outage";
 import { requestKind } from "./request-kind";
@@ -72,12 +72,12 @@ export class Metrics {
 
   /** Works during an outage too, which is when it is wanted most. */
   async scrape(): Promise<string> {
-    const [main, views] = [pool(), viewPool()];
-    const idle = main.idleCount + views.idleCount;
-    this.connections.set({ state: "busy" }, main.totalCount + views.totalCount - idle);
+    const [main, shared] = [pool(), sharedPool()];
+    const idle = main.idleCount + shared.idleCount;
+    this.connections.set({ state: "busy" }, main.totalCount + shared.totalCount - idle);
     this.connections.set({ state: "idle" }, idle);
-    this.poolLimit.set(main.options.max + views.options.max);
-    this.poolQueue.set(main.waitingCount + views.waitingCount);
+    this.poolLimit.set(main.options.max + shared.options.max);
+    this.poolQueue.set(main.waitingCount + shared.waitingCount);
     this.diskFull.set(Number(diskIsFull()));
 
     const isUp = await databaseAnswers();

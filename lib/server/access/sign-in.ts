@@ -1,7 +1,7 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { getSessionCookie } from "better-auth/cookies";
 import type { Viewer } from "@/lib/publishing/access";
-import { pool } from "../db";
+import { sharedQuery } from "../shared-connection";
 import { siteSecret } from "../site/secrets";
 import { sha256 } from "../tokens";
 import { VIEWER_COLUMNS, type ViewerRow, viewerFromRow } from "./load-viewer";
@@ -34,7 +34,7 @@ async function sessionToken(headers: Headers): Promise<string | null> {
 export async function currentSignIn(headers: Headers, digest?: unknown): Promise<SignIn | null> {
   const token = await sessionToken(headers);
   if (!token) return null;
-  const { rows } = await pool().query<ViewerRow & Omit<SignIn, "user">>({
+  const rows = await sharedQuery<ViewerRow & Omit<SignIn, "user">>({
     name: "sign-in",
     text: `
       SELECT s.id AS "sessionId", d.hash AS "digestHash",
