@@ -1,3 +1,6 @@
+"use client";
+
+// So that a page sends one reference to this list, and not one to each action.
 import type { ServerActions } from "@/lib/publishing/actions";
 import {
   checkIn,

@@ -13,7 +13,7 @@ import { PublishedCache, publishedSettings } from "@/lib/server/site/published-c
 import { scriptlessHeaders } from "./security-headers";
 import { type Encoding, type StoredReply, storeReply } from "./stored-reply";
 
-const CACHE_BYTES = 32 * 2 ** 20;
+const CACHE_BYTES = 48 * 2 ** 20;
 
 interface RenderedPage {
   body: Buffer;
