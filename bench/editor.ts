@@ -132,7 +132,7 @@ async function keyTimes(browser: Browser, page: Page, turns: number): Promise<[o
       // Neither may be timed while the editor fetches code or saves its last turn.
       await page.waitForTimeout(1000);
       const ours = await typeOurs(SENTENCE);
-      await page.locator('[data-save-state="saved"]').waitFor();
+      await page.locator('[data-save-state]:not([data-save-state="saved"])').waitFor({ state: "detached" });
       times = [ours, await typeBare(SENTENCE)];
     }
     return times;
@@ -151,7 +151,7 @@ async function publishBusyPage(author: Account, reused: PageState): Promise<Page
   return page;
 }
 
-async function typing(report: Report, browser: Browser, author: Account): Promise<void> {
+async function typing(report: Report, browser: Browser, author: Account, plain: string): Promise<void> {
   const busy = await publishBusyPage(author, await author.publish(fieldsOfSize(1000, "Reused", 2)));
   const large = await author.publish(fieldsOfSize(500_000, "Large"));
   const figures = (times: number[]): string =>
@@ -172,6 +172,16 @@ async function typing(report: Report, browser: Browser, author: Account): Promis
     baseline: `${figures(bare)}, bare \`contenteditable\``,
     target: "1.5 × at p95",
     holds: ratio <= 1.5,
+  });
+
+  const [least, plainest] = await inFreshPage(browser, null, async (page) => {
+    await coldStart(page, `${plain}/editor`);
+    return keyTimes(browser, page, 4);
+  });
+  report({
+    work: "Key to paint, 20 KB, in bare Tiptap, for comparison",
+    measured: `${figures(least)}, ${number(percentile(least, 0.95) / percentile(plainest, 0.95), 2)} ×`,
+    baseline: `${figures(plainest)}, bare \`contenteditable\``,
   });
 
   const [slow, floor] = await inFreshPage(browser, author, async (page) => {
@@ -240,7 +250,7 @@ export function editor(report: Report, executablePath: string): Promise<void> {
           await inFreshPage(browser, author, (page) => sizes(report, page, `${origin}/edit/${path}?ui=${ui}`, ui));
           await starts(report, browser, author, path, plain, ui);
         }
-        await typing(report, browser, author);
+        await typing(report, browser, author, plain);
       } finally {
         await browser.close();
       }
