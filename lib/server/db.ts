@@ -56,18 +56,18 @@ function newPool(config: pg.PoolConfig, setUp: string): pg.Pool {
 /** The connections behind `db()`. The most frequent queries use them directly, at half the cost. */
 export function pool(): pg.Pool {
   // The time-out frees the pages that a vanished process locked.
-  shared.holdfastPool ??= newPool({ max: 9 }, "SET idle_in_transaction_session_timeout = '2min'");
+  shared.holdfastPool ??= newPool({ max: 8 }, "SET idle_in_transaction_session_timeout = '2min'");
   return shared.holdfastPool;
 }
 
 /**
- * The connection behind `sharedQuery`, which plans each statement once. Left to choose, PostgreSQL plans a view's queries
+ * The connections behind `sharedQuery`, which plan each statement once. Left to choose, PostgreSQL plans a view's queries
  * anew for every request, and that takes several times as long as running them.
  */
 export function sharedPool(): pg.Pool {
   // Compiling a plan is for long queries, and a plan made without the values can look like one.
   shared.holdfastSharedPool ??= newPool(
-    { max: 1, pipeline: true },
+    { max: 2, pipeline: true },
     "SET plan_cache_mode = force_generic_plan; SET jit = off",
   );
   return shared.holdfastSharedPool;

@@ -29,7 +29,7 @@ async function send(batch: Read[]): Promise<void> {
     const lists = batch.map(({ query }) => Prisma.sql`to_json(ARRAY(SELECT found FROM (${query}) found))`);
     const { text, values } = Prisma.sql`SELECT ${Prisma.join(lists)}`;
     const name = statementName({ sql: text });
-    const rows = await sharedQuery<Row[][]>({ name, text, values, rowMode: "array" });
+    const rows = await sharedQuery<Row[][]>("view", { name, text, values, rowMode: "array" });
     for (const [index, { resolve }] of batch.entries()) resolve(rows[0]?.[index]?.map(withDates) ?? []);
   } catch (error) {
     for (const { reject } of batch) reject(error);

@@ -2,15 +2,20 @@ import pg from "pg";
 import { sharedPool } from "./db";
 import type { PooledClient } from "./pooled-client";
 
-/** The connection, for as long as any query is on it. */
+/** Each has a connection of its own, so that a save's sign-in never waits behind the view of a large page. */
+type Purpose = "signIn" | "view";
+
+/** A connection, for as long as any query is on it. */
 interface Loan {
   client: Promise<pg.PoolClient>;
   queries: number;
   isBroken: boolean;
 }
 
-// The host and Next.js each bundle this module; the global makes them share one loan.
-const shared = globalThis as { holdfastLoan?: Loan };
+// The host and Next.js each bundle this module; the global makes them share the loans.
+const shared = globalThis as { holdfastLoans?: Partial<Record<Purpose, Loan>> };
+shared.holdfastLoans ??= {};
+const loans = shared.holdfastLoans;
 
 function sendTogether({ socket }: PooledClient): void {
   if (socket.writableCorked) return;
@@ -23,10 +28,11 @@ function sendTogether({ socket }: PooledClient): void {
  * answer, which costs both sides far less than a round trip each. So none may be slow, or wait for a row's lock.
  */
 export async function sharedQuery<Row extends pg.QueryResultRow>(
+  purpose: Purpose,
   query: pg.QueryConfig | pg.QueryArrayConfig,
 ): Promise<Row[]> {
-  shared.holdfastLoan ??= { client: sharedPool().connect(), queries: 0, isBroken: false };
-  const loan = shared.holdfastLoan;
+  loans[purpose] ??= { client: sharedPool().connect(), queries: 0, isBroken: false };
+  const loan = loans[purpose];
   loan.queries += 1;
   let client: pg.PoolClient | undefined;
   try {
@@ -39,7 +45,7 @@ export async function sharedQuery<Row extends pg.QueryResultRow>(
     throw error;
   } finally {
     loan.queries -= 1;
-    if (shared.holdfastLoan === loan && (loan.queries === 0 || loan.isBroken)) shared.holdfastLoan = undefined;
+    if (loans[purpose] === loan && (loan.queries === 0 || loan.isBroken)) loans[purpose] = undefined;
     if (loan.queries === 0) client?.release(loan.isBroken);
   }
 }

@@ -34,7 +34,7 @@ async function sessionToken(headers: Headers): Promise<string | null> {
 export async function currentSignIn(headers: Headers, digest?: unknown): Promise<SignIn | null> {
   const token = await sessionToken(headers);
   if (!token) return null;
-  const rows = await sharedQuery<ViewerRow & Omit<SignIn, "user">>({
+  const rows = await sharedQuery<ViewerRow & Omit<SignIn, "user">>("signIn", {
     name: "sign-in",
     text: `
       SELECT s.id AS "sessionId", d.hash AS "digestHash",
