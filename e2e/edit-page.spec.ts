@@ -1,9 +1,11 @@
 import type { Page } from "playwright/test";
-import { andLoad, bar, body, expectSaveState, siteAction, typeAtEnd } from "./support/authoring";
+import { andLoad, bar, body, expectSaveState, openEditor, siteAction, typeAtEnd } from "./support/authoring";
 import {
+  closeTab,
   commandElsewhere,
   expect,
   expectOnServer,
+  expireSignIns,
   saveElsewhere,
   seedPage,
   stored,
@@ -83,8 +85,9 @@ test("Edit Page heeds what a colleague did after its screen was fetched @full", 
   await commandElsewhere(page, target, "publish");
   const editAfter = async (meanwhile: () => Promise<void>) => {
     await page.goto(`/${target.path}`);
+    // The screen names the editor's scripts, so these come after it.
     const fetched = page.waitForResponse(
-      async (response) => response.url().includes("/edit/") && (await response.text()).includes(target.id),
+      async (response) => response.url().endsWith(".js") && (await response.text()).includes("ProseMirror-"),
     );
     await page.getByRole("button", { name: "Site Actions" }).click();
     await fetched;
@@ -107,4 +110,42 @@ test("Edit Page heeds what a colleague did after its screen was fetched @full", 
   await typeAtEnd(page, " and mine");
   await expectOnServer(site, target, "Theirs and mine");
   expect((await stored(site, target)).kept).toEqual([]);
+});
+
+test("Back from an Edit Page that ended on the sign-in page does not show the draft @full", async ({
+  device,
+  site,
+}) => {
+  const page = await device(4);
+  const target = await seedPage(page, "Start");
+  await page.goto(`/${target.path}`);
+  await expect(page.locator("[data-ui]:not([inert])")).toBeVisible();
+  await expireSignIns(site);
+  await siteAction(page, "Edit Page");
+  await expect(page).toHaveURL(/sign-in/);
+  await andLoad(page, () => page.evaluate(BACK.once));
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Page not found");
+});
+
+test("unsent work that the viewed page is still sending does not reload the editor @full", async ({ device, line }) => {
+  let page = await device(4);
+  const target = await seedPage(page, "Start");
+  await openEditor(page, target);
+  const cut = line.fault("lose request");
+  await typeAtEnd(page, " unsent");
+  await expectSaveState(page, "offline");
+  page = await closeTab(page);
+  const slow = line.fault("hold request");
+  cut.lift();
+
+  await page.goto(`/${target.path}`);
+  await expect.poll(() => slow.struck.length).toBeGreaterThan(0);
+  await page.evaluate(() => Object.assign(window, { isFirstDocument: true }));
+  await siteAction(page, "Edit Page");
+  await expect(page.getByRole("heading", { name: "Edit mode" })).toBeAttached();
+  slow.release();
+  await expect(body(page)).toHaveText("Start unsent");
+  await typeAtEnd(page, " more");
+  await expectSaveState(page, "saved");
+  expect(await page.evaluate(() => "isFirstDocument" in window)).toBe(true);
 });

@@ -35,6 +35,10 @@ export function useInPlace(session: EditSession | undefined): [InPlace, isLoadin
     shown = { pathname: location.pathname, state: history.state, session };
     // The document's first bar adds it before Next.js adds its own. It is never removed, so that it stays first.
     addEventListener("popstate", reloadOnMove);
+    // What follows may have no bar, such as the sign-in page.
+    return () => {
+      shown = { pathname: "", state: null, session: undefined };
+    };
   }, [session]);
   const inPlace: InPlace = {
     prefetch: (href) => router.prefetch(href, { kind: "full" }),

@@ -70,6 +70,8 @@ export function JournalRecovery({ userId, page, editing = false }: Props): React
     const recover = async (failures: number): Promise<void> => {
       clearTimeout(timer);
       const { replays: done, unreadable, unread } = await reconcile(access, (id) => !editing || id !== pageId);
+      // Edit Page has replaced this screen, and its editor must not be reloaded.
+      if (signal.aborted) return;
       // The page was rendered before its last save landed.
       const outdated = done.some(
         ({ entry, result }) => entry.pageId === pageId && result.outcome === "saved" && result.version > version,
