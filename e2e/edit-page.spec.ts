@@ -53,6 +53,26 @@ test("Back from Edit Page saves, and shows the page as it is now @full", async (
   expect(takePrompts(page)).toEqual([]);
 });
 
+test("a page that was rendered before the editor's last save landed catches up @full", async ({
+  device,
+  site,
+  line,
+}) => {
+  const page = await device(4);
+  const target = await seedPage(page, "Start");
+  await page.goto(`/${target.path}`);
+  await editPage(page);
+  const save = line.fault("hold request");
+  const view = line.fault("hold reply", ({ path }) => path === `/${target.path}`);
+  await typeAtEnd(page, " late");
+  await page.evaluate(BACK["past the added entry"]);
+  await expect.poll(() => view.struck[0]?.status).toBe(200);
+  save.release();
+  await expectOnServer(site, target, "Start late");
+  view.release();
+  await expect(page.locator("article:not(:has([contenteditable]))")).toContainText("Start late");
+});
+
 test("an author who is warned on the way back, and stays, still has their editor @full", async ({
   device,
   site,

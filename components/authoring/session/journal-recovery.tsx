@@ -5,6 +5,7 @@ import { Banner } from "@/components/ui/banner";
 import { browserAccess } from "@/lib/autosave/browser";
 import { backOff } from "@/lib/autosave/clock";
 import type { Unreadable } from "@/lib/autosave/journal/read";
+import { takeVersionLeftAt } from "@/lib/autosave/left-at";
 import { PageApi } from "@/lib/autosave/page-api";
 import { type JournalAccess, type Replay, reconcile } from "@/lib/autosave/reconcile";
 import { isAnswer, isRetryable } from "@/lib/autosave/results";
@@ -76,7 +77,8 @@ export function JournalRecovery({ userId, page, editing = false }: Props): React
       const outdated = done.some(
         ({ entry, result }) => entry.pageId === pageId && result.outcome === "saved" && result.version > version,
       );
-      if (outdated) return location.reload();
+      const leftAt = pageId ? takeVersionLeftAt(pageId) : 0;
+      if (outdated || (!editing && leftAt > version)) return location.reload();
       setDamaged(unreadable);
       // A copy kept of the page on show is offered below.
       setReplays(

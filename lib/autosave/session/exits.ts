@@ -1,3 +1,4 @@
+import { noteVersionLeftAt } from "../left-at";
 import type { EditSession } from "./edit-session";
 
 const MARK = "holdfastEntry";
@@ -96,9 +97,10 @@ export class Exits {
     if (session.leavingIsRisky({ online: navigator.onLine })) event.preventDefault();
   }
 
-  private pageHide({ workspace, api, editorId }: EditSession): void {
+  private pageHide({ workspace, api, editorId, state }: EditSession): void {
     if (!workspace) return;
     workspace.engine.sendOnExit();
+    noteVersionLeftAt(state.get().page.id, workspace.engine.base.version);
     void api.presence({ editorId, baseVersion: workspace.engine.base.version, closing: true });
   }
 
