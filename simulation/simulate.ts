@@ -78,7 +78,9 @@ export async function simulate(
     return Array.from({ length: tabs }, () => ({ device, tab: new Tab(world, device) }));
   });
 
-  for (let step = 0; step < steps; step++) {
+  // An author can spend a whole run shut out or waiting, so it goes on until a block has been moved.
+  let step = 0;
+  for (; step < steps || (world.moves === 0 && step < 5 * steps); step++) {
     const seat = random.pick(seats);
     if (random.chance(0.05)) await around.act();
     else if (seat.tab.dead) seat.tab = new Tab(world, seat.device);
@@ -125,7 +127,7 @@ export async function simulate(
       .map((outcome) => `a request was answered ${outcome}`),
   ];
   const totals = {
-    steps,
+    steps: step,
     requests: log.length,
     typed: world.typed.length,
     blockMoves: world.moves,
