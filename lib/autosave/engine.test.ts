@@ -209,3 +209,17 @@ test("the journal names the kept copy that an editor reopened, so that a replay 
   await settle();
   expect(await unsentEntries(store, "u")).toMatchObject([{ supersedes: { id: "copy", hash: "abc" } }]);
 });
+
+test("a Save is in the journal under its own sequence until it is answered, even if its text was already kept", async () => {
+  const { engine, edit, clock, store, sent, answer, succeed } = setUp();
+  const sequences = async () => (await unsentEntries(store, "u")).map(({ sequence }) => sequence);
+  edit("a");
+  await clock.advance(1_000);
+  await answer({ outcome: "kept" });
+  expect(await sequences()).toEqual([]);
+  void engine.flush({ intent: "save" });
+  await settle();
+  expect(await sequences()).toEqual([sent[1].request.sequence]);
+  await succeed(2);
+  expect(await sequences()).toEqual([]);
+});

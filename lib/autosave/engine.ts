@@ -108,7 +108,11 @@ export class SaveEngine {
     }
     // A new sequence, or the server would only repeat its last answer.
     this.sequence.current += 1;
-    if (intent === "save") this.sequence.chosen = this.sequence.current;
+    if (intent === "save") {
+      this.sequence.chosen = this.sequence.current;
+      // If the tab closes, the next editor first uses up this sequence. A delayed Save cannot then land under it.
+      if (!this.stopped) this.record();
+    }
     return this.launch({ action, timeOutMs: TIME_OUT_MS });
   }
 
@@ -197,11 +201,15 @@ export class SaveEngine {
     this.options.journal.setBase(base, { ownSave: false });
   }
 
+  private record(): void {
+    const { base, fields, epoch, displaces, supersedes } = this;
+    this.options.journal.record({ sequence: this.sequence.current, epoch, displaces, supersedes, base, fields });
+  }
+
   private advance(): void {
     this.sequence.current += 1;
     this.unsentSince ??= this.options.clock.now();
-    const { base, fields, epoch, displaces, supersedes } = this;
-    this.options.journal.record({ sequence: this.sequence.current, epoch, displaces, supersedes, base, fields });
+    this.record();
     // Typing does not shorten the back-off between retries.
     if (this.failures === 0) this.schedule();
     this.options.onChange();
