@@ -13,6 +13,15 @@ interface Stores extends DBSchema {
 /** Reading a cookie can mean waiting for another process, so not every key does. */
 const MARK_EVERY_MS = 1_000;
 
+/**
+ * Ends a transaction without waiting for this page. WebKit keeps a page that has been left in its cache, where an open
+ * transaction, even one that only reads, would block the journal for every later page.
+ */
+async function committed<T>(tx: { commit(): void; done: Promise<void> }, request: Promise<T>): Promise<T> {
+  tx.commit();
+  return (await Promise.all([request, tx.done]))[0];
+}
+
 /** Every call rejects while IndexedDB is missing, blocked or full. */
 export class IndexedDbStore implements JournalStore {
   /** The latest sequence of each editor that writes through this object. Nothing else writes that editor's head. */
@@ -50,46 +59,59 @@ export class IndexedDbStore implements JournalStore {
       const tx = database.transaction("heads", "readwrite");
       if ((this.written.get(editorId) ?? Number.POSITIVE_INFINITY) <= sequence) {
         // With no read to wait for, this outlasts a page that leaves as soon as its save is answered.
-        const deleted = tx.store.delete(editorId);
-        tx.commit();
-        await Promise.all([deleted, tx.done]);
-        return;
+        return committed(tx, tx.store.delete(editorId));
       }
+      // This one cannot be committed yet. The next page will do it again.
+      const abort = (): void => {
+        try {
+          tx.abort();
+        } catch {
+          // It is already ending.
+        }
+      };
+      globalThis.addEventListener?.("pagehide", abort);
       const deleting = tx.store
         .get(editorId)
         .then((head) => (head && head.sequence <= sequence ? tx.store.delete(editorId) : undefined));
-      await Promise.all([deleting, tx.done]);
+      await Promise.all([deleting, tx.done]).finally(() => globalThis.removeEventListener?.("pagehide", abort));
     });
   }
 
   heads(): Promise<unknown[]> {
-    return this.connection.use((database) => database.getAll("heads"));
+    return this.connection.use((database) => {
+      const tx = database.transaction("heads");
+      return committed(tx, tx.store.getAll());
+    });
   }
 
   async putSnapshot(editorId: string, version: number, json: string): Promise<void> {
-    await this.connection.use(async (database) => {
+    await this.connection.use((database) => {
       const tx = database.transaction("snapshots", "readwrite");
-      const put = tx.store.put(json, [editorId, version]);
-      // This slow write is the likeliest to be unfinished when the page unloads, and would block the next page.
-      tx.commit();
-      await Promise.all([put, tx.done]);
+      return committed(tx, tx.store.put(json, [editorId, version]));
     });
     this.ownSnapshots.push({ editorId, version, json });
   }
 
   snapshot(editorId: string, version: number): Promise<unknown> {
-    return this.connection.use((database) => database.get("snapshots", [editorId, version]));
+    return this.connection.use((database) => {
+      const tx = database.transaction("snapshots");
+      return committed(tx, tx.store.get([editorId, version]));
+    });
   }
 
   deleteSnapshotsBelow(editorId: string, version: number): Promise<void> {
     this.ownSnapshots = this.ownSnapshots.filter((own) => own.editorId !== editorId || own.version >= version);
-    return this.connection.use((database) =>
-      database.delete("snapshots", IDBKeyRange.bound([editorId, 0], [editorId, version], false, true)),
-    );
+    return this.connection.use((database) => {
+      const tx = database.transaction("snapshots", "readwrite");
+      return committed(tx, tx.store.delete(IDBKeyRange.bound([editorId, 0], [editorId, version], false, true)));
+    });
   }
 
   async snapshotOwners(): Promise<string[]> {
-    const keys = await this.connection.use((database) => database.getAllKeys("snapshots"));
+    const keys = await this.connection.use((database) => {
+      const tx = database.transaction("snapshots");
+      return committed(tx, tx.store.getAllKeys());
+    });
     return [...new Set(keys.map(([editorId]) => editorId))];
   }
 }
