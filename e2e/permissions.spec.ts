@@ -210,8 +210,9 @@ test("New Page, Copy and Move say whom a more open place lets in @full", async (
   await dialog.getByText("Pay review", { exact: true }).click();
   await dialog.getByText("At the top level").click();
   await expect(notice).toHaveText(
-    "A copy to this place lets in: Everyone. That needs Manage permission on the template.",
+    "This template is restricted. A copy to this place lets in: Everyone. That needs Manage permission on the template.",
   );
+  await expect(notice).toBeInViewport({ ratio: 1 });
   await dialog.getByText("Under this page").click();
   await expect(notice).toBeHidden();
   await page.keyboard.press("Escape");

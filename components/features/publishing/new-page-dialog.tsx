@@ -82,7 +82,6 @@ export function NewPageDialog({ current, offersTopLevel, session, transport, onC
         }}
       />
       <StartPicker transport={transport} layoutsOnly={word !== null} value={start} onChange={setStart} />
-      {/* Below the location, the dialog's buttons would cover it. */}
       {start.isPage && <AudienceNotice how="copy" page={{ id: start.id }} parentId={parentId} transport={transport} />}
       <RadioGroup
         label="Location"

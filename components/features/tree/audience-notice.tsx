@@ -14,6 +14,9 @@ interface Props {
   transport: Transport;
 }
 
+/** In a long dialog it would appear out of sight, with the button still in reach. */
+const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: "center" });
+
 /** Says whom a move or a copy to the chosen place would let in. */
 export function AudienceNotice({ how, page, parentId, transport }: Props): ReactNode {
   const query = new URLSearchParams({ how, ...(parentId && { parentId }) });
@@ -21,11 +24,16 @@ export function AudienceNotice({ how, page, parentId, transport }: Props): React
   if (loaded?.outcome !== "ok" || !loaded.widens) return null;
   const { letsIn } = loaded;
   return (
-    <Notice tone="warning" role="alert">
-      {letsIn.length > 0 ? `A ${how} to this place lets in: ${listNames(letsIn)}.` : "More people could see it there."}
-      {page.level === undefined
-        ? " That needs Manage permission on the template."
-        : !includesLevel(page.level, "manage") && " That needs Manage permission on this page."}
-    </Notice>
+    <div ref={reveal}>
+      <Notice tone="warning" role="alert">
+        {page.level === undefined && "This template is restricted. "}
+        {letsIn.length > 0
+          ? `A ${how} to this place lets in: ${listNames(letsIn)}.`
+          : "More people could see it there."}
+        {page.level === undefined
+          ? " That needs Manage permission on the template."
+          : !includesLevel(page.level, "manage") && " That needs Manage permission on this page."}
+      </Notice>
+    </div>
   );
 }
