@@ -1,5 +1,5 @@
 import type { Page } from "playwright/test";
-import { andLoad, bar, body, expectSaveState, openEditor, siteAction, typeAtEnd } from "./support/authoring";
+import { andLoad, bar, body, command, expectSaveState, openEditor, siteAction, typeAtEnd } from "./support/authoring";
 import {
   closeTab,
   commandElsewhere,
@@ -71,6 +71,31 @@ test("a page that was rendered before the editor's last save landed catches up @
   await expectOnServer(site, target, "Start late");
   view.release();
   await expect(page.locator("article:not(:has([contenteditable]))")).toContainText("Start late");
+});
+
+test("a double click on Edit Page presses nothing else, and Back returns to the place being read @full", async ({
+  device,
+}) => {
+  const page = await device(3);
+  const target = await seedPage(page, ...Array.from({ length: 80 }, (_, index) => `Paragraph ${index}`));
+  await page.goto(`/${target.path}`);
+  await page.evaluate(() => scrollTo({ top: 900, behavior: "instant" }));
+  const activeAfter = await page.evaluateHandle(() => {
+    const result = { ms: 0 };
+    let clickedAt = 0;
+    addEventListener("pointerdown", () => (clickedAt = performance.now()), true);
+    new MutationObserver(() => {
+      const isActive = document.querySelector("[data-ui]:not([inert]) [data-command=saveAndClose]");
+      if (isActive) result.ms ||= performance.now() - clickedAt;
+    }).observe(document, { subtree: true, childList: true, attributes: true });
+    return result;
+  });
+  await command(page, "Edit Page");
+  await expect(body(page)).toBeEditable();
+  await expect.poll(async () => (await activeAfter.jsonValue()).ms).toBeGreaterThan(500);
+
+  await andLoad(page, () => page.evaluate(BACK.once));
+  await expect.poll(() => page.evaluate(() => scrollY)).toBe(900);
 });
 
 test("an author who is warned on the way back, and stays, still has their editor @full", async ({

@@ -8,7 +8,7 @@ import { EditLinkContext } from "./edit-link";
 import { FailureNotice } from "./failure-notice";
 import { HostContext, useHost } from "./hooks";
 import { CommandHost } from "./host";
-import { useInPlace } from "./in-place";
+import { doubleClickLeft, useInPlace } from "./in-place";
 import { listenForKeys } from "./keyboard";
 import { PageNotes } from "./page-notes";
 import { useReturnFocus } from "./return-focus";
@@ -60,8 +60,9 @@ export function Bar({
 
   useEffect(() => {
     const stops = [host.watch(), listenForKeys(host), frame.current && publishHeight(frame.current)];
-    setLive(true);
+    const timer = setTimeout(() => setLive(true), doubleClickLeft());
     return () => {
+      clearTimeout(timer);
       for (const stop of stops) stop?.();
     };
   }, [host]);

@@ -18,7 +18,18 @@ function reloadOnMove(event: PopStateEvent): void {
     const wanted = location.href;
     history.pushState(state, "", pathname);
     location.replace(wanted);
-  } else location.reload();
+  } else {
+    // By then the browser has scrolled to where the author had been reading, and a reload keeps that place.
+    setTimeout(() => location.reload());
+  }
+}
+
+const DOUBLE_CLICK_MS = 600;
+let chosenAt = Number.NEGATIVE_INFINITY;
+
+/** How long a new bar must wait, or the second half of a double click on Edit Page would press one of its buttons. */
+export function doubleClickLeft(): number {
+  return Math.max(0, chosenAt + DOUBLE_CLICK_MS - performance.now());
 }
 
 /** Opens the editor in this document, whose scripts have already run. Never use it to leave an editor. */
@@ -42,7 +53,10 @@ export function useInPlace(session: EditSession | undefined): [InPlace, isLoadin
   }, [session]);
   const inPlace: InPlace = {
     prefetch: (href) => router.prefetch(href, { kind: "full" }),
-    show: (href) => startLoading(() => router.push(href)),
+    show: (href) => {
+      chosenAt = performance.now();
+      startLoading(() => router.push(href));
+    },
   };
   return [inPlace, isLoading];
 }
