@@ -24,8 +24,8 @@ function sendTogether({ socket }: PooledClient): void {
 }
 
 /**
- * For the short reads that start every request. Those of all requests go down one connection, none waiting for another's
- * answer, which costs both sides far less than a round trip each. So none may be slow, or wait for a row's lock.
+ * For the short reads that start every request. Those with one purpose go down one connection, none waiting for
+ * another's answer, which costs both sides far less than a round trip each. So none may be slow, or wait for a lock.
  */
 export async function sharedQuery<Row extends pg.QueryResultRow>(
   purpose: Purpose,
