@@ -4,6 +4,8 @@ import type { EditSession } from "@/lib/autosave/session/edit-session";
 
 /** The screen that this document shows, and what Next.js has noted about it in the history. */
 let shown: { pathname: string; state: unknown; session: EditSession | undefined };
+/** When and where Edit Page was chosen, if it was. */
+let chosen: { at: number; pathname: string; top: number } | undefined;
 
 /**
  * After Edit Page, two history entries share one document. Moving between them must load a new one, as leaving any other
@@ -19,17 +21,17 @@ function reloadOnMove(event: PopStateEvent): void {
     history.pushState(state, "", pathname);
     location.replace(wanted);
   } else {
-    // By then the browser has scrolled to where the author had been reading, and a reload keeps that place.
-    setTimeout(() => location.reload());
+    // A reload keeps the place that the window is at, which is still the editor's.
+    if (chosen?.pathname === location.pathname) scrollTo({ top: chosen.top, behavior: "instant" });
+    location.reload();
   }
 }
 
 const DOUBLE_CLICK_MS = 600;
-let chosenAt = Number.NEGATIVE_INFINITY;
 
 /** How long a new bar must wait, or the second half of a double click on Edit Page would press one of its buttons. */
 export function doubleClickLeft(): number {
-  return Math.max(0, chosenAt + DOUBLE_CLICK_MS - performance.now());
+  return chosen ? Math.max(0, chosen.at + DOUBLE_CLICK_MS - performance.now()) : 0;
 }
 
 /** Opens the editor in this document, whose scripts have already run. Never use it to leave an editor. */
@@ -54,7 +56,7 @@ export function useInPlace(session: EditSession | undefined): [InPlace, isLoadin
   const inPlace: InPlace = {
     prefetch: (href) => router.prefetch(href, { kind: "full" }),
     show: (href) => {
-      chosenAt = performance.now();
+      chosen = { at: performance.now(), pathname: location.pathname, top: scrollY };
       startLoading(() => router.push(href));
     },
   };
