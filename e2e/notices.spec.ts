@@ -41,6 +41,8 @@ test("a reader without scripts follows a page, is told of a change, and unsubscr
   await page.getByRole("button", { name: "Save" }).click();
   await expect(page.getByRole("status")).toHaveText("Saved. You follow this page.");
 
+  // Publications that the job meets together are told as one, which here would be a new page.
+  await expect.poll(() => site.sql('SELECT FROM "Announcement" WHERE "pageId" = $1', [leave.id])).toEqual([]);
   await republish(author, leave, "You get 30 days.");
   await expect.poll(() => site.sql(HURRY, [leave.id])).not.toEqual([]);
   await page.goto(`/${leave.path}`);
