@@ -129,12 +129,19 @@ test("a full disk is named, loses nothing, and is outlived even if it stops Post
       const first = postgresIn(`${disk}/demo`);
       const { failures } = await load.start(origin);
       fill();
-      const useUpLog = withClient(url, async (client) => {
-        for (let files = 0; files < 20; files++) await client.query("SELECT pg_current_xact_id(), pg_switch_wal()");
-      });
-      await expect(useUpLog).rejects.toThrow(/No space left|terminated/);
+      const exhaustLog = () =>
+        withClient(url, async (client) => {
+          for (let files = 0; files < 20; files++) await client.query("SELECT pg_current_xact_id(), pg_switch_wal()");
+        });
+      await expect(exhaustLog()).rejects.toThrow(/No space left|terminated/);
       for (const failure of await failures) expect(failure.message).toContain("disk is full");
-      await expect.poll(() => first.isRunning(), often).toBe(false);
+      // Recovery from that crash can free some room, and PostgreSQL then carries on until that is gone too.
+      const runsWithoutRoom = async () => {
+        fill();
+        await exhaustLog().catch(() => undefined);
+        return first.isRunning();
+      };
+      await expect.poll(runsWithoutRoom, often).toBe(false);
       await expectRefusedUntilThereIsRoom(async () => {
         expect(await health(origin)).toBe("503 disk full");
         expect((await fetch(`${origin}/news`)).status).toBe(503);
