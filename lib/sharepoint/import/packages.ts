@@ -1,6 +1,5 @@
 /** Shows a `.pnp` package, zipped or not, as the folder that it was made from. Nothing is ever unpacked to disk. */
 import { buffer } from "node:stream/consumers";
-import { promisify } from "node:util";
 import yauzl from "yauzl";
 import { IMPORT_LIMITS, inMegabytes } from "@/lib/publishing/imports";
 import { chunksOf, type ImportFiles } from "./files";
@@ -19,8 +18,7 @@ const FILES_MAP = /(?:^|\/)ProvisioningTemplate\/files-map\.xml$/i;
 const RECORDS = /^(?:ProvisioningTemplate\/|_rels\/|\[Content_Types\]\.xml$|manifest\.xml$)/i;
 
 async function unzip(bytes: Buffer): Promise<Map<string, Member>> {
-  const open = promisify<Buffer, yauzl.Options, yauzl.ZipFile>(yauzl.fromBuffer);
-  const zip = await open(bytes, { lazyEntries: true }).catch(() => {
+  const zip = await yauzl.fromBufferPromise(bytes).catch(() => {
     throw new SourceError("It is not a PnP package, or is cut short.");
   });
   const { archiveEntries, archiveUnpackedBytes } = IMPORT_LIMITS;
@@ -29,31 +27,25 @@ async function unzip(bytes: Buffer): Promise<Map<string, Member>> {
   }
   const members = new Map<string, Member>();
   let total = 0;
-  return new Promise((resolve, reject) => {
-    // The library refuses names that lead out of the archive, and entries that are larger than they say.
-    zip.on("error", reject).on("end", () => resolve(members));
-    zip.on("entry", (entry: yauzl.Entry) => {
-      total += entry.uncompressedSize;
-      if (total > archiveUnpackedBytes) {
-        reject(new SourceError(`It unpacks to more than ${inMegabytes(archiveUnpackedBytes)}.`));
-        return;
-      }
-      const stream = async function* (): AsyncGenerator<Buffer> {
+  // The library refuses names that lead out of the archive, and entries that are larger than they say.
+  for await (const entry of zip.eachEntry()) {
+    total += entry.uncompressedSize;
+    if (total > archiveUnpackedBytes) {
+      throw new SourceError(`It unpacks to more than ${inMegabytes(archiveUnpackedBytes)}.`);
+    }
+    if (entry.fileName.endsWith("/")) continue;
+    members.set(addressPath(entry.fileName), {
+      size: async () => entry.uncompressedSize,
+      async *stream() {
         try {
-          yield* (await promisify<yauzl.Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip))(
-            entry,
-          )) as AsyncIterable<Buffer>;
+          yield* await zip.openReadStreamPromise(entry);
         } catch {
           throw Object.assign(new SourceError("It is damaged in its package."), { syscall: "read", code: "damaged" });
         }
-      };
-      if (!entry.fileName.endsWith("/")) {
-        members.set(addressPath(entry.fileName), { size: async () => entry.uncompressedSize, stream });
-      }
-      zip.readEntry();
+      },
     });
-    zip.readEntry();
-  });
+  }
+  return members;
 }
 
 /** A package stores each file under a GUID, and its real name in a map. */
