@@ -17,7 +17,7 @@ import { withOwnMarkup } from "./source/classic-markup";
 import { unpacked } from "./source/packed";
 import { textOfHtml } from "./source/properties";
 import { quoted, SourceError, type SourcePage } from "./source/record";
-import { registrations } from "./source/web-parts";
+import { directives } from "./source/web-parts";
 
 /** SharePoint's own layouts, by file name or display name. */
 const LAYOUTS: [RegExp, string][] = [
@@ -49,7 +49,7 @@ function blocksOf(body: string, page: SourcePage, references: References): RichN
     ...references,
     wholePage: true,
   });
-  references.addLosses(losses, registrations(html));
+  references.addLosses(losses, directives(html, "Register"));
   return doc.content;
 }
 

@@ -8,7 +8,7 @@ import type { PageLinks } from "./page-links";
 import { joinPaths, parseAddress, siteOf } from "./source/addresses";
 import { EXPORTED_MEDIA } from "./source/exported-page";
 import { quoted, type SourcePage } from "./source/record";
-import { controlRemark, type Registration, splitTypeName, typeOfTag } from "./source/web-parts";
+import { controlRemark, type Directive, splitTypeName, typeOfTag } from "./source/web-parts";
 
 const PAGE_ENDING = /(?:\.aspx|\.html?|\/[^./]*)$/i;
 
@@ -65,7 +65,7 @@ export class References {
     return address.from === "site" ? { href: `/${encodePath(joinPaths(siteOf(this.page), address.path))}` } : null;
   };
 
-  addLosses(losses: Loss[], registered: Registration[]): void {
+  addLosses(losses: Loss[], registered: Directive[]): void {
     const listsWebParts = this.page.remarks.some(({ kind }) => kind === "webPart");
     for (const loss of losses) {
       if (loss.kind === "link") {

@@ -5,8 +5,8 @@ import { decode, decodeStream } from "../source/decode";
 import { type Properties, pageFromProperties } from "../source/properties";
 import { quoted, type Reading, SourceError, type SourcePage } from "../source/record";
 import { controlRemark } from "../source/web-parts";
-import { named, parseXml, type XmlElement } from "../source/xml";
-import { isTrue, PackageSecurity } from "./security";
+import { childrenOf, isTrue, named, parseXml, type XmlElement } from "../source/xml";
+import { PackageSecurity } from "./security";
 
 /** A package's files, packed or not, by their names in lower case. */
 export interface PackageFiles {
@@ -31,12 +31,9 @@ const DATE_FIELD = /^(?:Publishing(?:Start|Expiration)Date|ArticleStartDate)$/;
 /** The item's attributes say these, and its fields only repeat them or give ids. */
 const REPEATED_FIELD = /^(?:ID|FileRef|FileDirRef|FileLeafRef|Editor|Author|Modified|Created|_UIVersion(?:String)?)$/;
 
-const childOf = (parent: XmlElement | undefined, name: string): XmlElement | undefined =>
-  parent?.children.find((it) => it.name === name);
-const withVersions = (element: XmlElement): XmlElement[] => [
-  ...(childOf(element, "versions")?.children ?? []),
-  element,
-];
+/** The entries of a list such as `Versions` or `Fields`. */
+const listed = (parent: XmlElement, name: string): XmlElement[] => childrenOf(parent, name)[0]?.children ?? [];
+const withVersions = (element: XmlElement): XmlElement[] => [...listed(element, "versions"), element];
 const labelOf = ({ attrs }: XmlElement): string => attrs.version ?? "1.0";
 const orderOf = (element: XmlElement): number =>
   labelOf(element)
@@ -62,7 +59,7 @@ function addressOf(object: XmlElement): string {
 }
 
 function columnsOf(version: XmlElement): Properties {
-  return (childOf(version, "fields")?.children ?? []).flatMap(
+  return listed(version, "fields").flatMap(
     ({ attrs: { name = "", value = "" } }): Properties =>
       REPEATED_FIELD.test(name) ? [] : [[name, DATE_FIELD.test(name) ? utc(value) : value]],
   );
@@ -143,7 +140,7 @@ export class Manifest {
 
   async *readings(): AsyncGenerator<Reading> {
     for await (const object of this.objects()) {
-      const item = childOf(object, "listitem");
+      const [item] = childrenOf(object, "listitem");
       if (!item || item.attrs.doctype === "Folder") continue;
       const address = addressOf(object);
       const isReusable = named(item, "field").some(({ attrs }) => /^Reusable(?:Html|Text)$/.test(attrs.name ?? ""));
@@ -166,7 +163,7 @@ export class Manifest {
     const file = this.pageFiles.get(folded(address));
     const all = withVersions(item).toSorted((a, b) => orderOf(b) - orderOf(a));
     // The item repeats its latest version, often without fields.
-    const versions = all.filter((it) => it !== item || all.length === 1 || childOf(it, "fields")?.children.length);
+    const versions = all.filter((it) => it !== item || all.length === 1 || listed(it, "fields").length > 0);
     return versions.flatMap((version, index) => {
       const { attrs } = version;
       const editor = this.security.person(attrs.modifiedby ?? attrs.author);

@@ -11,11 +11,9 @@ import {
   userPrincipal,
 } from "../source/principals";
 import type { SourceGrant } from "../source/record";
-import { named, type XmlElement } from "../source/xml";
+import { isTrue, named, type XmlElement } from "../source/xml";
 
 type Principal = Omit<SourceGrant, "level">;
-
-export const isTrue = (value = ""): boolean => /^(?:true|1)$/i.test(value);
 
 const roleKey = (id: string, webId = ""): string => `${id} ${webId.toLowerCase()}`;
 

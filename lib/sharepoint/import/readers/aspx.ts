@@ -1,6 +1,6 @@
 import { blankPage, pageFromProperties, textOfHtml } from "../source/properties";
 import { type Reader, SourceError, type SourcePage, TEXT_IS_IN_LIST } from "../source/record";
-import { addWebPart, controlRemark, directives, registrations, splitTypeName, typeOfTag } from "../source/web-parts";
+import { addWebPart, controlRemark, directives, splitTypeName, typeOfTag } from "../source/web-parts";
 import { contentOf, findAll, named, parseXml, type XmlElement } from "../source/xml";
 import { readHtml } from "./html";
 
@@ -55,7 +55,7 @@ export const readAspx: Reader = (text, file) => {
   const page = { ...(stored ?? blankPage(file, "")), address: file };
   const source = withoutServerCode(text);
   const root = parseXml(source);
-  const registered = registrations(text);
+  const registered = directives(text, "Register");
   page.title ||= textOfHtml(named(root, "head").flatMap((head) => named(head, "title"))[0]?.text ?? "");
 
   const markup = ownMarkup(root, source);

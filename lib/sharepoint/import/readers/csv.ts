@@ -7,7 +7,7 @@ import {
   type Properties,
   pageFromProperties,
 } from "../source/properties";
-import type { Reader, Reading } from "../source/record";
+import { emptyReading, type Reader } from "../source/record";
 import { scopesOf } from "../source/standing";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -70,13 +70,7 @@ export const readCsv: Reader = (text, file) => {
   const header = findHeader(lines);
   if (!header) return null;
   const start = lines.slice(0, header.line - 1).reduce((sum, line) => sum + line.length + 1, 0);
-  const reading: Required<Pick<Reading, "pages" | "failures" | "notes" | "dates" | "scopes">> = {
-    pages: [],
-    failures: [],
-    notes: [],
-    scopes: [],
-    dates: [],
-  };
+  const reading = emptyReading();
   let names: string[] | undefined;
 
   const brokenAt = eachRow(text.slice(start), header, (cells, line) => {

@@ -1,41 +1,35 @@
 import { slugify } from "@/lib/content/slug";
 import { lineAt } from "../source/decode";
 import { describesPages, folderFromProperties, type Properties, pageFromProperties } from "../source/properties";
-import { type Reader, type Reading, SourceError } from "../source/record";
-import { addRoleAssignments, nestedColumns, versionsOf } from "../source/rest-standing";
+import { emptyReading, type Reader, SourceError } from "../source/record";
+import { addRoleAssignments, at, nestedColumns, versionsOf } from "../source/rest-standing";
 import { scopesOf, shareAccess } from "../source/standing";
 
 type Item = Record<string, unknown>;
 
 const isItem = (value: unknown): value is Item => typeof value === "object" && value !== null && !Array.isArray(value);
 
-function member(value: unknown, name: string): unknown {
-  return isItem(value) ? Object.entries(value).find(([key]) => key.toLowerCase() === name)?.[1] : undefined;
-}
-
 /** A link, person or lookup comes as an object. */
 function asText(value: unknown): string {
   if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return String(value);
-  const list = member(value, "results") ?? value;
+  const list = at(value, "results") ?? value;
   if (Array.isArray(list))
     return list
       .map((it) => `${asText(it)};`)
       .join("")
       .replace(/^;+$/, "");
-  const inner = ["url", "label", "lookupvalue", "title", "name", "stringvalue"].map((name) => member(value, name));
+  const inner = ["url", "label", "lookupvalue", "title", "name", "stringvalue"].map((name) => at(value, name));
   return inner.find((it) => typeof it === "string") ?? "";
 }
 
 /** REST gives picture fields only under `FieldValuesAsHtml`, and the file's name only under `File`. */
 function propertiesOf(item: Item): Properties {
-  const fields = member(item, "listitemallfields") ?? member(item, "fieldvalues");
-  const file = member(item, "file");
-  const asHtml = member(item, "fieldvaluesashtml");
+  const fields = at(item, "listitemallfields") ?? at(item, "fieldvalues");
   const entries: [string, unknown][] = [
-    ["ServerRelativeUrl", member(file, "serverrelativeurl")],
-    ["Name", member(file, "name")],
-    ["PublishingPageImage", member(asHtml, "publishingpageimage")],
-    ["PublishingRollupImage", member(asHtml, "publishingrollupimage")],
+    ["ServerRelativeUrl", at(item, "file", "serverrelativeurl")],
+    ["Name", at(item, "file", "name")],
+    ["PublishingPageImage", at(item, "fieldvaluesashtml", "publishingpageimage")],
+    ["PublishingRollupImage", at(item, "fieldvaluesashtml", "publishingrollupimage")],
     ...nestedColumns(item),
     ...Object.entries(item),
     ...Object.entries(isItem(fields) ? fields : {}),
@@ -58,14 +52,12 @@ function parse(text: string): unknown {
 /** A REST reply, plain or verbose, or a bare list of items. */
 export const readJson: Reader = (text, file) => {
   const reply = parse(text);
-  const body = member(reply, "d") ?? reply;
-  const items = [member(body, "value") ?? member(body, "results") ?? member(body, "row") ?? body].flat();
+  const body = at(reply, "d") ?? reply;
+  const items = [at(body, "value") ?? at(body, "results") ?? at(body, "row") ?? body].flat();
   const all = items.map((item) => (isItem(item) ? propertiesOf(item) : []));
   if (!all.some((properties) => describesPages(properties.map(([name]) => name)))) return null;
 
-  const reading = { pages: [], failures: [], notes: [], groups: [], scopes: [] } as Required<
-    Pick<Reading, "pages" | "failures" | "notes" | "groups" | "scopes">
-  >;
+  const reading = emptyReading();
   all.forEach((properties, index) => {
     const where = `item ${index + 1}`;
     const page = pageFromProperties(file, properties);
@@ -75,7 +67,7 @@ export const readJson: Reader = (text, file) => {
       reading.scopes.push(...scopesOf(folder));
       return;
     }
-    const uri = member(member(items[index], "__metadata"), "uri") ?? member(reply, "odata.metadata");
+    const uri = at(items[index], "__metadata", "uri") ?? at(reply, "odata.metadata");
     const site = /^(https?:\/\/.+?)\/_api\//i.exec(asText(uri))?.[1] ?? page.site;
     reading.groups.push(...addRoleAssignments(page, items[index]));
     // A version may have had another name, and is still this page's.
@@ -91,7 +83,7 @@ export const readJson: Reader = (text, file) => {
       );
     else reading.failures.push({ where, message: "It has neither a Title nor a FileLeafRef." });
   });
-  if (["__next", "odata.nextlink", "@odata.nextlink"].some((name) => member(body, name))) {
+  if (["__next", "odata.nextlink", "@odata.nextlink"].some((name) => at(body, name))) {
     reading.notes.push("SharePoint has more items than this reply holds. Save the reply at its next link too.");
   }
   return reading;

@@ -2,7 +2,7 @@ import { addressPath, folderOf, joinPaths, nameOf } from "../source/addresses";
 import { lineCounter } from "../source/decode";
 import { addSecurity, siteSecurity } from "../source/pnp-security";
 import { blankPage, type Properties, pageFromProperties } from "../source/properties";
-import { type Reader, type Reading, SourceError, type SourcePage } from "../source/record";
+import { emptyReading, type Reader, SourceError, type SourcePage } from "../source/record";
 import { addWebPart } from "../source/web-parts";
 import { contentOf, findAll, named, parseXml, type XmlElement } from "../source/xml";
 import { readClientSidePage } from "./client-side-page";
@@ -52,7 +52,7 @@ export const readPnp: Reader = (text, file) => {
     throw new SourceError("It declares entities in a DTD, which are never expanded. Remove its DOCTYPE.");
   }
   const root = parseXml(text);
-  const reading = { pages: [], failures: [], notes: [] } as Required<Pick<Reading, "pages" | "failures" | "notes">>;
+  const reading = emptyReading();
   const lineOf = lineCounter(text);
   const isEntry = ({ name, attrs }: XmlElement): boolean =>
     (name === "file" && /\.aspx$/i.test(attrs.src ?? "")) ||

@@ -3,10 +3,7 @@ import type { ImportedGroup } from "@/lib/server/import/people";
 import { addressPath, joinPaths } from "./addresses";
 import { groupPrincipal, levelNamed, principalNamed } from "./principals";
 import type { Reading, Scope, SourceGrant, SourcePage } from "./record";
-import { named, type XmlElement } from "./xml";
-
-const isTrue = (value = ""): boolean => /^(?:true|1)$/i.test(value);
-const childrenOf = (parent: XmlElement, name: string): XmlElement[] => parent.children.filter((it) => it.name === name);
+import { childrenOf, isTrue, named, type XmlElement } from "./xml";
 
 function grantsIn(security: XmlElement): SourceGrant[] {
   return named(security, "roleassignment").flatMap(({ attrs }) => {

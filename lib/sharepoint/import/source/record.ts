@@ -90,6 +90,10 @@ export interface Reading {
   groups?: ImportedGroup[];
 }
 
+export function emptyReading(): Required<Reading> {
+  return { pages: [], failures: [], notes: [], dates: [], scopes: [], groups: [] };
+}
+
 /** Null if the file is sound but lists no pages, like a spreadsheet that a page links to. */
 export type Reader = (text: string, file: string) => Reading | null;
 

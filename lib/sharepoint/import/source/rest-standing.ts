@@ -3,7 +3,8 @@ import type { ImportedGroup } from "@/lib/server/import/people";
 import { groupPrincipal, levelNamed, levelOfMask, personOf, siteGroupPrincipal, userPrincipal } from "./principals";
 import type { SourceGrant, SourcePage } from "./record";
 
-function at(value: unknown, ...path: string[]): unknown {
+/** The value at a path of lower-case names, in whatever case the reply writes them. */
+export function at(value: unknown, ...path: string[]): unknown {
   const step = (from: unknown, name: string): unknown =>
     Object.entries(from ?? {}).find(([key]) => key.toLowerCase() === name)?.[1];
   return path.reduce((from, name) => (typeof from === "object" ? step(from, name) : undefined), value);

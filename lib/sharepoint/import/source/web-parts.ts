@@ -5,16 +5,10 @@ import { audienceOf } from "./principals";
 import { quoted, type SourcePage } from "./record";
 import { contentOf, findAll, named, type XmlElement } from "./xml";
 
-/** What `<%@ Register %>` says of a tag prefix. */
-export interface Registration {
-  prefix: string;
-  tagName?: string;
-  namespace?: string;
-  assembly?: string;
-  src?: string;
-}
+/** The attributes of a directive such as `<%@ Register %>`, by lower-case name. */
+export type Directive = Record<string, string | undefined>;
 
-export function directives(source: string, kind: "Register" | "Page"): Record<string, string | undefined>[] {
+export function directives(source: string, kind: "Register" | "Page"): Directive[] {
   return [...source.matchAll(new RegExp(`<%@\\s*${kind}\\s([^<>]*)>`, "gi"))].map(([, text = ""]) =>
     Object.fromEntries(
       [...text.matchAll(/\b(\w{1,30})\s*=\s*(?:"([^"]*)"|'([^']*)')/g)].map(([, name = "", a, b]) => [
@@ -25,16 +19,6 @@ export function directives(source: string, kind: "Register" | "Page"): Record<st
   );
 }
 
-export function registrations(source: string): Registration[] {
-  return directives(source, "Register").map(({ tagprefix = "", tagname, namespace, assembly, src }) => ({
-    prefix: tagprefix.toLowerCase(),
-    tagName: tagname?.toLowerCase(),
-    namespace,
-    assembly,
-    src,
-  }));
-}
-
 export type TypeName = Pick<Remark, "type" | "assembly">;
 
 /** `Type, Assembly, Version=…` as its two parts. */
@@ -43,10 +27,12 @@ export function splitTypeName(qualified: string): TypeName {
   return { type: type.trim() || undefined, assembly: assembly.join(",").trim() || undefined };
 }
 
-export function typeOfTag(tag: string, registered: Registration[]): TypeName {
+/** `registered` say what each tag prefix stands for. */
+export function typeOfTag(tag: string, registered: Directive[]): TypeName {
   const [prefix = "", name = ""] = tag.split(":");
   const found = registered.find(
-    (it) => it.prefix === prefix.toLowerCase() && (!it.tagName || it.tagName === name.toLowerCase()),
+    ({ tagprefix = "", tagname }) =>
+      tagprefix.toLowerCase() === prefix.toLowerCase() && (!tagname || tagname.toLowerCase() === name.toLowerCase()),
   );
   return { type: found?.src ?? (found?.namespace ? `${found.namespace}.${name}` : tag), assembly: found?.assembly };
 }

@@ -63,6 +63,11 @@ export function named(parent: XmlElement, ...names: string[]): XmlElement[] {
   return findAll(parent, ({ name }) => names.includes(name));
 }
 
+export const childrenOf = (parent: XmlElement, name: string): XmlElement[] =>
+  parent.children.filter((it) => it.name === name);
+
+export const isTrue = (value = ""): boolean => /^(?:true|1)$/i.test(value);
+
 /** What an element holds, whether that was escaped, put in CDATA or written as markup. */
 export function contentOf(element: XmlElement, source: string): string {
   return element.children.length > 0 ? source.slice(...element.inner) : element.text;
