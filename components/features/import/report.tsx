@@ -69,6 +69,17 @@ function PageEntry({ page, dryRun }: { page: PageReport; dryRun: boolean }): Rea
   );
 }
 
+function Notes({ label, lines }: { label: string; lines: string[] }): ReactNode {
+  if (lines.length === 0) return null;
+  return (
+    <ul className={styles.notes} aria-label={label}>
+      {lines.map((line) => (
+        <li key={line}>{line}</li>
+      ))}
+    </ul>
+  );
+}
+
 /** Pages that need attention come first. */
 export function Report({ report }: { report: ImportReport }): ReactNode {
   const [shown, setShown] = useState(AT_A_TIME);
@@ -82,6 +93,10 @@ export function Report({ report }: { report: ImportReport }): ReactNode {
     return () => URL.revokeObjectURL(url);
   }, [report]);
   const pages = report.pages.toSorted((a, b) => urgency(b) - urgency(a));
+  const { audiences, warnings } = report.visibility;
+  const columns = report.columns.map(
+    ({ name, target }) => `Custom column “${name}”: ${COLUMN_TARGETS[target]}. You can change this under Options.`,
+  );
   const save = (
     <SmallButtonLink href={download} download="import-report.json">
       Download the report
@@ -93,14 +108,10 @@ export function Report({ report }: { report: ImportReport }): ReactNode {
       <h2 id="import-report" ref={heading} tabIndex={-1}>
         Report
       </h2>
-      {report.visibility.audiences.length > 0 && (
+      {audiences.length > 0 && (
         <>
           <h3>{visibilityHeading(report)}</h3>
-          <ul className={styles.notes} aria-label={visibilityHeading(report)}>
-            {[...report.visibility.audiences.map(describeAudience), ...report.visibility.warnings].map((line) => (
-              <li key={line}>{line}</li>
-            ))}
-          </ul>
+          <Notes label={visibilityHeading(report)} lines={[...audiences.map(describeAudience), ...warnings]} />
         </>
       )}
       <Notice
@@ -110,22 +121,8 @@ export function Report({ report }: { report: ImportReport }): ReactNode {
       >
         {summarise(report)}
       </Notice>
-      {report.columns.length > 0 && (
-        <ul className={styles.notes} aria-label="Custom columns">
-          {report.columns.map(({ name, target }) => (
-            <li key={name}>
-              Custom column “{name}”: {COLUMN_TARGETS[target]}. You can change this under Options.
-            </li>
-          ))}
-        </ul>
-      )}
-      {report.notes.length > 0 && (
-        <ul className={styles.notes} aria-label="Notes">
-          {[...new Set(report.notes)].map((note) => (
-            <li key={note}>{note}</li>
-          ))}
-        </ul>
-      )}
+      <Notes label="Custom columns" lines={columns} />
+      <Notes label="Notes" lines={[...new Set(report.notes)]} />
       <ul aria-label="Pages">
         {pages.slice(0, shown).map((page) => (
           <PageEntry key={`${page.origin} ${page.path} ${page.title}`} page={page} dryRun={report.dryRun} />

@@ -41,7 +41,9 @@ export class PageCollector {
       this.passedOver.push(page.address);
       return;
     }
-    this.shrink(page);
+    this.columns.apply(page);
+    page.bodies = page.bodies.map((it) => (this.totalBytes > PACKED_FROM_BYTES || looksPacked(it) ? packed(it) : it));
+    for (const body of page.bodies) this.held += body.length;
     // A copy, because a string that was cut from a file keeps all of that file in memory.
     this.pages.push(structuredClone(page));
   }
@@ -50,11 +52,5 @@ export class PageCollector {
     const [count, examples] = [this.passedOver.length, this.passedOver.slice(0, 3).map(quoted).join(", ")];
     const note = `Library views, list forms and page layouts are not pages, and were passed over: ${count}, such as ${examples}.`;
     return [...(count > 0 ? [note] : []), ...this.columns.notes()];
-  }
-
-  private shrink(page: SourcePage): void {
-    this.columns.apply(page);
-    page.bodies = page.bodies.map((it) => (this.totalBytes > PACKED_FROM_BYTES || looksPacked(it) ? packed(it) : it));
-    for (const body of page.bodies) this.held += body.length;
   }
 }

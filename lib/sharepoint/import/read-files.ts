@@ -86,19 +86,19 @@ export async function readFiles(
   const names = files.only
     ? [files.only]
     : files.names.filter((it) => !NOT_PAGES.test(it) && !isSavedPart(it)).sort(collator.compare);
-  const queue = FORMATS.flatMap((format) =>
-    names.filter((it) => format.ending.test(it)).map((file) => ({ file, ...format })),
+  const queue = await Promise.all(
+    FORMATS.flatMap((format) =>
+      names
+        .filter((it) => format.ending.test(it))
+        .map(async (file) => ({ ...format, file, size: await files.size(file).catch(() => 0) })),
+    ),
   );
   if (queue.length + packages.length === 0) {
     throw new SourceError(
       "There is nothing to import: pages come from .cmp, .xml, .pnp, .aspx, .json, .csv and .html files.",
     );
   }
-  const sizes = await Promise.all(queue.map(({ file }) => files.size(file).catch(() => 0)));
-  const total = queue.reduce(
-    (sum, { limit }, index) => sum + ((sizes[index] ?? 0) > limit ? 0 : (sizes[index] ?? 0)),
-    0,
-  );
+  const total = queue.reduce((sum, { size, limit }) => sum + (size > limit ? 0 : size), 0);
   if (total > IMPORT_LIMITS.totalBytes) {
     throw new SourceError(
       `The pages come to more than ${inMegabytes(IMPORT_LIMITS.totalBytes)}. Import them in parts.`,
@@ -115,12 +115,11 @@ export async function readFiles(
     groups: [],
   };
   const collector = new PageCollector(sources.pages, columns, packages.length > 0 ? Number.POSITIVE_INFINITY : total);
-  const inputs = queue.map((format, index) => ({
-    file: format.file,
+  const inputs = queue.map(({ limit, ...given }) => ({
+    file: given.file,
     readings(): AsyncIterable<Reading> {
-      const size = sizes[index] ?? 0;
-      if (size > format.limit) throw new SourceError(`It is larger than the limit of ${inMegabytes(format.limit)}.`);
-      return readingsOf(files, { ...format, size }, encoding);
+      if (given.size > limit) throw new SourceError(`It is larger than the limit of ${inMegabytes(limit)}.`);
+      return readingsOf(files, given, encoding);
     },
   }));
   for (const [index, { file, readings }] of [...packages, ...inputs].entries()) {

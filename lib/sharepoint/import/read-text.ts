@@ -41,9 +41,7 @@ export async function* readingsOf(files: ImportFiles, given: TextFile, encoding?
     yield* readWhole(await files.read(file), given, encoding);
     return;
   }
-  const held = files.stream ? undefined : await files.read(file);
-  const source = held ? { ...files, read: async () => held } : files;
-  const { text, note } = await decodeStream(() => chunksOf(source, file), encoding);
+  const { text, note } = await decodeStream(() => chunksOf(files, file), encoding);
   if (note) yield { pages: [], notes: [note] };
   for await (const { text: piece, skipped } of cut(text)) {
     const inFile = (where: string): string =>
