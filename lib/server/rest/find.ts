@@ -1,6 +1,5 @@
 import type { Viewer } from "@/lib/publishing/access";
 import type { PageState } from "@/lib/publishing/page-state";
-import type { User } from "@/lib/publishing/people";
 import type { VersionNumber } from "@/lib/publishing/version-numbers";
 import { pageWhere, versionWhere, WITH_SCRATCH } from "../access/filters";
 import { db } from "../db";
@@ -17,8 +16,8 @@ export async function findListedPage(
   return page?.id ?? null;
 }
 
-export function countListedPages(user: Viewer): Promise<number> {
-  return db().page.count({ where: pageWhere(user, "read") });
+export function countListedPages(user: Viewer, only?: { parentId: null }): Promise<number> {
+  return db().page.count({ where: { ...only, ...pageWhere(user, "read") } });
 }
 
 export async function currentState(user: Viewer, id: string): Promise<PageState> {
@@ -36,8 +35,4 @@ export async function findVersionId(user: Viewer, pageId: string, number: Versio
     select: { id: true },
   });
   return row?.id ?? null;
-}
-
-export async function userNumber({ id }: User): Promise<number> {
-  return (await db().user.findUniqueOrThrow({ where: { id }, select: { number: true } })).number;
 }

@@ -44,10 +44,6 @@ export function foldersUnder(user: Viewer, parentId: string | null): Promise<Pag
   return findFolders(user, { parentId });
 }
 
-export function countTopLevelPages(user: Viewer): Promise<number> {
-  return db().page.count({ where: { parentId: null, ...pageWhere(user, "read") } });
-}
-
 /** The pages below this one that have permissions of their own, and that this user manages. The deepest come first. */
 export async function managedSectionsUnder(user: Viewer, path: string): Promise<string[]> {
   const pages = await db().page.findMany({

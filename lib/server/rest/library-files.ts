@@ -11,7 +11,7 @@ export interface LibraryFile extends MediaSummary {
 }
 
 /** What the Media Library shows this author, newest first. */
-export async function libraryFiles(user: Viewer, by: { id?: string; name?: string } = {}): Promise<LibraryFile[]> {
+export async function libraryFiles(user: Viewer, by: { id?: string; name?: string }): Promise<LibraryFile[]> {
   requireAbility(user, "editPages");
   const { id = null, name = null } = by;
   const rows = await db().$queryRaw<(LibraryFile & { uploadedAs: string })[]>`

@@ -40,7 +40,7 @@ export function groupPrincipal({ id, number, name }: Group): Principal {
 
 async function people(where: Prisma.UserWhereInput): Promise<Principal[]> {
   const users = await db().user.findMany({
-    where: { ...where, id: { not: SYSTEM_USER_ID } },
+    where: { ...where, NOT: { id: SYSTEM_USER_ID } },
     select: { number: true, name: true, email: true, role: true },
     orderBy: { number: "asc" },
   });
@@ -49,6 +49,10 @@ async function people(where: Prisma.UserWhereInput): Promise<Principal[]> {
 
 async function groups(where: Prisma.GroupWhereInput): Promise<Principal[]> {
   return (await db().group.findMany({ where, orderBy: { number: "asc" } })).map(groupPrincipal);
+}
+
+export async function ownPrincipal({ id }: Viewer): Promise<Principal> {
+  return (await people({ id }))[0] as Principal;
 }
 
 /** As in the permissions picker, authors may look people and groups up. */

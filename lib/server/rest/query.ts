@@ -16,10 +16,10 @@ export interface SortKey {
 
 export interface Selection {
   where: Condition | null;
-  /** It must end in a key that no two rows share. */
-  order: SortKey[];
+  /** It must end in a key that no two rows share. The table's own key, unless it is given. */
+  order?: SortKey[];
   /** The sort keys of the last row that was sent. */
-  after: Scalar[] | null;
+  after?: Scalar[] | null;
   limit: number;
 }
 

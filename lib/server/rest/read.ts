@@ -58,22 +58,19 @@ export class LibraryView {
     this.scope = { userId: user.id, seesDrafts, timeZone: settings.timeZone, seesItem };
   }
 
-  async pick({ where, order, after, limit }: Selection): Promise<Match[]> {
+  async pick(selection: Selection): Promise<Match[]> {
+    const { where, order = [{ field: this.table.key, descending: false }], after, limit } = selection;
     const sorted = order.map(({ field }) => field);
     const directions = order.map(
       ({ field, descending }) => sql`${this.comparable(field)} ${raw(descending ? "DESC NULLS LAST" : "NULLS FIRST")}`,
     );
-    const rows = await db().$queryRaw<Row[]>`
+    const rows = await db().$queryRaw<(Row & Omit<Match, "keys">)[]>`
       SELECT p.id AS "pageId", v.id AS "versionId" ${this.selected(sorted)}
       ${this.source([...sorted, ...fieldsOf(where)])}
         ${where ? sql`AND ${this.condition(where)}` : empty}
         ${after ? sql`AND ${this.condition(following(order, after), true)}` : empty}
       ORDER BY ${join(directions)} LIMIT ${limit}`;
-    return rows.map((row) => ({
-      pageId: row.pageId as string,
-      versionId: row.versionId as string,
-      keys: sorted.map((_, index) => row[`c${index}`] as Scalar),
-    }));
+    return rows.map((row) => ({ ...row, keys: sorted.map((_, index) => row[`c${index}`] as Scalar) }));
   }
 
   /** The picked rows in their order, less any that have gone since. Without picks, every row. */
@@ -85,12 +82,8 @@ export class LibraryView {
         ${this.column(this.table.key).sql(this.scope)} AS key ${this.selected(fields)}
       ${this.source(fields)}
       ${ids ? sql`AND ${id} = ANY(${ids}::text[]) ORDER BY array_position(${ids}::text[], ${id})` : empty}`;
-    return rows.map(({ pageId, sectionId, number, version, key, ...row }) => ({
-      pageId,
-      sectionId,
-      number,
-      version,
-      key,
+    return rows.map((row) => ({
+      ...row,
       values: Object.fromEntries(fields.map((field, index) => [field, row[`c${index}`]])),
     }));
   }

@@ -6,6 +6,7 @@ import { plainText } from "@/lib/content/text";
 import type { PlannedTimes } from "@/lib/publishing/page-state";
 import { wallTimeOf } from "@/lib/publishing/wall-time";
 import type { Row } from "@/lib/server/rest/query";
+import { listOf } from "./body";
 import type { Call } from "./call";
 import { badRequest, quoted } from "./errors";
 import { findName, parseTime } from "./fields";
@@ -60,12 +61,10 @@ const TIMES = { PublishingStartDate: "startAt", PublishingExpirationDate: "endAt
 
 export const UPDATABLE_FIELDS = [...Object.keys(WRITERS), "Tags", ...Object.keys(TIMES)];
 
-const texts = z.array(z.string());
-
 /** A list, the verbose format's `{ results }`, or text with semicolons between the tags. */
 function tagsValue(value: unknown): string[] {
   if (value === null || typeof value === "string") return value?.split(";") ?? [];
-  const tags = texts.safeParse(value).data ?? z.object({ results: texts }).safeParse(value).data?.results;
+  const tags = listOf(z.string()).safeParse(value).data;
   if (!tags) throw badRequest("Tags must be a list of texts, or one text with semicolons between the tags.");
   return tags;
 }

@@ -1,5 +1,6 @@
 /** The page at `/news` is also the folder `/Pages/news`, which holds the pages below it. */
-import { countTopLevelPages, folderOfPage, foldersUnder, type PageFolder } from "@/lib/server/rest/folders";
+import { countListedPages } from "@/lib/server/rest/find";
+import { folderOfPage, foldersUnder, type PageFolder } from "@/lib/server/rest/folders";
 import type { Condition } from "@/lib/server/rest/query";
 import type { Call } from "./call";
 import { notFound, quoted } from "./errors";
@@ -38,7 +39,7 @@ export async function folderEntity(call: Call, folder: Folder): Promise<Entity> 
     ServerRelativeUrl: url,
     ServerRelativePath: { DecodedUrl: url },
     UniqueId: folder?.id ?? LIST_ID,
-    ItemCount: folder?.itemCount ?? (await countTopLevelPages(call.user)),
+    ItemCount: folder?.itemCount ?? (await countListedPages(call.user, { parentId: null })),
     Exists: true,
   };
   const related = {

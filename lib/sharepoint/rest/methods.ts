@@ -10,9 +10,10 @@ import { runCommand } from "@/lib/server/pages/commands/run-command";
 import { parseInput, Refusal } from "@/lib/server/refusal";
 import { currentState, findVersionId } from "@/lib/server/rest/find";
 import { argumentsOf, type Segment } from "./address";
-import { allowMethods, allowOptions, type Call, expectedVersion } from "./call";
+import { allowOptions, type Call, expectedVersion } from "./call";
 import { badRequest, notFound, quoted } from "./errors";
 import type { Answer } from "./format";
+import { requireAction } from "./segments";
 
 interface Method {
   parameters: string[];
@@ -98,9 +99,8 @@ async function run(call: Call, pageId: string, method: Method, args: (string | u
   else if (version !== page.version) throw new Refusal("stale", "The page has changed. Read it again first.");
 }
 
-export async function runMethod(call: Call, pageId: string, segment: Segment): Promise<Answer> {
-  allowMethods(call, "POST");
-  allowOptions(call);
+export async function runMethod(call: Call, pageId: string, segment: Segment, rest: Segment[]): Promise<Answer> {
+  requireAction(call, rest);
   requireAbility(call.user, "editPages");
   const method: Method = METHODS[segment.name as keyof typeof METHODS];
   const inBody = Object.entries(await call.readJson(SMALL_BODY_BYTES)).map(([name, value]): Segment["args"][number] => {

@@ -76,7 +76,7 @@ export async function resumeAfter(call: Call, view: LibraryView, order: SortKey[
     text ? parseScalar(call, scalarFieldOf(call, table, field), text) : null;
   if (names.every((name) => given.has(name))) return order.map(({ field }) => parse(field, given.get(`p_${field}`)));
   const where = { op: "eq", field: table.key, value: parse(table.key, id) } as const;
-  const [row] = await view.pick({ where, order, after: null, limit: 1 });
+  const [row] = await view.pick({ where, order, limit: 1 });
   if (!row) throw badRequest(`$skiptoken names the id ${quoted(id)}, which is not in the list.`);
   return row.keys;
 }

@@ -36,15 +36,13 @@ function realGroupId({ groupId, name }: Principal): string {
 
 export function principalEntity(call: Call, principal: Principal): Entity {
   const { number: Id, name: Title, to, email, isAdmin = false } = principal;
-  const entities = async (found: Promise<Principal[]>): Promise<Entity[]> =>
-    (await found).map((one) => principalEntity(call, one));
   if (email !== undefined) {
     const LoginName = `i:0#.f|membership|${email}`;
     return {
       type: "SP.User",
       link: `Web/GetUserById(${Id})`,
       values: { Id, Title, Email: email, LoginName, UserPrincipalName: email, PrincipalType: 1, IsSiteAdmin: isAdmin },
-      related: { Groups: () => entities(groupsOf(call.user, email)) },
+      related: { Groups: async () => entitiesOf(call, await groupsOf(call.user, email)) },
     };
   }
   const login = AUDIENCE_LOGINS[to];
@@ -56,9 +54,11 @@ export function principalEntity(call: Call, principal: Principal): Entity {
     type: "SP.Group",
     link: `Web/SiteGroups/GetById(${Id})`,
     values: { Id, Title, LoginName: Title, Description: "", PrincipalType: 8, IsHiddenInUI: false },
-    related: { Users: () => entities(membersOf(call.user, realGroupId(principal))) },
+    related: { Users: async () => entitiesOf(call, await membersOf(call.user, realGroupId(principal))) },
   };
 }
+
+const entitiesOf = (call: Call, found: Principal[]): Entity[] => found.map((one) => principalEntity(call, one));
 
 export async function principalById(call: Call, id: string | undefined): Promise<Principal> {
   const found = await principalByNumber(call.user, idArgument("The id of a user or group", id));
@@ -93,13 +93,7 @@ async function namedUser(call: Call, segment: Segment, after: Segment[]): Promis
 export async function siteUsers(call: Call, segment: Segment, after: Segment[]): Promise<Answer> {
   const [user, rest] = await namedUser(call, segment, after);
   if (user) return readOne(call, principalEntity(call, user), rest);
-  const people = await listPeople(call.user);
-  return readMany(
-    call,
-    "SP.User",
-    people.map((one) => principalEntity(call, one)),
-    rest,
-  );
+  return readMany(call, "SP.User", entitiesOf(call, await listPeople(call.user)), rest);
 }
 
 /** It finds an account, and never makes one. */
@@ -135,13 +129,7 @@ async function members(call: Call, group: Principal, segment: Segment, after: Se
     return { kind: "entity", status: 201, entity: principalEntity(call, joining) };
   }
   const all = await membersOf(call.user, groupId);
-  if (!user)
-    return readMany(
-      call,
-      "SP.User",
-      all.map((one) => principalEntity(call, one)),
-      rest,
-    );
+  if (!user) return readMany(call, "SP.User", entitiesOf(call, all), rest);
   if (!all.some(({ number }) => number === user.number)) throw notFound(`${user.name} is not in ${group.name}.`);
   return readOne(call, principalEntity(call, user), rest);
 }
@@ -190,11 +178,5 @@ export async function siteGroups(call: Call, segment: Segment, after: Segment[])
     const { group } = await addGroup(call, { name: (await groupTitle(call)) ?? "" });
     return { kind: "entity", status: 201, entity: principalEntity(call, groupPrincipal(group)) };
   }
-  const groups = await listSiteGroups(call.user);
-  return readMany(
-    call,
-    "SP.Group",
-    groups.map((one) => principalEntity(call, one)),
-    rest,
-  );
+  return readMany(call, "SP.Group", entitiesOf(call, await listSiteGroups(call.user)), rest);
 }

@@ -80,12 +80,7 @@ async function entitiesOf(
 export async function loadEntities(call: Call, resource: Resource, where: Condition): Promise<Entity[]> {
   const { table } = resource;
   const view = new LibraryView(call.user, call.settings, table);
-  const picks = await view.pick({
-    where,
-    order: [{ field: table.key, descending: false }],
-    after: null,
-    limit: MAX_TOP + 1,
-  });
+  const picks = await view.pick({ where, limit: MAX_TOP + 1 });
   if (picks.length > MAX_TOP)
     throw badRequest(`$expand gives at most ${MAX_TOP} files. Read the folder's /files instead.`);
   return entitiesOf(call, resource, await view.load(selectedFields({ ...call, options: new Map() }, table), picks));
@@ -99,15 +94,8 @@ export async function loadEntity(
 ): Promise<Entity> {
   const { key } = resource.table;
   const view = new LibraryView(call.user, call.settings, resource.table, pageId);
-  const picks =
-    versionId === undefined
-      ? undefined
-      : await view.pick({
-          where: { op: "eq", field: key, value: parseScalar(call, [key, "number"], versionId) },
-          order: [{ field: key, descending: false }],
-          after: null,
-          limit: 1,
-        });
+  const byId = (id: string): Condition => ({ op: "eq", field: key, value: parseScalar(call, [key, "number"], id) });
+  const picks = versionId === undefined ? undefined : await view.pick({ where: byId(versionId), limit: 1 });
   const [entity] = await entitiesOf(call, resource, await view.load(fields, picks));
   if (entity) return entity;
   throw versionId === undefined ? pageNotFound() : notFound(`There is no version with the id ${quoted(versionId)}.`);

@@ -50,13 +50,11 @@ function definitionBy(key: keyof Definition, wanted = ""): Definition {
 export function roleDefinitions(call: Call, segment: Segment, after: Segment[]): Promise<Answer> {
   const [id, rest] = keyOf(segment, after);
   const [next, ...more] = rest;
-  if (id !== undefined) return readOne(call, definitionEntity(definitionBy("Id", id)), rest);
-  if (next?.name === "getbyname") {
-    return readOne(call, definitionEntity(definitionBy("Name", soleArgument(next, "name"))), more);
-  }
-  if (next?.name === "getbytype") {
-    return readOne(call, definitionEntity(definitionBy("RoleTypeKind", soleArgument(next, "roletype"))), more);
-  }
+  const one = (key: keyof Definition, wanted: string, segments: Segment[]): Promise<Answer> =>
+    readOne(call, definitionEntity(definitionBy(key, wanted)), segments);
+  if (id !== undefined) return one("Id", id, rest);
+  if (next?.name === "getbyname") return one("Name", soleArgument(next, "name"), more);
+  if (next?.name === "getbytype") return one("RoleTypeKind", soleArgument(next, "roletype"), more);
   return readMany(call, "SP.RoleDefinition", DEFINITIONS.map(definitionEntity), rest);
 }
 

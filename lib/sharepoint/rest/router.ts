@@ -52,8 +52,7 @@ function property(call: Call, resource: Resource, pageId: string, segment: Segme
 function versions(call: Call, resource: Resource, pageId: string, segment: Segment, after: Segment[]): Promise<Answer> {
   const [id, rest] = keyOf(segment, after);
   if (resource === FILE_VERSION && id === undefined && rest[0]?.name === "restorebylabel") {
-    requireEnd(rest.slice(1));
-    return runMethod(call, pageId, rest[0]);
+    return runMethod(call, pageId, rest[0], rest.slice(1));
   }
   requireEnd(rest);
   return id === undefined ? readCollection(call, resource, pageId) : readEntity(call, resource, pageId, id);
@@ -86,8 +85,7 @@ async function item(call: Call, pageId: string, [next, ...rest]: Segment[]): Pro
     case "roleassignments":
       return roleAssignments(call, pageId, next, rest);
     case "recycle":
-      requireEnd(rest);
-      return runMethod(call, pageId, next);
+      return runMethod(call, pageId, next, rest);
     default:
       return property(call, ITEM, pageId, next, rest);
   }
@@ -100,9 +98,7 @@ function file(call: Call, pageId: string, [next, ...rest]: Segment[]): Promise<A
   }
   if (next.name === "listitemallfields") return item(call, pageId, rest);
   if (next.name === "versions") return versions(call, FILE_VERSION, pageId, next, rest);
-  if (!isFileMethod(next.name)) return property(call, FILE, pageId, next, rest);
-  requireEnd(rest);
-  return runMethod(call, pageId, next);
+  return isFileMethod(next.name) ? runMethod(call, pageId, next, rest) : property(call, FILE, pageId, next, rest);
 }
 
 async function itemById(call: Call, id: string, rest: Segment[]): Promise<Answer> {

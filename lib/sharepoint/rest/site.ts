@@ -1,7 +1,7 @@
 /** The web, its one list and the current user. */
 
-import { can } from "@/lib/publishing/access";
-import { countListedPages, userNumber } from "@/lib/server/rest/find";
+import { countListedPages } from "@/lib/server/rest/find";
+import { ownPrincipal } from "@/lib/server/rest/principals";
 import type { Call } from "./call";
 import { folderEntity } from "./folders";
 import type { Entity } from "./format";
@@ -24,16 +24,7 @@ export function webEntity({ settings, origin }: Call): Entity {
 }
 
 export async function userEntity(call: Call): Promise<Entity> {
-  const { user } = call;
-  const { name, email } = user;
-  const principal = {
-    number: await userNumber(user),
-    to: `user:${email}`,
-    name,
-    email,
-    isAdmin: can(user, "administer"),
-  };
-  return { ...principalEntity(call, principal), link: "Web/CurrentUser" };
+  return { ...principalEntity(call, await ownPrincipal(call.user)), link: "Web/CurrentUser" };
 }
 
 export async function listEntity(call: Call): Promise<Entity> {

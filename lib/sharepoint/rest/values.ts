@@ -71,9 +71,8 @@ function nest(flat: [string, unknown][]): Row {
 }
 
 export async function presentRows(call: Call, { columns }: Table, rows: Loaded[]): Promise<Row[]> {
-  const entries = rows.map(({ values }) => Object.entries(values));
-  const linked = entries
-    .flat()
+  const linked = rows
+    .flatMap(({ values }) => Object.entries(values))
     .flatMap(([field, value]) => (value && columns[field]?.type === "content" ? linkedPageIds(value as RichDoc) : []));
   const hrefs = await linkedHrefs(call.user, call.settings, [...new Set(linked)]);
   return rows.map(({ pageId, sectionId, values }) =>
