@@ -1,4 +1,4 @@
-import type { DBSchema } from "idb";
+import type { DBSchema, IDBPObjectStore, StoreNames } from "idb";
 import { Connection } from "./connection";
 import { markBrowser } from "./cookie";
 import { askToPersist } from "./persistence";
@@ -43,14 +43,13 @@ export class IndexedDbStore implements JournalStore {
     return this.connection.use(async (database) => {
       // Waiting for the disk would queue each key behind the last.
       const tx = database.transaction("heads", "readwrite", { durability: "relaxed" });
-      const put = tx.store.put(head);
-      // Without this the write waits for the page's event loop, which a closing or crashing page never runs again.
-      tx.commit();
+      // Otherwise the write waits for the page's event loop, which a closing or crashing page never runs again.
+      const put = committed(tx, tx.store.put(head));
       if (performance.now() - this.markedAt > MARK_EVERY_MS) {
         this.markedAt = performance.now();
         markBrowser();
       }
-      await Promise.all([put, tx.done]);
+      await put;
     });
   }
 
@@ -78,40 +77,39 @@ export class IndexedDbStore implements JournalStore {
   }
 
   heads(): Promise<unknown[]> {
-    return this.connection.use((database) => {
-      const tx = database.transaction("heads");
-      return committed(tx, tx.store.getAll());
-    });
+    return this.request("heads", "readonly", (heads) => heads.getAll());
   }
 
   async putSnapshot(editorId: string, version: number, json: string): Promise<void> {
-    await this.connection.use((database) => {
-      const tx = database.transaction("snapshots", "readwrite");
-      return committed(tx, tx.store.put(json, [editorId, version]));
-    });
+    await this.request("snapshots", "readwrite", (snapshots) => snapshots.put(json, [editorId, version]));
     this.ownSnapshots.push({ editorId, version, json });
   }
 
   snapshot(editorId: string, version: number): Promise<unknown> {
-    return this.connection.use((database) => {
-      const tx = database.transaction("snapshots");
-      return committed(tx, tx.store.get([editorId, version]));
-    });
+    return this.request("snapshots", "readonly", (snapshots) => snapshots.get([editorId, version]));
   }
 
   deleteSnapshotsBelow(editorId: string, version: number): Promise<void> {
     this.ownSnapshots = this.ownSnapshots.filter((own) => own.editorId !== editorId || own.version >= version);
-    return this.connection.use((database) => {
-      const tx = database.transaction("snapshots", "readwrite");
-      return committed(tx, tx.store.delete(IDBKeyRange.bound([editorId, 0], [editorId, version], false, true)));
-    });
+    return this.request("snapshots", "readwrite", (snapshots) =>
+      snapshots.delete(IDBKeyRange.bound([editorId, 0], [editorId, version], false, true)),
+    );
   }
 
   async snapshotOwners(): Promise<string[]> {
-    const keys = await this.connection.use((database) => {
-      const tx = database.transaction("snapshots");
-      return committed(tx, tx.store.getAllKeys());
-    });
+    const keys = await this.request("snapshots", "readonly", (snapshots) => snapshots.getAllKeys());
     return [...new Set(keys.map(([editorId]) => editorId))];
+  }
+
+  /** One request in a transaction of its own, which is committed in the tick that opens it. */
+  private request<Name extends StoreNames<Stores>, Mode extends IDBTransactionMode, Result>(
+    name: Name,
+    mode: Mode,
+    make: (store: IDBPObjectStore<Stores, [Name], Name, Mode>) => Promise<Result>,
+  ): Promise<Result> {
+    return this.connection.use((database) => {
+      const tx = database.transaction(name, mode);
+      return committed(tx, make(tx.objectStore(name)));
+    });
   }
 }

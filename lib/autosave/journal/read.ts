@@ -64,17 +64,15 @@ async function decodeHead(
 /** A head that is damaged, has lost its snapshot, or is in a format that this code does not know. */
 export type Unreadable = output<typeof anyHeadSchema>;
 
-async function allHeads(store: JournalStore): Promise<Unreadable[]> {
-  return (await store.heads()).flatMap((head) => anyHeadSchema.safeParse(head).data ?? []);
-}
-
 /** One user's unsent work in this browser, oldest first. Empty if the store cannot be read. */
 export async function readJournal(
   store: JournalStore,
   userId: string,
 ): Promise<{ entries: JournalEntry[]; unreadable: Unreadable[] }> {
   const ownHeads = async (): Promise<Unreadable[]> =>
-    (await allHeads(store).catch(() => [])).filter((head) => head.userId === userId);
+    (await store.heads().catch(() => []))
+      .flatMap((head) => anyHeadSchema.safeParse(head).data ?? [])
+      .filter((head) => head.userId === userId);
   const entries: JournalEntry[] = [];
   const failed: Unreadable[] = [];
   for (const head of await ownHeads()) {

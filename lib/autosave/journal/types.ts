@@ -38,13 +38,9 @@ export interface Journal {
   setBase(base: Base, how: { ownSave: boolean }): void;
 }
 
-/** An editor's latest unsent edit. `body` is a JSON `HeadBody`. */
-export interface Head extends JournalOwner {
+/** An editor's latest unsent edit. `body` holds its fields, as `encodeBody` writes them. */
+export interface Head extends JournalOwner, Omit<Edit, "base" | "fields"> {
   format: 1;
-  sequence: number;
-  epoch: number;
-  displaces: boolean;
-  supersedes?: CopyRef;
   baseVersion: number;
   at: number;
   body: string;

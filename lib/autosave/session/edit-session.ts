@@ -1,5 +1,4 @@
-import type { PageFields } from "@/lib/content/fields";
-import { withoutEmpty } from "@/lib/content/fields";
+import { type PageFields, withoutEmpty } from "@/lib/content/fields";
 import { pageHref, parentHref } from "@/lib/publishing/addresses";
 import type { PageState } from "@/lib/publishing/page-state";
 import type { CommandChoice } from "@/lib/publishing/requests";
@@ -133,22 +132,18 @@ export class EditSession {
 
   async saveAndClose(): Promise<boolean> {
     if (this.pendingWork?.isPending && !(await this.pendingWork.settle())) return false;
-    return this.when((workspace) =>
-      workspace.whileBusy("command", async () => (await this.save("saveAndClose")) && this.finish()),
-    );
+    return this.asCommand(async () => (await this.save("saveAndClose")) && this.finish());
   }
 
   async stopEditing(): Promise<boolean> {
     if (this.state.get().phase !== "editing") return this.finish();
     if (this.pendingWork?.isPending && !(await this.pendingWork.settle())) return false;
-    return this.when((workspace) =>
-      workspace.whileBusy("command", async () => {
-        if (!(await saveBeforeLeaving(workspace, { stopping: true }))) return false;
-        // If this fails the check-out merely stays, and the page says so.
-        if (!workspace.engine.unsent) await this.api.command({ command: "stopEditing" }, workspace.engine.base.version);
-        return this.finish();
-      }),
-    );
+    return this.asCommand(async (workspace) => {
+      if (!(await saveBeforeLeaving(workspace, { stopping: true }))) return false;
+      // If this fails the check-out merely stays, and the page says so.
+      if (!workspace.engine.unsent) await this.api.command({ command: "stopEditing" }, workspace.engine.base.version);
+      return this.finish();
+    });
   }
 
   /** Runs a publishing command on the very latest content. Resolves with why it failed, or null. */
@@ -243,15 +238,11 @@ export class EditSession {
 
   /** Drops what is not on the page. A copy stays under My Work, or goes to `download` if the site cannot hold it. */
   discardUnsaved(download: (fields: PageFields) => void): Promise<boolean> {
-    return this.when((workspace) =>
-      workspace.whileBusy("command", () => discardChanges(workspace, workspace.engine.base, download)),
-    );
+    return this.asCommand((workspace) => discardChanges(workspace, workspace.engine.base, download));
   }
 
   async restoreKeptCopy(id: string): Promise<void> {
-    await this.when((workspace) =>
-      workspace.whileBusy("command", () => restoreKeptCopy(workspace, id).then(() => true)),
-    );
+    await this.asCommand((workspace) => restoreKeptCopy(workspace, id).then(() => true));
   }
 
   /** Nothing is saved and nothing is asked after this. */
@@ -280,5 +271,9 @@ export class EditSession {
 
   private async when(flow: (workspace: Workspace) => Promise<boolean>): Promise<boolean> {
     return this.workspace !== null && this.state.get().phase === "editing" && flow(this.workspace);
+  }
+
+  private asCommand(flow: (workspace: Workspace) => Promise<boolean>): Promise<boolean> {
+    return this.when((workspace) => workspace.whileBusy("command", () => flow(workspace)));
   }
 }
