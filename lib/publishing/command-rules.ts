@@ -22,11 +22,10 @@ function unless(holds: (situation: Situation) => boolean, reason: string): Condi
   return (situation) => (holds(situation) ? null : { enabled: false, cause: "unavailable", reason });
 }
 
+const forbidden = (reason: string): ReturnType<Condition> => ({ enabled: false, cause: "forbidden", reason });
+
 function needs(level: Level): Condition {
-  return ({ page }) =>
-    includesLevel(page.level, level)
-      ? null
-      : { enabled: false, cause: "forbidden", reason: needsLevel(level, page.inSection) };
+  return ({ page }) => (includesLevel(page.level, level) ? null : forbidden(needsLevel(level, page.inSection)));
 }
 
 const notHeldByOther: Condition = ({ page, user }) =>
@@ -50,23 +49,19 @@ const underLiveAncestors = unless(({ page }) => page.ancestorsLive, "Publish the
 const mayDecide: Condition = ({ page }) =>
   includesLevel(page.level, requiresApproval(page, page.rules) ? "approve" : "edit")
     ? null
-    : { enabled: false, cause: "forbidden", reason: "Changes to this page need approval. Submit the page instead." };
+    : forbidden("Changes to this page need approval. Submit the page instead.");
 const needsSecondPerson = ({ page }: Situation): boolean =>
   requiresApproval(page, page.rules) && page.rules.forbidSelfApproval;
 // Publishing directly would be approving one's own work.
 const mayPublish: Condition = (situation) =>
   mayDecide(situation) ??
-  (needsSecondPerson(situation)
-    ? { enabled: false, cause: "forbidden", reason: "Someone else must approve changes here. Submit the page instead." }
-    : null);
+  (needsSecondPerson(situation) ? forbidden("Someone else must approve changes here. Submit the page instead.") : null);
 const notOwnRequest: Condition = (situation) =>
   needsSecondPerson(situation) && situation.page.pending?.by.id === situation.user.id
-    ? { enabled: false, cause: "forbidden", reason: "You submitted this version, so someone else must approve it." }
+    ? forbidden("You submitted this version, so someone else must approve it.")
     : null;
 const mayTakeOffline: Condition = (situation) =>
-  situation.page.published && mayDecide(situation)
-    ? { enabled: false, cause: "forbidden", reason: "Only an approver can take this page offline." }
-    : null;
+  situation.page.published && mayDecide(situation) ? forbidden("Only an approver can take this page offline.") : null;
 const mayOverride = [
   needs("approve"),
   unless(
@@ -130,7 +125,7 @@ const RULES = {
   // A move takes the pages below along, whatever their kind, so a wiki page is no exception.
   move: [(situation) => needs(situation.page.rules.requireApproval ? "approve" : "edit")(situation)],
   setHomePage: [
-    ({ page }) => (page.isAdmin ? null : { enabled: false, cause: "forbidden", reason: needsRole("admin") }),
+    ({ page }) => (page.isAdmin ? null : forbidden(needsRole("admin"))),
     unless(({ page }) => !page.isHome, "This is the home page already."),
     isLive,
     unless(

@@ -1,5 +1,6 @@
 import type { Level } from "./access";
 import type { Person } from "./people";
+import type { SectionRules } from "./permissions";
 import type { VersionNumber } from "./version-numbers";
 
 export type PageKind = "publishing" | "wiki";
@@ -9,10 +10,8 @@ export interface VersionRef extends VersionNumber {
 }
 
 /** What the site's settings and the sections at and above a page ask of it. */
-export interface SiteRules {
+export interface SiteRules extends SectionRules {
   requireCheckOut: boolean;
-  requireApproval: boolean;
-  forbidSelfApproval: boolean;
 }
 
 /** In the form of `toISOString`. Null asks for no such time, and a missing one asks for nothing. */

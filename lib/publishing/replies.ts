@@ -1,6 +1,7 @@
 import type { FieldErrors, PageFields } from "@/lib/content/fields";
 import type { PageState } from "./page-state";
 import type { Person } from "./people";
+import type { PagePlace } from "./permissions";
 
 /** The request was turned away, or failed, and nothing was written. */
 export interface Failure {
@@ -49,19 +50,7 @@ export interface PageContent {
   at: string;
 }
 
-export type KeptReason =
-  | "invalid"
-  | "conflict"
-  | "checkedOut"
-  | "notCheckedOut"
-  | "unsaved"
-  | "discarded"
-  | "displaced"
-  | "overridden"
-  | "deleted"
-  | "noAccess";
-
-export const KEPT_REASON_LABELS: Record<KeptReason, string> = {
+export const KEPT_REASON_LABELS = {
   invalid: "A field was not valid",
   conflict: "The page had changed meanwhile",
   checkedOut: "The page was checked out to someone else",
@@ -73,6 +62,7 @@ export const KEPT_REASON_LABELS: Record<KeptReason, string> = {
   overridden: "Your check-out was overridden",
   deleted: "The page was deleted",
 };
+export type KeptReason = keyof typeof KEPT_REASON_LABELS;
 
 export interface KeptCopySummary {
   id: string;
@@ -117,10 +107,7 @@ export interface Presence {
   changedBy: Person | null;
 }
 
-export interface TreePage {
-  id: string;
-  path: string;
-  title: string;
+export interface TreePage extends PagePlace {
   isLive: boolean;
 }
 

@@ -62,6 +62,9 @@ const commandBase = {
   commandId: z.optional(idSchema),
 };
 
+const command = <Name extends string, Shape extends z.core.$ZodShape>(name: Name, shape: Shape) =>
+  z.object({ ...commandBase, command: z.literal(name), ...shape });
+
 const instant = z.iso.datetime({
   offset: true,
   error: "must be a date and time with its offset, such as 2030-01-31T09:00:00Z",
@@ -74,37 +77,29 @@ const schedule = { startAt: z.optional(z.nullable(instant)), endAt: z.optional(z
 const askAgain = z.optional(z.boolean());
 
 export const commandRequestSchema = z.discriminatedUnion("command", [
-  z.object({ ...commandBase, command: z.literal("checkOut") }),
-  z.object({ ...commandBase, command: z.literal("stopEditing") }),
-  z.object({ ...commandBase, command: z.literal("discardCheckOut") }),
-  z.object({
-    ...commandBase,
-    command: z.literal("checkIn"),
-    comment,
-    as: z.optional(z.enum(["minor", "major", "overwrite"])),
-    askAgain,
-  }),
-  z.object({ ...commandBase, command: z.literal("publish"), comment, askAgain, ...schedule }),
-  z.object({ ...commandBase, command: z.literal("submit"), comment, ...schedule }),
-  z.object({ ...commandBase, command: z.literal("cancelApproval"), versionId: idSchema }),
-  z.object({ ...commandBase, command: z.literal("approve"), versionId: idSchema, comment, askAgain }),
-  z.object({ ...commandBase, command: z.literal("reject"), versionId: idSchema, comment }),
-  z.object({ ...commandBase, command: z.literal("cancelSchedule"), versionId: idSchema }),
-  z.object({ ...commandBase, command: z.literal("setEndTime"), endAt: z.nullable(instant) }),
-  z.object({ ...commandBase, command: z.literal("unpublish"), comment }),
-  z.object({ ...commandBase, command: z.literal("restoreVersion"), versionId: idSchema, comment }),
-  z.object({ ...commandBase, command: z.literal("overrideCheckOut"), work: z.enum(["checkIn", "setAside"]), comment }),
-  z.object({ ...commandBase, command: z.literal("recycle") }),
-  z.object({
-    ...commandBase,
-    command: z.literal("move"),
+  command("checkOut", {}),
+  command("stopEditing", {}),
+  command("discardCheckOut", {}),
+  command("checkIn", { comment, as: z.optional(z.enum(["minor", "major", "overwrite"])), askAgain }),
+  command("publish", { comment, askAgain, ...schedule }),
+  command("submit", { comment, ...schedule }),
+  command("cancelApproval", { versionId: idSchema }),
+  command("approve", { versionId: idSchema, comment, askAgain }),
+  command("reject", { versionId: idSchema, comment }),
+  command("cancelSchedule", { versionId: idSchema }),
+  command("setEndTime", { endAt: z.nullable(instant) }),
+  command("unpublish", { comment }),
+  command("restoreVersion", { versionId: idSchema, comment }),
+  command("overrideCheckOut", { work: z.enum(["checkIn", "setAside"]), comment }),
+  command("recycle", {}),
+  command("move", {
     /** Null is the top level. */
     parentId: z.optional(z.nullable(idSchema)),
     slug: z.optional(textSchema("slug", 200).check(z.minLength(1, "slug must not be empty"))),
     /** The sibling to follow; null to come first. */
     afterId: z.optional(z.nullable(idSchema)),
   }),
-  z.object({ ...commandBase, command: z.literal("setHomePage") }),
+  command("setHomePage", {}),
 ]);
 export type CommandRequest = z.output<typeof commandRequestSchema>;
 export type CommandName = CommandRequest["command"];
