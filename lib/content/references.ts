@@ -8,6 +8,13 @@ export function forEachNode(node: RichNode, visit: (node: RichNode) => void): vo
   for (const child of node.content ?? []) forEachNode(child, visit);
 }
 
+/** Those that match, of a node and everything inside it, in reading order. */
+export function findNodes<Node extends RichNode>(root: Node, matches: (node: Node) => unknown): Node[] {
+  const found: Node[] = [];
+  forEachNode(root, (node) => matches(node as Node) && found.push(node as Node));
+  return found;
+}
+
 /** The pages of this site that a document links to, each once. */
 export function linkedPageIds(doc: RichNode): string[] {
   const ids = new Set<string>();

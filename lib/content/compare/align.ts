@@ -1,23 +1,14 @@
-import { type Change, diffSequences, gapsAround, type Pair } from "../diff/sequence";
+import { keyOf, kindOf } from "../diff/blocks";
+import { type Change, diffSequences, gapsAround, keptPairs, type Pair } from "../diff/sequence";
 import { similarity, wordBag } from "../diff/similarity";
 import type { RichNode } from "../fields";
-import { isTextblock } from "../format";
 import { plainText } from "../text";
 
 /** How far from its expected place a block's counterpart is looked for. It keeps a wholly edited long page fast. */
 const REACH = 24;
 
-const KINDS: Record<string, string> = { orderedList: "bulletList", tableHeader: "tableCell" };
-
-/** Blocks of one kind can be shown as one block that changed. */
-function kindOf(node: RichNode): string {
-  if (node.type === "webPart") return `webPart ${node.attrs?.kind}`;
-  return isTextblock(node) ? "text" : (KINDS[node.type] ?? node.type);
-}
-
-export function keyOf(node: RichNode): string {
-  return JSON.stringify(node);
-}
+/** Blocks of one kind can be shown as one block that changed. Unlike in a merge, that goes for any two pictures. */
+const shownKind = (node: RichNode): string => (node.type === "picture" ? node.type : kindOf(node));
 
 function wordsOf(node: RichNode): string {
   if (node.type === "webPart") return JSON.stringify(node.attrs);
@@ -33,7 +24,7 @@ interface Chain {
 /** The pairs, in order on both sides, that have the most words in common. */
 function similarPairs(before: RichNode[], after: RichNode[], { from, to, start, end }: Change): Pair[] {
   if (from === to || start === end) return [];
-  const profile = (node: RichNode) => ({ kind: kindOf(node), bag: wordBag(wordsOf(node)) });
+  const profile = (node: RichNode) => ({ kind: shownKind(node), bag: wordBag(wordsOf(node)) });
   const olds = before.slice(from, to).map(profile);
   const news = after.slice(start, end).map(profile);
   const reach = Math.max(REACH, Math.ceil((REACH * REACH * 16) / olds.length));
@@ -66,24 +57,15 @@ function similarPairs(before: RichNode[], after: RichNode[], { from, to, start, 
 function pairsByPlace(before: RichNode[], after: RichNode[], { from, to, start, end }: Change): Pair[] {
   if (to - from !== end - start) return [];
   const pairs = before.slice(from, to).map((_, offset): Pair => [from + offset, start + offset]);
-  return pairs.every(([a, b]) => kindOf(before[a] as RichNode) === kindOf(after[b] as RichNode)) ? pairs : [];
+  return pairs.every(([a, b]) => shownKind(before[a] as RichNode) === shownKind(after[b] as RichNode)) ? pairs : [];
 }
 
 /** Pairs blocks of `before` with blocks of `after`, in order: first equal blocks, then similar ones. */
 export function alignBlocks(before: RichNode[], after: RichNode[]): Pair[] {
-  const pairs: Pair[] = [];
-  let next: Pair = [0, 0];
-  const equalUpTo = (to: number): void => {
-    for (let [a, b] = next; a < to; a++, b++) pairs.push([a, b]);
-  };
-  for (const change of diffSequences(before.map(keyOf), after.map(keyOf))) {
-    equalUpTo(change.from);
+  const changes = diffSequences(before.map(keyOf), after.map(keyOf));
+  const edited = changes.flatMap((change) => {
     const similar = similarPairs(before, after, change);
-    for (const [index, gap] of gapsAround(similar, change).entries()) {
-      for (const pair of [...pairsByPlace(before, after, gap), ...similar.slice(index, index + 1)]) pairs.push(pair);
-    }
-    next = [change.to, change.end];
-  }
-  equalUpTo(before.length);
-  return pairs;
+    return [...similar, ...gapsAround(similar, change).flatMap((gap) => pairsByPlace(before, after, gap))];
+  });
+  return [...keptPairs(changes, before.length), ...edited].sort(([a], [b]) => a - b);
 }

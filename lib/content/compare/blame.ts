@@ -1,7 +1,6 @@
 import { diffSequences } from "../diff/sequence";
 import type { RichDoc, RichNode } from "../fields";
 import { isTextblock } from "../format";
-import { keyOf } from "./align";
 
 export interface Blame {
   /** How many versions have been seen. */
@@ -21,7 +20,8 @@ function paragraphsOf(node: RichNode): RichNode[] {
 /** Updates the blame with the next version. A paragraph that was only moved, or put into a list or table, keeps its version. */
 export function blameNext({ versions, paragraphs }: Blame, doc: RichDoc): Blame {
   const nodes = paragraphsOf(doc);
-  const [before, after] = [paragraphs.map(({ node }) => keyOf(node)), nodes.map(keyOf)];
+  const before = paragraphs.map(({ node }) => JSON.stringify(node));
+  const after = nodes.map((node) => JSON.stringify(node));
   const changes = diffSequences(before, after);
   const taken = new Map<string | undefined, number[]>();
   for (const { from, to } of changes) {

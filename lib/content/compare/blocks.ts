@@ -6,7 +6,7 @@ import { plainText } from "../text";
 import { describeSettings } from "../web-parts/describe";
 import { alignBlocks } from "./align";
 import { alignColumns, type Columns, describeColumns, padRow } from "./columns";
-import { type ComparedNode, type DescribeOptions, onlyIn, type Side } from "./compared-node";
+import { type ComparedNode, type DescribeOptions, onlyIn, replaced, type Side } from "./compared-node";
 import { describeShell, nameOfRun, noteOf } from "./describe";
 import { compareInline } from "./inline";
 import { asMoved, editsIn, findMoves, type Moves } from "./moves";
@@ -44,12 +44,6 @@ function haveSameWords(removed: RichNode[], added: RichNode[]): boolean {
   if (removed.length === 0 || added.length === 0) return false;
   const [was, is] = [removed, added].map((nodes) => nodes.map(plainText).join("").replace(/\s/g, ""));
   return was !== "" && was === is;
-}
-
-function replaced(removed: RichNode[], added: RichNode[], note: string | null): ComparedNode[] {
-  const nodes = [...removed.map((node) => onlyIn("before", node)), ...added.map((node) => onlyIn("after", node))];
-  if (nodes[0] && note !== null) nodes[0].note = note;
-  return nodes;
 }
 
 /** Two blocks of one kind. They come back as one, unless they are different pictures. */

@@ -1,3 +1,4 @@
+import { toColumns } from "../diff/blocks";
 import { type Change, gapsAround, type Pair } from "../diff/sequence";
 import type { RichNode } from "../fields";
 import { alignBlocks } from "./align";
@@ -12,15 +13,9 @@ export interface Columns {
 
 /** Null if cells are merged or rows differ in length. */
 function columnsOf(rows: RichNode[]): RichNode[] | null {
-  const first = rows[0]?.content ?? [];
-  const isGrid = rows.every(
-    ({ content = [] }) => content.length === first.length && content.every(({ attrs }) => !attrs),
-  );
-  if (!isGrid) return null;
-  return first.map((_, index) => ({
-    type: "column",
-    content: rows.map(({ content }) => content?.[index] as RichNode),
-  }));
+  const width = rows[0]?.content?.length ?? 0;
+  const isGrid = rows.every(({ content = [] }) => content.length === width && content.every(({ attrs }) => !attrs));
+  return isGrid ? toColumns(rows) : null;
 }
 
 /** For plain grids that differ in width. Row by row, empty and repeated cells would each put the new column elsewhere. */

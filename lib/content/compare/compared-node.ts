@@ -22,6 +22,13 @@ export function onlyIn(side: Side, node: RichNode): ComparedNode {
   return { ...node, only: side, ...(node.content && { content: node.content.map((child) => onlyIn(side, child)) }) };
 }
 
+/** Old blocks and their successors, as one change. */
+export function replaced(removed: RichNode[], added: RichNode[], note: string | null): ComparedNode[] {
+  const nodes = [...removed.map((node) => onlyIn("before", node)), ...added.map((node) => onlyIn("after", node))];
+  if (nodes[0] && note !== null) nodes[0].note = note;
+  return nodes;
+}
+
 export function isOnSide({ only }: ComparedNode, side: Side): boolean {
   return only === undefined || only === side;
 }

@@ -2,9 +2,9 @@ import { p, picture } from "../build";
 import { FIELD_LABELS, type FieldName, type PageFields, type RichNode, sameJson } from "../fields";
 import { languageName } from "../language";
 import { isLayoutId, layoutOf } from "../layouts";
-import { forEachNode } from "../references";
+import { findNodes } from "../references";
 import { compareBlocks, compareWithMoves } from "./blocks";
-import { type ComparedNode, type DescribeOptions, onlyIn } from "./compared-node";
+import { type ComparedNode, type DescribeOptions, replaced } from "./compared-node";
 
 export interface CompareOptions extends DescribeOptions {
   /** Writes out an article's date. */
@@ -57,20 +57,13 @@ function compareField(
   if (verb === "changed" && name !== "layout" && name !== "articleDate" && name !== "language") {
     return compareBlocks(olds, news, { ...options, place: label });
   }
-  const nodes = [...olds.map((node) => onlyIn("before", node)), ...news.map((node) => onlyIn("after", node))];
-  return nodes.map((node, index) => (index === 0 ? { ...node, note: `${label} ${verb}` } : node));
-}
-
-function changesIn(node: ComparedNode): ComparedNode[] {
-  const changes: ComparedNode[] = [];
-  forEachNode(node, (inner: ComparedNode) => inner.note && changes.push(inner));
-  return changes;
+  return replaced(olds, news, `${label} ${verb}`);
 }
 
 function sectionsOf(field: FieldName, nodes: ComparedNode[]): Section[] {
   const sections: Section[] = [];
   for (const node of nodes) {
-    const changes = changesIn(node);
+    const changes = findNodes(node, ({ note }) => note);
     const last = sections.at(-1);
     if (last && changes.length === 0 && (node.only || last.changes.length === 0)) last.nodes.push(node);
     else sections.push({ field, nodes: [node], changes });

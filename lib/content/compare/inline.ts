@@ -1,8 +1,7 @@
-import { type Change, diffSequences } from "../diff/sequence";
-import { fromTokens, keysOf, type Token, textOf, toTokens } from "../diff/tokens";
+import { fromTokens, keysOf, phraseChanges, type Token, textOf, toTokens } from "../diff/tokens";
 import { type RichNode, sameJson } from "../fields";
 import { plainText } from "../text";
-import { isSpace, isWord } from "../words";
+import { isWord } from "../words";
 import { type ComparedNode, type DescribeOptions, onlyIn } from "./compared-node";
 import { counted, describeMarks, quoted } from "./describe";
 
@@ -11,18 +10,6 @@ const MAX_QUOTED_TOKENS = 8;
 
 function nodesOf(tokens: Token[]): RichNode[] {
   return fromTokens(tokens)[0]?.content ?? [];
-}
-
-/** Changes with only a space between them read better as one. */
-function joinOverSpaces(changes: Change[], before: Token[]): Change[] {
-  const joined: Change[] = [];
-  for (const change of changes) {
-    const last = joined.at(-1);
-    const touches = last && change.from - last.to === 1 && isSpace(before[last.to]?.key);
-    if (touches) joined[joined.length - 1] = { ...last, to: change.to, end: change.end };
-    else joined.push(change);
-  }
-  return joined;
 }
 
 /** The same text on both sides, cut wherever either side's formatting changes. */
@@ -92,7 +79,7 @@ export function compareInline(
 ): { content: ComparedNode[]; phrases: string[] } {
   const before = toTokens([oldBlock]).slice(1);
   const after = toTokens([newBlock]).slice(1);
-  const changes = joinOverSpaces(diffSequences(keysOf(before), keysOf(after)), before);
+  const changes = phraseChanges(keysOf(before), keysOf(after));
   const ending = { from: before.length, to: before.length, start: after.length, end: after.length };
   const content = [...changes, ending].flatMap(({ from, to, start, end }, index) => {
     const last = changes[index - 1];

@@ -1,6 +1,6 @@
 import { matchBlocks, type Tree } from "../diff/match";
 import type { RichNode } from "../fields";
-import { forEachNode } from "../references";
+import { findNodes } from "../references";
 import { type ComparedNode, isOnSide, type Side } from "./compared-node";
 
 /** For each side, its moved blocks and what they are on the other side. */
@@ -26,9 +26,6 @@ export function asMoved(nodes: ComparedNode[], side: Side): ComparedNode[] {
 
 /** The notes within compared blocks, as phrases. */
 export function editsIn(nodes: ComparedNode[]): string[] {
-  const phrases: string[] = [];
-  for (const node of nodes) {
-    forEachNode(node, ({ note }: ComparedNode) => note && phrases.push(note.charAt(0).toLowerCase() + note.slice(1)));
-  }
-  return phrases;
+  const changes = nodes.flatMap((node) => findNodes(node, ({ note }) => note));
+  return changes.map(({ note = "" }) => note.charAt(0).toLowerCase() + note.slice(1));
 }

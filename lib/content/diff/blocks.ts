@@ -58,6 +58,12 @@ export function lineOf(node: RichNode): RichNode | undefined {
   return only && isTextblock(only) ? only : undefined;
 }
 
+/** The columns of a table that has no merged cells, so that they can be aligned as blocks are. */
+export function toColumns(rows: RichNode[]): RichNode[] {
+  const cellsAt = (index: number): RichNode[] => rows.map(({ content }) => content?.[index] as RichNode);
+  return (rows[0]?.content ?? []).map((_, index) => ({ type: "column", content: cellsAt(index) }));
+}
+
 function sideOf(nodes: RichNode[]): Side {
   const bags = new Map<number, WordBag>();
   const bag = (index: number): WordBag => {

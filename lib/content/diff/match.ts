@@ -3,7 +3,7 @@ import type { RichNode } from "../fields";
 import { isTextblock } from "../format";
 import { plainText } from "../text";
 import { diffBlocks, isEditedInPlace, keyOf, kindOf } from "./blocks";
-import { type Change, diffSequences, gapsAround, longestRisingRun, type Pair } from "./sequence";
+import { type Change, diffSequences, gapsAround, keptPairs, longestRisingRun, type Pair } from "./sequence";
 import { likelyPairs, sharedWords, similarity, type WordBag, wordBag } from "./similarity";
 
 /** A block in its place. Only lists, their items, quotations and sections have children: a table is followed as a whole. */
@@ -29,16 +29,8 @@ export interface Tree {
   items: Item[];
 }
 
-const CONTAINERS = new Set([
-  "blockquote",
-  "bulletList",
-  "orderedList",
-  "listItem",
-  "columns",
-  "column",
-  "callout",
-  "collapsible",
-]);
+/** Their kinds, in the order in which they are matched. */
+const CONTAINERS = new Set(["listItem", "bulletList", "blockquote", "callout", "collapsible", "column", "columns"]);
 const ALIKE = 0.6;
 /** Lets a block that was edited where it stood win over a slightly better likeness elsewhere. */
 const SAME_PLACE_BONUS = 0.1;
@@ -71,7 +63,7 @@ function treeOf(nodes: RichNode[]): Tree {
       const item: Item = { node, parent, index, order: items.length, path, children: [] };
       items.push(item);
       parent.children.push(item);
-      if (CONTAINERS.has(node.type)) fill(item, node.content ?? [], `${path}/${kindOf(node)}`);
+      if (CONTAINERS.has(kindOf(node))) fill(item, node.content ?? [], `${path}/${kindOf(node)}`);
     }
   };
   const root: Item = { node: { type: "doc" }, index: 0, order: -1, path: "", children: [] };
@@ -95,17 +87,9 @@ const isFree = (item: Item): boolean => !item.partner;
 const nodeOf = (item: Item): RichNode => item.node;
 
 function matchLeaves(olds: Item[], news: Item[]): void {
-  const linkRun = (from: number, to: number, start: number): void => {
-    for (let at = from; at < to; at++) link(olds[at] as Item, news[start + at - from] as Item);
-  };
   const placed = ({ path, node }: Item): string => (path ? path + keyOf(node) : keyOf(node));
   const changes = diffSequences(olds.map(placed), news.map(placed));
-  let [position, shift] = [0, 0];
-  for (const { from, to, end } of changes) {
-    linkRun(position, from, position + shift);
-    [position, shift] = [to, end - to];
-  }
-  linkRun(position, olds.length, position + shift);
+  for (const [from, start] of keptPairs(changes, olds.length)) link(olds[from] as Item, news[start] as Item);
 
   matchEqual(olds.filter(isFree), news.filter(isFree));
   const [oldNodes, newNodes] = [olds.map(nodeOf), news.map(nodeOf)];
@@ -113,7 +97,8 @@ function matchLeaves(olds: Item[], news: Item[]): void {
   for (const change of changes) {
     const inside = [...olds.slice(change.from, change.to), ...news.slice(change.start, change.end)];
     if (inside.every((item) => isFree(item) && isTextblock(item.node)) && isEditedInPlace(oldNodes, newNodes, change)) {
-      linkRun(change.from, change.to, change.start);
+      const { from, to, start } = change;
+      for (let at = from; at < to; at++) link(olds[at] as Item, news[start + at - from] as Item);
     } else {
       for (const item of inside) gaps.set(item, change);
     }
@@ -170,7 +155,7 @@ function likeness(a: WordBag, b: WordBag): number {
 
 /** An item goes with its first line; a list or quotation with most of its children, and if it can at its own depth. */
 function matchContainers(items: Item[]): void {
-  for (const kind of ["listItem", "bulletList", "blockquote", "callout", "collapsible", "column", "columns"]) {
+  for (const kind of CONTAINERS) {
     const candidates = items.flatMap((before) => {
       if (before.children.length === 0 || kindOf(before.node) !== kind) return [];
       const votes = new Map<Item, number>();
@@ -208,12 +193,8 @@ function settleChildren(before: Item, after: Item): void {
       link(olds[from] as Item, news[start] as Item);
       markMoved(olds[from] as Item, false);
     };
-    let [position, shift] = [0, 0];
-    for (const { from, to, start, end, edited } of diffBlocks(olds.map(nodeOf), news.map(nodeOf))) {
-      for (; position < from; position++) stay(position, position + shift);
-      if (edited) stay(from, start);
-      [position, shift] = [to, end - to];
-    }
-    for (; position < olds.length; position++) stay(position, position + shift);
+    const changes = diffBlocks(olds.map(nodeOf), news.map(nodeOf));
+    for (const [from, start] of keptPairs(changes, olds.length)) stay(from, start);
+    for (const { from, start, edited } of changes) if (edited) stay(from, start);
   }
 }

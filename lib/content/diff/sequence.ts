@@ -70,6 +70,18 @@ export function gapsAround(pairs: Pair[], range: Change): Change[] {
   });
 }
 
+/** The items of an old sequence of this length that no change touches, each with its index in the new one. */
+export function keptPairs(changes: Change[], length: number): Pair[] {
+  const pairs: Pair[] = [];
+  let [before, after] = [0, 0];
+  for (const { from, to, end } of changes) {
+    while (before < from) pairs.push([before++, after++]);
+    [before, after] = [to, end];
+  }
+  while (before < length) pairs.push([before++, after++]);
+  return pairs;
+}
+
 /**
  * Among repeated items an insertion or deletion fits in several places. Always taking the last lets one change be
  * recognised in two comparisons, whatever else differs between them.

@@ -1,6 +1,7 @@
 import type { RichMark, RichNode } from "../fields";
 import { appendNode, makeNode, makeText } from "../format";
-import { splitWords } from "../words";
+import { isSpace, splitWords } from "../words";
+import { type Change, diffSequences } from "./sequence";
 
 /**
  * Text blocks as one flat run, in which splitting a paragraph is inserting a token. A token is a word, a character
@@ -112,4 +113,19 @@ export function textOf(tokens: Token[]): string {
 
 export function keysOf(tokens: Token[]): string[] {
   return tokens.map(({ key }) => key);
+}
+
+/** Changes with only a space between them are one rewritten phrase, which reads better whole and no merge may cut. */
+export function phraseChanges(base: string[], side: string[]): Change[] {
+  const phrases: Change[] = [];
+  for (const change of diffSequences(base, side)) {
+    const last = phrases.at(-1);
+    if (last && change.from === last.to + 1 && isSpace(base[last.to])) {
+      last.to = change.to;
+      last.end = change.end;
+    } else {
+      phrases.push(change);
+    }
+  }
+  return phrases;
 }

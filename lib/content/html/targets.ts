@@ -11,7 +11,7 @@ import {
   joinAnchors,
   splitAnchors,
 } from "../fragments";
-import { forEachNode } from "../references";
+import { findNodes, forEachNode } from "../references";
 import { slugify } from "../slug";
 import { HEADINGS } from "./tags";
 import { type Element, findNear, makeElement, sourceText } from "./tree";
@@ -143,10 +143,7 @@ export class Targets {
   /** Drops the names that the headings of the converted document do not need. */
   finish(doc: RichNode): void {
     if (this.taken.size === 0) return;
-    let last: RichNode | undefined;
-    forEachNode(doc, (node) => {
-      if (node.type === "paragraph" || node.type === "heading") last = node;
-    });
+    const last = findNodes(doc, ({ type }) => type === "paragraph" || type === "heading").at(-1);
     if (last) setAnchors(last, [...splitAnchors(last.attrs?.anchors), ...this.take()]);
 
     const blocks = fragmentTargets(doc).map(({ block }) => block);

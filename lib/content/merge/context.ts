@@ -92,20 +92,16 @@ export function attempt<Result>(context: MergeContext, merge: (trial: MergeConte
   return trial.overlaps.length === 0 ? result : null;
 }
 
+const PARENTS: Record<string, string> = {
+  listItem: "bulletList",
+  column: "columns",
+  tableRow: "table",
+  tableCell: "tableRow",
+  tableHeader: "tableRow",
+};
+
 function standAlone(nodes: RichNode[]): RichNode[] {
-  switch (nodes[0]?.type) {
-    case undefined:
-      return [{ type: "paragraph" }];
-    case "listItem":
-      return [makeNode("bulletList", undefined, nodes)];
-    case "column":
-      return [makeNode("columns", undefined, nodes)];
-    case "tableRow":
-      return [makeNode("table", undefined, nodes)];
-    case "tableCell":
-    case "tableHeader":
-      return standAlone([makeNode("tableRow", undefined, nodes)]);
-    default:
-      return nodes;
-  }
+  if (!nodes[0]) return [{ type: "paragraph" }];
+  const parent = PARENTS[nodes[0].type];
+  return parent ? standAlone([makeNode(parent, undefined, nodes)]) : nodes;
 }

@@ -1,5 +1,5 @@
 /** Merges tables by column, row and cell, so that the result is a full grid and no value lands in another's column. */
-import { diffBlocks } from "../diff/blocks";
+import { diffBlocks, toColumns } from "../diff/blocks";
 import { sharedWords, wordBag } from "../diff/similarity";
 import type { RichNode } from "../fields";
 import { attributeOf, makeNode } from "../format";
@@ -102,13 +102,6 @@ function mergeGrid(rows: Versions<RichNode[]>, context: MergeContext): RichNode[
   return mergeBlocks(padded, context)
     .map((row) => makeRow(cellsOf(row).filter((_, index) => !dropped.has(carried[index] as Column))))
     .filter((row) => row.content);
-}
-
-function toColumns(rows: RichNode[]): RichNode[] {
-  return cellsOf(rows[0] as RichNode).map((_, index) => {
-    const cells = rows.map((row) => cellsOf(row)[index] as RichNode);
-    return makeNode("column", undefined, cells);
-  });
 }
 
 function blankCell(row: RichNode): RichNode {

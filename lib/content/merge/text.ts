@@ -1,7 +1,7 @@
 /** Merges text blocks word by word, with their formatting, splits and joins. */
-import { type Change, diffSequences } from "../diff/sequence";
+import type { Change } from "../diff/sequence";
 import { isWithin, sharedWords, wordBag } from "../diff/similarity";
-import { BLOCK_START, fromTokens, keysOf, type Token, textOf } from "../diff/tokens";
+import { BLOCK_START, fromTokens, keysOf, phraseChanges, type Token, textOf } from "../diff/tokens";
 import type { RichNode } from "../fields";
 import { hasUnspacedScript, isSpace } from "../words";
 import { includesOther, isNearCopy } from "./additions";
@@ -45,21 +45,6 @@ export function mergeText(blocks: Versions<RichNode[]>, context: MergeContext, p
     for (const token of piece) merged.push(token);
   }
   return fromTokens(merged);
-}
-
-/** Changes with only a space between them are one rewritten phrase, which another's edit must not cut in two. */
-function phraseChanges(base: string[], side: string[]): Change[] {
-  const phrases: Change[] = [];
-  for (const change of diffSequences(base, side)) {
-    const last = phrases.at(-1);
-    if (last && change.from === last.to + 1 && isSpace(base[last.to])) {
-      last.to = change.to;
-      last.end = change.end;
-    } else {
-      phrases.push(change);
-    }
-  }
-  return phrases;
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { RichNode } from "../fields";
 import { cleanText } from "../format";
-import { forEachNode } from "../references";
+import { findNodes } from "../references";
 import { kindOfPart, settingsOf } from "../web-part-node";
 import { findKind } from "./kinds";
 
@@ -9,9 +9,7 @@ export const MAX_WEB_PARTS = 50;
 const quoted = (name: unknown): string => `"${cleanText(String(name).slice(0, 60))}"`;
 
 export function webPartsOf(doc: RichNode): RichNode[] {
-  const parts: RichNode[] = [];
-  forEachNode(doc, (node) => node.type === "webPart" && parts.push(node));
-  return parts;
+  return findNodes(doc, ({ type }) => type === "webPart");
 }
 
 /** What is wrong with a part, in lower case and without a full stop. Null if nothing is. */
