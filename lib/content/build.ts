@@ -3,11 +3,10 @@ import type { RichDoc, RichMark, RichNode } from "./fields";
 import {
   appendNode,
   type CalloutTone,
-  canonicalAttributes,
   type HighlightColor,
   makeNode,
   makeText,
-  NODE_ATTRIBUTES,
+  buildNode as node,
   sortMarks,
   type TextColor,
 } from "./format";
@@ -33,10 +32,6 @@ function isInline(part: Part): boolean {
 function blocks(parts: Part[]): RichNode[] {
   if (parts.length === 0) return [p()];
   return parts.flatMap((part) => (isInline(part) ? p(part) : Array.isArray(part) ? blocks(part) : (part as RichNode)));
-}
-
-function node(type: string, attrs?: RichNode["attrs"], content?: RichNode[]): RichNode {
-  return makeNode(type, canonicalAttributes(NODE_ATTRIBUTES[type], attrs), content);
 }
 
 function wrap(part: Part, types: [string, ...string[]]): RichNode {

@@ -92,8 +92,10 @@ function linkWarnings(content: RichNode, targetOf: TargetOf): Warning[] {
   });
 }
 
-function blockWarnings(content: RichNode): Warning[] {
+/** `partProblems` has a sentence, or nothing, for each web part in reading order. */
+function blockWarnings(content: RichNode, partProblems: (string | undefined)[]): Warning[] {
   const warnings: Warning[] = [];
+  let parts = 0;
   let pictures = 0;
   let above = 1;
   walk(content, 0, (node, from, to) => {
@@ -103,6 +105,9 @@ function blockWarnings(content: RichNode): Warning[] {
       const caption = plainText(node).trim();
       const message = `${caption ? `The picture ${quoted(caption)}` : `Picture ${pictures} in the text`} has no alt text.`;
       warnings.push({ kind: "picture", message, place: { from, to } });
+    } else if (node.type === "webPart") {
+      const message = partProblems[parts++];
+      if (message) warnings.push({ kind: "webPart", message, place: { from, to } });
     } else if (node.type === "collapsible" && plainText(node.content?.[0] ?? node).trim() === "") {
       const message = "A collapsible section has no title, so readers cannot tell what it hides.";
       warnings.push({ kind: "heading", message, place: { from: from + 2, to: from + 2 } });
@@ -119,17 +124,6 @@ function blockWarnings(content: RichNode): Warning[] {
   return warnings;
 }
 
-/** `problems` has a sentence, or nothing, for each web part in reading order. */
-function partWarnings(content: RichNode, problems: (string | undefined)[]): Warning[] {
-  const warnings: Warning[] = [];
-  const left = problems.values();
-  walk(content, 0, (node, from, to) => {
-    const message = node.type === "webPart" && left.next().value;
-    if (message) warnings.push({ kind: "webPart", message, place: { from, to } });
-  });
-  return warnings;
-}
-
 /** Problems for readers, in reading order. None of them stops a page from being published. */
 export function checkDraft(
   { layout, picture, content }: PageFields,
@@ -138,7 +132,7 @@ export function checkDraft(
 ): Warning[] {
   const { fields } = layoutOf(layout);
   const warnings = fields.includes("content")
-    ? [...blockWarnings(content), ...linkWarnings(content, targetOf), ...partWarnings(content, partProblems)]
+    ? [...blockWarnings(content, partProblems), ...linkWarnings(content, targetOf)]
     : [];
   if (picture?.alt.trim() === "" && fields.includes("picture")) {
     warnings.push({ kind: "picture", message: "The page picture has no alt text.", place: "picture" });

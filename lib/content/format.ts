@@ -176,6 +176,11 @@ export function makeNode(type: string, attrs?: RichNode["attrs"], content?: Rich
   return node;
 }
 
+/** `makeNode` for attributes that may be unacceptable, at their default or out of order. */
+export function buildNode(type: string, attrs?: RichNode["attrs"], content?: RichNode[]): RichNode {
+  return makeNode(type, canonicalAttributes(NODE_ATTRIBUTES[type], attrs), content);
+}
+
 export function makeText(text: string, marks?: RichMark[]): RichNode {
   return marks?.length ? { type: "text", marks, text } : { type: "text", text };
 }

@@ -50,6 +50,7 @@ export function equationText(node: Child): string {
     case "mtable":
     case "m:m":
     case "m:eqarr":
+    case "m:omathpara":
       return texts.filter(Boolean).join("; ");
     case "mtr":
     case "m:mr":
@@ -78,8 +79,6 @@ export function equationText(node: Child): string {
       return part("m:e") + (setting("m:chr") ?? "\u0302");
     case "m:bar":
       return `${grouped(part("m:e"))}\u0305`;
-    case "m:omathpara":
-      return texts.filter(Boolean).join("; ");
     default:
       return texts.join("");
   }

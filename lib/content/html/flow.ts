@@ -1,5 +1,5 @@
 import type { RichMark, RichNode } from "../fields";
-import { appendNode, canonicalAttributes, isTextblock, makeNode, makeText, NODE_ATTRIBUTES } from "../format";
+import { appendNode, buildNode, isTextblock, makeNode, makeText } from "../format";
 import { joinAnchors } from "../fragments";
 import { MAX_DEPTH } from "../rules";
 import { plainText } from "../text";
@@ -10,10 +10,6 @@ import type { Child } from "./tree";
 
 /** Zero-width spaces are removed, except in scripts that separate words with them. */
 export const ZERO_WIDTH = /\ufeff|(?<![\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff])\u200b/g;
-
-export function block(type: string, attrs?: RichNode["attrs"], content?: RichNode[]): RichNode {
-  return makeNode(type, canonicalAttributes(NODE_ATTRIBUTES[type], attrs), content);
-}
 
 /** Gathers the blocks of one container, breaking lines and collapsing spaces as a browser does. */
 export class Flow {
@@ -104,7 +100,7 @@ export class Flow {
     const { headingLevel: level, textAlign, dir } = lineContext;
     const content = hasInk ? line : line.filter(({ type }) => type === "hardBreak");
     const anchors = joinAnchors(hasInk || lineContext.flat ? this.anchors.splice(0) : lineContext.job.targets.take());
-    this.push(block(level ? "heading" : "paragraph", { level, textAlign, dir, anchors }, content));
+    this.push(buildNode(level ? "heading" : "paragraph", { level, textAlign, dir, anchors }, content));
   }
 
   add(node: RichNode): void {

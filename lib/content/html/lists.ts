@@ -1,7 +1,8 @@
 import type { RichNode } from "../fields";
+import { buildNode } from "../format";
 import { type Context, contextOf, dropsHidden, isHidden } from "./context";
 import { type Style, styleOf } from "./css";
-import { block, blocksOf, type Flow, fits } from "./flow";
+import { blocksOf, type Flow, fits } from "./flow";
 import { LISTS } from "./tags";
 import type { Child, Element } from "./tree";
 
@@ -55,14 +56,14 @@ export function addItem(item: Item, children: Child[], context: Context, dir: st
   }
   const blocks = blocksOf(children, { ...context, dir: context.dir === dir ? undefined : context.dir }, depth + 2);
   // An item must open with a paragraph.
-  if (blocks[0]?.type === "heading") blocks[0] = block("paragraph", blocks[0].attrs, blocks[0].content);
-  if (blocks[0]?.type !== "paragraph") blocks.unshift(block("paragraph"));
-  const node = block("listItem", undefined, blocks);
+  if (blocks[0]?.type === "heading") blocks[0] = buildNode("paragraph", blocks[0].attrs, blocks[0].content);
+  if (blocks[0]?.type !== "paragraph") blocks.unshift(buildNode("paragraph"));
+  const node = buildNode("listItem", undefined, blocks);
   if (list) list.items.push(node);
   else {
     list = { ...item, items: [node], next: item.number ?? 1 };
     parent.push(
-      block(item.ordered ? "orderedList" : "bulletList", { start: item.number, type: item.type, dir }, list.items),
+      buildNode(item.ordered ? "orderedList" : "bulletList", { start: item.number, type: item.type, dir }, list.items),
     );
   }
   list.level = item.level;
@@ -139,9 +140,7 @@ export function addList(list: Element, style: Style, context: Context, flow: Flo
   if (ordered && (isForeign || list.attrs.reversed !== undefined)) job.note("numbering", "");
   let strays: Child[] = [];
   const addStrays = (): void => {
-    const depth = flow.depth + 2 * flow.lists.length;
-    const parent = flow.lists.at(-1)?.items.at(-1)?.content ?? flow.blocks;
-    if (strays.length > 0) for (const node of blocksOf(strays, context, depth)) parent.push(node);
+    if (strays.length > 0) addInsideItem(flow.lists.length - 1, strays, context, flow);
     strays = [];
   };
   flow.endLine();

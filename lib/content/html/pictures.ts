@@ -1,7 +1,7 @@
-import { isId, PICTURE_POSITIONS, PICTURE_SIZES, type PictureSize } from "../format";
+import { buildNode, isId, PICTURE_POSITIONS, PICTURE_SIZES, type PictureSize } from "../format";
 import type { Context, Figure } from "./context";
 import { pixels, type Style } from "./css";
-import { block, type Flow, lineOf } from "./flow";
+import { type Flow, lineOf } from "./flow";
 import type { Element } from "./tree";
 import type { FoundPicture } from "./types";
 
@@ -75,7 +75,7 @@ export function addPicture(image: Element, style: Style, context: Context, flow:
     PICTURE_SIZES.find((name) => figure?.element.classes.includes(`picture-${name}`)) ?? sizeOf(width, floats);
   const caption = figure?.caption ? lineOf(figure.caption.children, { ...context, figure: undefined }) : "";
   if (figure) figure.caption = undefined;
-  const picture = block("picture", { mediaId, alt, caption, size, position });
+  const picture = buildNode("picture", { mediaId, alt, caption, size, position });
   // Text runs on past a floating picture, so its paragraph stays whole.
   if (floats) flow.push(picture);
   else flow.add(picture);

@@ -1,7 +1,8 @@
 import type { RichNode } from "../fields";
+import { buildNode } from "../format";
 import { asColumns, withTitle } from "../sections";
 import type { Context } from "./context";
-import { block, blocksOf, type Flow, fits } from "./flow";
+import { blocksOf, type Flow, fits } from "./flow";
 import type { Element } from "./tree";
 
 /** Adds our own columns and callouts, and anyone's `<details>`. False for other elements, and where there is no room. */
@@ -17,21 +18,21 @@ export function addSection({ tag, attrs, children }: Element, context: Context, 
   if (isColumns) {
     const parts = children.flatMap((child): RichNode[] => {
       const blocks = blocksOf([child], inner, depth);
-      return isColumn(child) ? [block("column", undefined, blocks)] : blocks;
+      return isColumn(child) ? [buildNode("column", undefined, blocks)] : blocks;
     });
-    const shell = block("columns", { widths: attrs["data-columns"], dir });
+    const shell = buildNode("columns", { widths: attrs["data-columns"], dir });
     for (const node of asColumns(shell.attrs, parts)) flow.add(node);
     return true;
   }
   const blocks = blocksOf(children, inner, depth);
   if (blocks.length === 0) return true;
-  if (!isCollapsible) flow.add(block("callout", { tone: attrs["data-callout"], dir }, blocks));
+  if (!isCollapsible) flow.add(buildNode("callout", { tone: attrs["data-callout"], dir }, blocks));
   else {
     // Without a summary, a browser shows this word and hides all the text.
     const isUntitled =
       tag === "details" && !children.some((child) => typeof child !== "string" && child.tag === "summary");
-    const title = isUntitled ? [block("paragraph", undefined, [{ type: "text", text: "Details" }])] : [];
-    flow.add(block("collapsible", { dir }, withTitle([...title, ...blocks])));
+    const title = isUntitled ? [buildNode("paragraph", undefined, [{ type: "text", text: "Details" }])] : [];
+    flow.add(buildNode("collapsible", { dir }, withTitle([...title, ...blocks])));
   }
   return true;
 }

@@ -1,8 +1,8 @@
 import type { RichNode } from "../fields";
-import { MAX_COLSPAN, MAX_ROWSPAN } from "../format";
+import { buildNode, MAX_COLSPAN, MAX_ROWSPAN } from "../format";
 import { type Context, contextOf, dropsHidden } from "./context";
 import { styleOf } from "./css";
-import { block, blocksOf, type Flow, fits } from "./flow";
+import { blocksOf, type Flow, fits } from "./flow";
 import { type Child, type Element, findNear, makeElement } from "./tree";
 
 interface Cell {
@@ -109,13 +109,13 @@ export function addTable(table: Element, context: Context, isOwn: boolean, flow:
   const tiled = unwrap ? null : tile(rows, cells.length);
   if (tiled) {
     const tableRows = tiled.map((row) =>
-      block(
+      buildNode(
         "tableRow",
         undefined,
         row.map((cell) => cellNode(cell, flow.depth + 3)),
       ),
     );
-    flow.add(block("table", { dir }, tableRows));
+    flow.add(buildNode("table", { dir }, tableRows));
     return;
   }
   if (!unwrap) job.flattened = true;
@@ -127,9 +127,9 @@ export function addTable(table: Element, context: Context, isOwn: boolean, flow:
 
 function cellNode({ source, header, colspan, rowspan }: Cell, depth: number): RichNode {
   const blocks = source ? blocksOf(source.element.children, source.context, depth) : [];
-  return block(
+  return buildNode(
     header ? "tableHeader" : "tableCell",
     { colspan, rowspan, colwidth: source?.element.attrs["data-colwidth"]?.split(",").map(Number) },
-    blocks.length ? blocks : [block("paragraph")],
+    blocks.length ? blocks : [buildNode("paragraph")],
   );
 }

@@ -1,6 +1,6 @@
 /** Carries the places that links lead to, such as bookmarks and footnotes, over to the blocks that hold them. */
 import type { RichNode } from "../fields";
-import { appendNode, canonicalAttributes, isAnchorName, makeNode, NODE_ATTRIBUTES } from "../format";
+import { appendNode, buildNode, isAnchorName } from "../format";
 import {
   assignIds,
   claimOf,
@@ -190,8 +190,7 @@ export class Targets {
 
 /** In place, with the keys in their canonical order. */
 function setAnchors(block: RichNode, names: string[]): void {
-  const attrs = canonicalAttributes(NODE_ATTRIBUTES[block.type], { ...block.attrs, anchors: joinAnchors(names) });
-  const fresh = makeNode(block.type, attrs, block.content);
+  const fresh = buildNode(block.type, { ...block.attrs, anchors: joinAnchors(names) }, block.content);
   delete block.attrs;
   delete block.content;
   Object.assign(block, fresh);

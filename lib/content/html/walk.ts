@@ -1,10 +1,10 @@
-import { isTextblock, makeText } from "../format";
+import { buildNode, isTextblock, makeText } from "../format";
 import { plainText } from "../text";
 import { addAnchor } from "./anchors";
 import { type Context, contextOf, dropsHidden } from "./context";
 import { controlLoss, embedLoss, isControl } from "./controls";
 import { type Style, styleOf } from "./css";
-import { block, blocksOf, type Flow, fits, ZERO_WIDTH } from "./flow";
+import { blocksOf, type Flow, fits, ZERO_WIDTH } from "./flow";
 import { addList, addLoneItem } from "./lists";
 import { addMarkedParagraph } from "./markers";
 import { addEquation, addFloating, addOfficeComment, addShape, dropsComment, isShape } from "./office";
@@ -132,7 +132,7 @@ function addBlock(element: Element, style: Style, context: Context, outer: Conte
   else if (EMBEDS.has(tag) || BOXES.has(tag)) addBox(element, context, flow);
   else if (context.flat) walk(children, context, flow);
   else if (addSection(element, context, flow)) return;
-  else if (tag === "hr") flow.add(block("horizontalRule"));
+  else if (tag === "hr") flow.add(buildNode("horizontalRule"));
   else if (PARAGRAPH.test(tag) && addMarkedParagraph(element, style, context, flow, rank !== undefined)) return;
   else if (tag === "pre" || tag === "xmp" || tag === "listing") addCode(element, context, flow);
   else if (tag === "table") addTable(element, context, outer.inOwnTableWrapper === true, flow);
@@ -141,7 +141,7 @@ function addBlock(element: Element, style: Style, context: Context, outer: Conte
   else if (tag === "figure" && element.holdsPicture) addFigure(element, style, context, flow);
   else if (isQuote(element, style) && fits(flow.depth + 1, context)) {
     const blocks = blocksOf(children, { ...context, dir: undefined }, flow.depth + 1);
-    if (blocks.length > 0) flow.add(block("blockquote", { dir: context.dir }, blocks));
+    if (blocks.length > 0) flow.add(buildNode("blockquote", { dir: context.dir }, blocks));
   } else {
     if (rank !== undefined) context.headingLevel = headingLevel(rank, context.job.ranks);
     walk(children, context, flow);
@@ -165,6 +165,6 @@ function addCode(pre: Element, context: Context, flow: Flow): void {
   const text = pre.attrs.tabindex === "0" ? source : source.replace(ZERO_WIDTH, "").replace(/\n$/, "");
   const classes = `${findNear(pre, ({ tag }) => tag === "code")?.attrs.class} ${pre.attrs.class}`;
   const language = /\blang(?:uage)?-(\S+)/.exec(classes)?.[1];
-  flow.add(block("codeBlock", { language }, text ? [makeText(text)] : []));
+  flow.add(buildNode("codeBlock", { language }, text ? [makeText(text)] : []));
   for (const node of blocks) if (!isTextblock(node)) flow.add(node);
 }

@@ -1,6 +1,7 @@
+import { buildNode } from "../format";
 import { idTypeOf, mapSettings, readSettings } from "../web-part-node";
 import type { Context } from "./context";
-import { block, type Flow } from "./flow";
+import type { Flow } from "./flow";
 import type { Element } from "./tree";
 
 /** An export links to the part's pages and files. On another site they may have other ids, which `link` knows. */
@@ -21,7 +22,7 @@ export function addWebPart(element: Element, context: Context, flow: Flow): void
   const given = readSettings(element.attrs["data-settings"]);
   const ids = newIds(element, context);
   const settings = mapSettings(given, (text, name) => (idTypeOf(name) && ids.get(text)) || text);
-  const part = block("webPart", { kind, settings });
+  const part = buildNode("webPart", { kind, settings });
   if (given && part.attrs?.kind && !context.flat) flow.add(part);
   else context.job.losses.push({ kind: "webPart", tag: "webpart", id: "", title: kind, type: "" });
 }

@@ -1,6 +1,6 @@
 import { BLOCK_START, type Token } from "../diff/tokens";
 import { type RichMark, type RichNode, sameJson } from "../fields";
-import { appendNode, canonicalAttributes, makeNode, makeText, NODE_ATTRIBUTES, sortMarks } from "../format";
+import { appendNode, buildNode, makeText, sortMarks } from "../format";
 import { joinAnchors, splitAnchors } from "../fragments";
 import { settingsOf } from "../web-part-node";
 import { allOf, mapVersions, obviousSide, otherSide, type Side, type Versions } from "./context";
@@ -41,7 +41,7 @@ export function mergeShell(nodes: Versions<RichNode>, winner: Side): RichNode {
   const names = mapVersions(nodes, (node) => splitAnchors(node.attrs?.anchors));
   const side = obviousSide(names, sameJson);
   const anchors = joinAnchors(side ? names[side] : [...names.theirs, ...names.mine].sort());
-  return makeNode(type, canonicalAttributes(NODE_ATTRIBUTES[type], { ...attrs, level, anchors }));
+  return buildNode(type, { ...attrs, level, anchors });
 }
 
 export function sameFormat(a: Token, b: Token): boolean {

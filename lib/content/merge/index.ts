@@ -8,7 +8,7 @@ import {
   sameJson,
   withoutEmpty,
 } from "../fields";
-import { canonicalAttributes, makeNode, makeText, NODE_ATTRIBUTES } from "../format";
+import { buildNode, makeNode, makeText } from "../format";
 import { languageName } from "../language";
 import { layoutOf } from "../layouts";
 import { repairSections } from "../sections";
@@ -102,9 +102,7 @@ function mergePicture(pictures: Versions<Picture | null>, context: MergeContext)
     const alts = mapVersions(pictures, (picture) => picture?.alt ?? "");
     return { mediaId: mine.mediaId, alt: mergeLine(alts, context) };
   }
-  return chooseValue(pictures, context, (picture) =>
-    picture ? describePicture(makeNode("picture", canonicalAttributes(NODE_ATTRIBUTES.picture, { ...picture }))) : [],
-  );
+  return chooseValue(pictures, context, (shown) => (shown ? describePicture(buildNode("picture", { ...shown })) : []));
 }
 
 function mergeContent(docs: Versions<RichDoc>, context: MergeContext): RichDoc {

@@ -8,10 +8,10 @@ import { ContentError, readDocument } from "./validate";
 
 export type ParsedFields = { ok: true; fields: PageFields } | { ok: false; message: string };
 
-const optionalText = z.optional(z.string());
+const optionalText = z._default(z.string(), "");
 
 const fieldsShape = z.strictObject({
-  layout: optionalText,
+  layout: z._default(z.string(), blankFields().layout),
   title: z.string(),
   byline: optionalText,
   articleDate: optionalText,
@@ -32,18 +32,11 @@ export function parseFields(input: unknown): ParsedFields {
   const shape = fieldsShape.safeParse(input);
   if (!shape.success) return { ok: false, message: describe(shape.error.issues[0]) };
   const given = shape.data;
-  const blank = blankFields();
   try {
     const fields = canonicalFields({
-      layout: given.layout ?? blank.layout,
-      title: given.title,
-      byline: given.byline ?? blank.byline,
-      articleDate: given.articleDate ?? blank.articleDate,
-      summary: given.summary ?? blank.summary,
-      picture: given.picture ? { mediaId: given.picture.mediaId, alt: given.picture.alt ?? "" } : null,
-      pictureCaption: given.pictureCaption ?? blank.pictureCaption,
+      ...given,
+      picture: given.picture ?? null,
       content: readDocument(given.content, contentSchema),
-      tags: given.tags,
       language: given.language ?? "",
     });
     const message = isTooLarge(fields) ? TOO_LARGE : webPartsError(fields.content);
