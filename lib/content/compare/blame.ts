@@ -1,4 +1,4 @@
-import { diffSequences } from "../diff/sequence";
+import { diffSequences, keptPairs } from "../diff/sequence";
 import type { RichDoc, RichNode } from "../fields";
 import { isTextblock } from "../format";
 
@@ -30,13 +30,7 @@ export function blameNext({ versions, paragraphs }: Blame, doc: RichDoc): Blame 
       (taken.get(key) ?? taken.set(key, []).get(key))?.push(version);
     }
   }
-  const ending = { from: before.length, to: before.length, start: after.length, end: after.length };
-  const origins = [...changes, ending].flatMap(({ from, start, end }, index) => [
-    ...paragraphs.slice(changes[index - 1]?.to ?? 0, from).map(({ version }) => version),
-    ...after.slice(start, end).map((key) => taken.get(key)?.pop() ?? versions),
-  ]);
-  return {
-    versions: versions + 1,
-    paragraphs: nodes.map((node, index) => ({ node, version: origins[index] as number })),
-  };
+  const kept = new Map(keptPairs(changes, before.length).map(([old, now]) => [now, paragraphs[old]?.version]));
+  const versionAt = (index: number): number => kept.get(index) ?? taken.get(after[index])?.pop() ?? versions;
+  return { versions: versions + 1, paragraphs: nodes.map((node, index) => ({ node, version: versionAt(index) })) };
 }
