@@ -1,5 +1,5 @@
 import { MessageSquarePlus, MessagesSquare } from "lucide-react";
-import { type ComponentType, type ReactNode, useEffect, useSyncExternalStore } from "react";
+import { type ReactNode, useEffect, useSyncExternalStore } from "react";
 import { pageCommand } from "@/components/authoring/commands/define";
 import { useHost } from "@/components/authoring/commands/hooks";
 import { NOT_LOADED } from "@/components/authoring/commands/lazy-dialog";
@@ -7,20 +7,29 @@ import type { Command, CommandContext } from "@/components/authoring/commands/ty
 import { atFirstUse } from "@/components/ui/first-use";
 import { laterModule } from "@/components/ui/later-code";
 import { Store } from "@/lib/autosave/session/state";
+import type { Transport } from "@/lib/autosave/transport";
+import type { LoadedComments } from "./comments";
 import type { Review } from "./review";
 
 // The editor starts with this file alone. The rest of the feature comes through `load`.
 
-/** `transport` tells which bar asked: the editor's must not show comments before it has opened its page. */
-const loaded = new Store<{ View?: ComponentType; transport?: object }>({});
+/** One for each bar. Edit Page brings a new bar with its own transport, which must not show the old bar's comments. */
+const stores = new WeakMap<Transport, Store<Partial<LoadedComments>>>();
+
+function storeOf({ transport }: CommandContext): Store<Partial<LoadedComments>> {
+  const store = stores.get(transport) ?? new Store({});
+  stores.set(transport, store);
+  return store;
+}
 
 /** The autosave demo's scratch pages have one visitor each, and no comments. */
 const shown = ({ page }: CommandContext): boolean => page !== null && !page.path.startsWith("demo/");
 
 async function load(context: CommandContext): Promise<Review | undefined> {
   const module = await laterModule("comments", () => import("./comments")).catch(() => undefined);
-  loaded.set({ View: module?.Comments, transport: context.transport });
-  return module?.reviewOf(context);
+  const store = storeOf(context);
+  if (module && !store.get().review) store.set(module.commentsFor(context));
+  return store.get().review;
 }
 
 const withReview = (act: (review: Review) => void) => async (context: CommandContext) => {
@@ -31,13 +40,13 @@ const withReview = (act: (review: Review) => void) => async (context: CommandCon
 
 export function LazyComments(): ReactNode {
   const host = useHost();
-  const { View, transport } = useSyncExternalStore(loaded.subscribe, loaded.get, loaded.get);
+  const store = storeOf(host.context);
   useEffect(() => {
     if (!shown(host.context)) return;
     if (host.link) return atFirstUse(() => load(host.context));
     void load(host.context);
   }, [host]);
-  return View && transport === host.context.transport && <View />;
+  return useSyncExternalStore(store.subscribe, store.get, store.get).view;
 }
 
 export const commentCommands = {

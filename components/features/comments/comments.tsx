@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect } from "react";
 import { createPortal } from "react-dom";
-import { useBarState, useHost } from "@/components/authoring/commands/hooks";
+import { useBarState } from "@/components/authoring/commands/hooks";
 import type { CommandContext } from "@/components/authoring/commands/types";
 import { laterModule } from "@/components/ui/later-code";
 import { paintHighlights, threadAt } from "./highlights";
@@ -10,13 +10,14 @@ import { pageSurface } from "./page-surface";
 import { Panel } from "./panel";
 import { Review } from "./review";
 
-/** One for each bar. Edit Page brings a new bar, with its own transport. */
-const reviews = new WeakMap<object, Review>();
+export interface LoadedComments {
+  review: Review;
+  view: ReactNode;
+}
 
-export function reviewOf({ transport, page, user }: CommandContext): Review {
-  const review = reviews.get(transport) ?? new Review(transport, page?.id ?? "", page?.holder?.id === user.id);
-  reviews.set(transport, review);
-  return review;
+export function commentsFor({ transport, page, user }: CommandContext): LoadedComments {
+  const review = new Review(transport, page?.id ?? "", page?.holder?.id === user.id);
+  return { review, view: <Comments review={review} /> };
 }
 
 function useSurface(review: Review): void {
@@ -66,8 +67,7 @@ function Screen(): ReactNode {
 }
 
 /** The highlights, the buttons beside the text and the panel. */
-export function Comments(): ReactNode {
-  const review = reviewOf(useHost().context);
+function Comments({ review }: { review: Review }): ReactNode {
   useSurface(review);
   useEffect(() => paintHighlights(review), [review]);
   useEffect(() => {
