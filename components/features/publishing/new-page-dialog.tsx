@@ -82,7 +82,14 @@ export function NewPageDialog({ current, offersTopLevel, session, transport, onC
         }}
       />
       <StartPicker transport={transport} layoutsOnly={word !== null} value={start} onChange={setStart} />
-      {start.isPage && <AudienceNotice how="copy" page={{ id: start.id }} parentId={parentId} transport={transport} />}
+      {start.isPage && (
+        <AudienceNotice
+          how="copy"
+          page={{ id: start.id, isTemplate: true }}
+          parentId={parentId}
+          transport={transport}
+        />
+      )}
       <RadioGroup
         label="Location"
         options={[

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { InView } from "@/components/ui/in-view";
 import { Notice } from "@/components/ui/notice";
 import { useRead } from "@/components/ui/use-read";
 import type { Transport } from "@/lib/autosave/transport";
@@ -7,15 +8,11 @@ import { listNames } from "@/lib/publishing/permissions";
 
 interface Props {
   how: "move" | "copy";
-  /** A template comes without the user's level on it. */
-  page: { id: string; level?: Level };
+  page: { id: string; level: Level } | { id: string; isTemplate: true };
   /** The chosen place: null is the top level, and undefined a place that has not loaded. */
   parentId: string | null | undefined;
   transport: Transport;
 }
-
-/** In a long dialog it would appear out of sight, with the button still in reach. */
-const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: "center" });
 
 /** Says whom a move or a copy to the chosen place would let in. */
 export function AudienceNotice({ how, page, parentId, transport }: Props): ReactNode {
@@ -24,16 +21,16 @@ export function AudienceNotice({ how, page, parentId, transport }: Props): React
   if (loaded?.outcome !== "ok" || !loaded.widens) return null;
   const { letsIn } = loaded;
   return (
-    <div ref={reveal}>
+    <InView>
       <Notice tone="warning" role="alert">
-        {page.level === undefined && "This template is restricted. "}
+        {"isTemplate" in page && "This template is restricted. "}
         {letsIn.length > 0
           ? `A ${how} to this place lets in: ${listNames(letsIn)}.`
           : "More people could see it there."}
-        {page.level === undefined
+        {"isTemplate" in page
           ? " That needs Manage permission on the template."
           : !includesLevel(page.level, "manage") && " That needs Manage permission on this page."}
       </Notice>
-    </div>
+    </InView>
   );
 }
