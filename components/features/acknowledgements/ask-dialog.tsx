@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
-import type { PageContext } from "@/components/authoring/commands/define";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
 import { LoadingDialog } from "@/components/authoring/commands/loading-dialog";
 import { SubjectList } from "@/components/features/permissions/subject-list";
 import { SubjectPicker } from "@/components/features/permissions/subject-picker";
@@ -13,12 +13,7 @@ import type { Asking } from "@/lib/server/acknowledgements/requests";
 
 const TITLE = "Acknowledgements";
 
-interface Props {
-  context: PageContext;
-  onClose: () => void;
-}
-
-function AskForm({ context, saved, onClose }: Props & { saved: Asking }): ReactNode {
+function AskForm({ context, saved, onClose }: OpenedDialogProps & { saved: Asking }): ReactNode {
   const { transport, page, session } = context;
   const [asked, setAsked] = useState(saved.to);
   const [again, setAgain] = useState(false);
@@ -65,7 +60,7 @@ function AskForm({ context, saved, onClose }: Props & { saved: Asking }): ReactN
   );
 }
 
-export function AskDialog({ context, onClose }: Props): ReactNode {
+export function AskDialog({ context, onClose }: OpenedDialogProps): ReactNode {
   const loaded = useRead(context.transport, `/api/pages/${context.page.id}/acknowledgements`);
   if (loaded?.outcome === "ok") return <AskForm context={context} saved={loaded} onClose={onClose} />;
   return <LoadingDialog title={TITLE} failure={loaded?.message} onClose={onClose} />;

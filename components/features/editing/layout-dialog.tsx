@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Radio, RadioGroup } from "react-aria-components";
-import { useHost } from "@/components/authoring/commands/hooks";
+import type { TextContext } from "@/components/authoring/commands/define";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
 import { FormDialog } from "@/components/ui/dialog";
 import { ADDED_FIELDS, FIELD_LABELS, type FieldName, type PageFields } from "@/lib/content/fields";
 import { LAYOUTS, type Layout, layoutOf } from "@/lib/content/layouts";
@@ -23,8 +24,7 @@ function hiddenFields(fields: PageFields, layout: Layout): string[] {
     .map((name) => FIELD_LABELS[name]);
 }
 
-export function LayoutDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const { session } = useHost().context;
+export function LayoutDialog({ context: { session }, onClose }: OpenedDialogProps<TextContext>): ReactNode {
   const fields = session?.state.get().fields;
   const [chosen, setChosen] = useState(layoutOf(fields?.layout ?? "").id);
   if (!session || !fields) return null;

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { shortcutText } from "@/components/authoring/commands/keyboard";
-import type { Commands } from "@/components/authoring/commands/types";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
+import type { CommandContext } from "@/components/authoring/commands/types";
 import { InfoDialog } from "@/components/ui/dialog";
 import styles from "./dialogs.module.css";
 
@@ -50,8 +51,8 @@ function Section({ title, entries, wide }: { title: string; entries: Entry[]; wi
   );
 }
 
-export function ShortcutsDialog({ commands, onClose }: { commands: Commands; onClose: () => void }): ReactNode {
-  const shortcuts = Object.values(commands).flatMap(({ label, shortcut }): Entry[] =>
+export function ShortcutsDialog({ context, onClose }: OpenedDialogProps<CommandContext>): ReactNode {
+  const shortcuts = Object.values(context.commands).flatMap(({ label, shortcut }): Entry[] =>
     shortcut ? [[label, shortcut]] : [],
   );
   return (

@@ -1,12 +1,11 @@
-import type { Editor } from "@tiptap/core";
 import { type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import { change } from "@/components/authoring/commands/define";
+import { change, type TextContext } from "@/components/authoring/commands/define";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/text-field";
 import { useSuggestions } from "@/components/ui/use-suggestions";
-import type { Transport } from "@/lib/autosave/transport";
 import { headingsOf } from "@/lib/content/fragments";
 import { hrefFromInput } from "@/lib/content/links";
 import { toCanonical } from "@/lib/content/schema/canonical";
@@ -32,15 +31,9 @@ function whyNoPages(suggestions: Suggestions | null, href: string | null): strin
     : "Pages cannot be searched now. Check your connection.";
 }
 
-export interface LinkDialogProps {
-  editor: Editor;
-  transport: Transport;
-  /** The page that is being edited. */
-  pageId: string | undefined;
-  onClose: () => void;
-}
-
-export function LinkDialog({ editor, transport, pageId, onClose }: LinkDialogProps): ReactNode {
+export function LinkDialog({ context, onClose }: OpenedDialogProps<TextContext>): ReactNode {
+  const { editor, transport } = context;
+  const pageId = context.page?.id;
   const [{ old, needsText }] = useState(() => {
     const old = editor.isActive("link") ? (editor.getAttributes("link") as LinkAttributes) : null;
     const { from, to } = editor.state.selection;

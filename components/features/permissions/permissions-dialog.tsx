@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
-import type { PageContext } from "@/components/authoring/commands/define";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { InfoDialog } from "@/components/ui/dialog";
@@ -17,17 +17,12 @@ import { SubjectPicker } from "./subject-picker";
 
 const TITLE = "Page Permissions";
 
-interface Props {
-  context: PageContext;
-  onClose: () => void;
-}
-
 const RULE_TEXTS: [keyof SectionRules, string][] = [
   ["requireApproval", "Changes need approval before they are published"],
   ["forbidSelfApproval", "Nobody may approve what they submitted themselves"],
 ];
 
-function PermissionsForm({ context, saved, onClose }: Props & { saved: PagePermissions }): ReactNode {
+function PermissionsForm({ context, saved, onClose }: OpenedDialogProps & { saved: PagePermissions }): ReactNode {
   const { transport, page, session } = context;
   const { inherited, inheritedRules, mayManage, revision } = saved;
   const [grants, setGrants] = useState(saved.grants);
@@ -106,7 +101,7 @@ function PermissionsForm({ context, saved, onClose }: Props & { saved: PagePermi
   );
 }
 
-export function PermissionsDialog({ context, onClose }: Props): ReactNode {
+export function PermissionsDialog({ context, onClose }: OpenedDialogProps): ReactNode {
   const loaded = useRead(context.transport, `/api/pages/${context.page.id}/permissions`);
   if (loaded?.outcome === "ok") return <PermissionsForm context={context} saved={loaded} onClose={onClose} />;
   return (

@@ -1,15 +1,16 @@
 import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
+import type { CommandContext } from "@/components/authoring/commands/types";
 import { createFromWord } from "@/components/features/word/create-from-word";
 import { type WordChoice, WordField } from "@/components/features/word/word-field";
 import { RadioGroup } from "@/components/ui/radio-group";
 import { TextField } from "@/components/ui/text-field";
-import type { EditSession } from "@/lib/autosave/session/edit-session";
-import type { Transport } from "@/lib/autosave/transport";
 import { blankFields } from "@/lib/content/fields";
 import { fieldErrors } from "@/lib/content/rules";
+import { can } from "@/lib/publishing/access";
 import { editHref } from "@/lib/publishing/addresses";
-import type { PageKind, PageState } from "@/lib/publishing/page-state";
+import type { PageKind } from "@/lib/publishing/page-state";
 import { EMPTY_STARTS, type Start, StartPicker } from "../templates/start-picker";
 import { AudienceNotice } from "../tree/audience-notice";
 import { ParentPicker } from "../tree/parent-picker";
@@ -19,16 +20,9 @@ const KIND_CHOICES = [
   { value: "wiki", label: "Wiki page", description: "Save publishes at once, with no check-out or approval." },
 ] as const;
 
-interface NewPageDialogProps {
-  /** The page being shown, under which the new one may go. */
-  current: PageState | null;
-  offersTopLevel: boolean;
-  session: EditSession | null;
-  transport: Transport;
-  onClose: () => void;
-}
-
-export function NewPageDialog({ current, offersTopLevel, session, transport, onClose }: NewPageDialogProps): ReactNode {
+export function NewPageDialog({ context, onClose }: OpenedDialogProps<CommandContext>): ReactNode {
+  const { page: current, user, session, transport } = context;
+  const offersTopLevel = can(user, "editTopLevel");
   const [title, setTitle] = useState("");
   // A page that is started in a section should not turn out to be open to the whole site.
   const [place, setPlace] = useState<"top" | "under" | "other">(

@@ -21,6 +21,8 @@ import type { RuleName } from "@/lib/publishing/command-rules";
 import { proposedVersion, requiresApproval } from "@/lib/publishing/page-state";
 import type * as Dialogs from "./dialogs";
 
+export const dialogs = () => laterModule("publishingDialogs", () => import("./dialogs"));
+
 /** A command under a publishing rule, whose dialog is downloaded when it is first needed. */
 export function dialogCommand(
   rule: RuleName,
@@ -31,13 +33,9 @@ export function dialogCommand(
     ...command,
     disabledReason: (context) => ruleReason(rule, context) ?? command.disabledReason?.(context) ?? null,
     run: (context) =>
-      openLazyDialog(
-        context,
-        laterModule("publishingDialogs", () => import("./dialogs")),
-        ({ [dialog]: Dialog }, close) => (
-          <Dialog page={context.page} user={context.user} send={context.send} onClose={close} />
-        ),
-      ),
+      openLazyDialog(context, dialogs(), ({ [dialog]: Dialog }, close) => (
+        <Dialog page={context.page} user={context.user} send={context.send} onClose={close} />
+      )),
   });
 }
 

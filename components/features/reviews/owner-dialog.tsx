@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
-import type { PageContext } from "@/components/authoring/commands/define";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
 import { LoadingDialog } from "@/components/authoring/commands/loading-dialog";
 import list from "@/components/features/permissions/permissions.module.css";
 import { emailOf, SubjectName, SubjectPicker } from "@/components/features/permissions/subject-picker";
@@ -18,11 +18,6 @@ import type { Ownership, PageOwnership } from "@/lib/server/reviews/owners";
 const TITLE = "Owner and Review";
 const PERIODS = [1, 3, 6, 12, 24, 36];
 
-interface Props {
-  context: PageContext;
-  onClose: () => void;
-}
-
 const subjectOf = ({ name, email, disabled }: Ownership): Subject => ({
   to: `user:${email}`,
   name: disabled ? `${name} (account disabled)` : name,
@@ -35,7 +30,7 @@ function describe(ownership: Ownership): string {
   return `${subjectOf(ownership).name} owns /${ownership.path} with the pages below it${period}.`;
 }
 
-function OwnerForm({ context, saved, onClose }: Props & { saved: PageOwnership }): ReactNode {
+function OwnerForm({ context, saved, onClose }: OpenedDialogProps & { saved: PageOwnership }): ReactNode {
   const { transport, page, session } = context;
   const { own, inherited, review, mayChange, mayConfirm } = saved;
   const current = own ?? inherited;
@@ -123,7 +118,7 @@ function OwnerForm({ context, saved, onClose }: Props & { saved: PageOwnership }
   );
 }
 
-export function OwnerDialog({ context, onClose }: Props): ReactNode {
+export function OwnerDialog({ context, onClose }: OpenedDialogProps): ReactNode {
   const loaded = useRead(context.transport, `/api/pages/${context.page.id}/owner`);
   if (loaded?.outcome === "ok") return <OwnerForm context={context} saved={loaded} onClose={onClose} />;
   return <LoadingDialog title={TITLE} failure={loaded?.message} onClose={onClose} />;

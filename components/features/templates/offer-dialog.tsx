@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
-import type { PageContext } from "@/components/authoring/commands/define";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
 import { Checkbox } from "@/components/ui/checkbox";
 import { TextField } from "@/components/ui/text-field";
 import { useRead } from "@/components/ui/use-read";
 import { MAX_TEMPLATE_DESCRIPTION } from "@/lib/publishing/templates";
 
-export function OfferDialog({ context, onClose }: { context: PageContext; onClose: () => void }): ReactNode {
+export function OfferDialog({ context, onClose }: OpenedDialogProps): ReactNode {
   const { transport, page } = context;
   const loaded = useRead(transport, "/api/templates");
   const current = loaded?.outcome === "ok" ? loaded.templates.find(({ id }) => id === page.id) : undefined;

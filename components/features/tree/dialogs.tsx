@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
-import type { PageContext } from "@/components/authoring/commands/define";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
 import { Select } from "@/components/ui/select";
 import { TextField } from "@/components/ui/text-field";
 import { slugify } from "@/lib/content/slug";
@@ -9,16 +9,11 @@ import { AudienceNotice } from "./audience-notice";
 import { PlacePicker } from "./place-picker";
 import { parentIdOf, useBranch } from "./use-branch";
 
-export interface TreeDialogProps {
-  context: PageContext;
-  onClose: () => void;
-}
-
 const REDIRECTS =
   "This takes effect at once. Links keep working, and the old address redirects, for the pages below too.";
 const LOADING = "The location has not loaded. Wait a moment, or choose it again.";
 
-export function RenameDialog({ context: { page, send }, onClose }: TreeDialogProps): ReactNode {
+export function RenameDialog({ context: { page, send }, onClose }: OpenedDialogProps): ReactNode {
   const [name, setName] = useState(lastSegment(page.path));
   const above = parentPath(page.path);
   const isBlank = name.trim() === "";
@@ -47,7 +42,7 @@ export function RenameDialog({ context: { page, send }, onClose }: TreeDialogPro
 
 const FIRST = "first";
 
-export function MoveDialog({ context: { page, send, transport }, onClose }: TreeDialogProps): ReactNode {
+export function MoveDialog({ context: { page, send, transport }, onClose }: OpenedDialogProps): ReactNode {
   const [path, setPath] = useState(parentPath(page.path));
   const [chosen, setChosen] = useState<{ path: string; after: string } | null>(null);
   const branch = useBranch(transport, path);
@@ -80,7 +75,7 @@ export function MoveDialog({ context: { page, send, transport }, onClose }: Tree
   );
 }
 
-export function CopyDialog({ context: { page, session, transport, navigate }, onClose }: TreeDialogProps): ReactNode {
+export function CopyDialog({ context: { page, session, transport, navigate }, onClose }: OpenedDialogProps): ReactNode {
   const [title, setTitle] = useState("");
   const [tried, setTried] = useState(false);
   const [path, setPath] = useState(parentPath(page.path));
@@ -119,7 +114,7 @@ export function CopyDialog({ context: { page, session, transport, navigate }, on
   );
 }
 
-export function HomePageDialog({ context: { send }, onClose }: TreeDialogProps): ReactNode {
+export function HomePageDialog({ context: { send }, onClose }: OpenedDialogProps): ReactNode {
   return (
     <CommandDialog
       title="Make Home Page"

@@ -1,6 +1,6 @@
 import { LayoutTemplate } from "lucide-react";
 import { pageCommand, sessionReason } from "@/components/authoring/commands/define";
-import { openLazyDialog } from "@/components/authoring/commands/lazy-dialog";
+import { opensDialog } from "@/components/authoring/commands/lazy-dialog";
 import type { Command } from "@/components/authoring/commands/types";
 
 export const templateCommands = {
@@ -9,9 +9,6 @@ export const templateCommands = {
     icon: LayoutTemplate,
     hint: "Offer this page as a starting point in New Page, or stop offering it.",
     disabledReason: sessionReason,
-    run: (context) =>
-      openLazyDialog(context, import("./offer-dialog"), ({ OfferDialog }, close) => (
-        <OfferDialog context={context} onClose={close} />
-      )),
+    run: opensDialog(async () => (await import("./offer-dialog")).OfferDialog),
   }),
 } satisfies Record<string, Command>;

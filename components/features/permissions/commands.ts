@@ -1,6 +1,6 @@
 import { Lock } from "lucide-react";
 import { pageCommand } from "@/components/authoring/commands/define";
-import { openLazyDialog } from "@/components/authoring/commands/lazy-dialog";
+import { opensDialog } from "@/components/authoring/commands/lazy-dialog";
 import type { Command } from "@/components/authoring/commands/types";
 
 export const permissionCommands = {
@@ -8,9 +8,6 @@ export const permissionCommands = {
     label: "Page Permissions",
     icon: Lock,
     hint: "See and change who may read and edit this page.",
-    run: (context) =>
-      openLazyDialog(context, import("./permissions-dialog"), ({ PermissionsDialog }, close) => (
-        <PermissionsDialog context={context} onClose={close} />
-      )),
+    run: opensDialog(async () => (await import("./permissions-dialog")).PermissionsDialog),
   }),
 } satisfies Record<string, Command>;

@@ -1,6 +1,6 @@
 import { UserCheck } from "lucide-react";
 import { pageCommand } from "@/components/authoring/commands/define";
-import { openLazyDialog } from "@/components/authoring/commands/lazy-dialog";
+import { opensDialog } from "@/components/authoring/commands/lazy-dialog";
 import type { Command } from "@/components/authoring/commands/types";
 
 export const reviewCommands = {
@@ -8,9 +8,6 @@ export const reviewCommands = {
     label: "Owner and Review",
     icon: UserCheck,
     hint: "Say who keeps this page true, and how often.",
-    run: (context) =>
-      openLazyDialog(context, import("./owner-dialog"), ({ OwnerDialog }, close) => (
-        <OwnerDialog context={context} onClose={close} />
-      )),
+    run: opensDialog(async () => (await import("./owner-dialog")).OwnerDialog),
   }),
 } satisfies Record<string, Command>;

@@ -1,6 +1,6 @@
 import { ExternalLink, Link, Pencil, Unlink } from "lucide-react";
 import { change, type TextContext, textCommand } from "@/components/authoring/commands/define";
-import { openLazyDialog } from "@/components/authoring/commands/lazy-dialog";
+import { opensDialog } from "@/components/authoring/commands/lazy-dialog";
 import type { Command, ContextualTools } from "@/components/authoring/commands/types";
 import { laterModule } from "@/components/ui/later-code";
 import { fetchLinkTargets } from "./targets";
@@ -11,15 +11,8 @@ export const linkTools: ContextualTools = {
   shown: ({ editor }) => editor?.isActive("link") ?? false,
 };
 
-function openLinkDialog(context: TextContext): Promise<void> {
-  return openLazyDialog(
-    context,
-    laterModule("linkDialog", () => import("./link-dialog")),
-    ({ LinkDialog }, close) => (
-      <LinkDialog editor={context.editor} transport={context.transport} pageId={context.page?.id} onClose={close} />
-    ),
-  );
-}
+const linkDialog = () => laterModule("linkDialog", () => import("./link-dialog"));
+const openLinkDialog = opensDialog(async () => (await linkDialog()).LinkDialog);
 
 async function openLink({ editor, transport, report }: TextContext): Promise<void> {
   const { href, pageId, fragment } = editor.getAttributes("link");

@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+import type { ComponentType, ReactNode } from "react";
+import type { PageContext } from "./define";
 import type { CommandContext } from "./types";
 
 export const NOT_LOADED = "This command could not be loaded. Check your connection, and reload the page.";
@@ -16,4 +17,16 @@ export async function openLazyDialog<Module>(
   window.removeEventListener("keypress", hold, true);
   if (module) openDialog((close) => render(module, close));
   else report(NOT_LOADED);
+}
+
+export interface OpenedDialogProps<Context = PageContext> {
+  context: Context;
+  onClose: () => void;
+}
+
+/** The `run` of a command that only opens a dialog, which `load` downloads. */
+export function opensDialog<Context extends CommandContext>(
+  load: () => Promise<ComponentType<OpenedDialogProps<Context>>>,
+): (context: Context) => Promise<void> {
+  return (context) => openLazyDialog(context, load(), (Dialog, close) => <Dialog context={context} onClose={close} />);
 }

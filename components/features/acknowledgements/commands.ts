@@ -1,6 +1,6 @@
 import { BookCheck } from "lucide-react";
 import { pageCommand } from "@/components/authoring/commands/define";
-import { openLazyDialog } from "@/components/authoring/commands/lazy-dialog";
+import { opensDialog } from "@/components/authoring/commands/lazy-dialog";
 import type { Command } from "@/components/authoring/commands/types";
 
 export const acknowledgementCommands = {
@@ -9,9 +9,6 @@ export const acknowledgementCommands = {
     icon: BookCheck,
     hint: "Ask people to confirm that they have read this page.",
     disabledReason: ({ page }) => (page.level === "manage" ? null : "You need Manage on this page."),
-    run: (context) =>
-      openLazyDialog(context, import("./ask-dialog"), ({ AskDialog }, close) => (
-        <AskDialog context={context} onClose={close} />
-      )),
+    run: opensDialog(async () => (await import("./ask-dialog")).AskDialog),
   }),
 } satisfies Record<string, Command>;

@@ -1,16 +1,8 @@
 import { Copy, FolderInput, House, Link2 } from "lucide-react";
-import { type PageContext, pageCommand, ruleReason, sessionReason } from "@/components/authoring/commands/define";
-import { openLazyDialog } from "@/components/authoring/commands/lazy-dialog";
+import { pageCommand, ruleReason, sessionReason } from "@/components/authoring/commands/define";
+import { opensDialog } from "@/components/authoring/commands/lazy-dialog";
 import type { Command } from "@/components/authoring/commands/types";
 import { includesLevel } from "@/lib/publishing/access";
-
-function opens(name: keyof typeof import("./dialogs")): (context: PageContext) => Promise<void> {
-  return (context) =>
-    openLazyDialog(context, import("./dialogs"), (dialogs, close) => {
-      const Dialog = dialogs[name];
-      return <Dialog context={context} onClose={close} />;
-    });
-}
 
 export const treeCommands = {
   changeAddress: pageCommand({
@@ -18,21 +10,21 @@ export const treeCommands = {
     icon: Link2,
     hint: "Rename the page's address. The old one redirects.",
     disabledReason: (context) => ruleReason("move", context),
-    run: opens("RenameDialog"),
+    run: opensDialog(async () => (await import("./dialogs")).RenameDialog),
   }),
   movePage: pageCommand({
     label: "Move Page",
     icon: FolderInput,
     hint: "Put the page under another, or change its place in the navigation.",
     disabledReason: (context) => ruleReason("move", context),
-    run: opens("MoveDialog"),
+    run: opensDialog(async () => (await import("./dialogs")).MoveDialog),
   }),
   copyPage: pageCommand({
     label: "Copy Page",
     icon: Copy,
     hint: "Start a new draft from this page.",
     disabledReason: sessionReason,
-    run: opens("CopyDialog"),
+    run: opensDialog(async () => (await import("./dialogs")).CopyDialog),
   }),
   setHomePage: pageCommand({
     label: "Make Home Page",
@@ -40,6 +32,6 @@ export const treeCommands = {
     hint: "Make this the site's home page.",
     shown: ({ page }) => includesLevel(page.level, "manage"),
     disabledReason: (context) => ruleReason("setHomePage", context),
-    run: opens("HomePageDialog"),
+    run: opensDialog(async () => (await import("./dialogs")).HomePageDialog),
   }),
 } satisfies Record<string, Command>;

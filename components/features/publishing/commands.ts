@@ -1,30 +1,15 @@
 import { FileCheck2, FileLock2, FilePlus2, FileX2, Globe } from "lucide-react";
 import { pageCommand, ruleReason } from "@/components/authoring/commands/define";
-import { openLazyDialog } from "@/components/authoring/commands/lazy-dialog";
+import { opensDialog } from "@/components/authoring/commands/lazy-dialog";
 import type { Command } from "@/components/authoring/commands/types";
-import { laterModule } from "@/components/ui/later-code";
-import { can } from "@/lib/publishing/access";
-import { dialogCommand } from "./workflow-commands";
+import { dialogCommand, dialogs } from "./workflow-commands";
 
 export const publishingCommands = {
   newPage: {
     label: "New Page",
     icon: FilePlus2,
     hint: "Create a page and start writing.",
-    run: (context) =>
-      openLazyDialog(
-        context,
-        laterModule("publishingDialogs", () => import("./dialogs")),
-        ({ NewPageDialog }, close) => (
-          <NewPageDialog
-            offersTopLevel={can(context.user, "editTopLevel")}
-            current={context.page}
-            session={context.session}
-            transport={context.transport}
-            onClose={close}
-          />
-        ),
-      ),
+    run: opensDialog(async () => (await dialogs()).NewPageDialog),
   },
   checkOut: pageCommand({
     label: "Check Out",

@@ -6,11 +6,13 @@ import {
   sessionReason,
   textCommand,
 } from "@/components/authoring/commands/define";
-import { openLazyDialog } from "@/components/authoring/commands/lazy-dialog";
+import { opensDialog } from "@/components/authoring/commands/lazy-dialog";
 import type { Command, CommandContext } from "@/components/authoring/commands/types";
 import { laterModule } from "@/components/ui/later-code";
 import { editHref } from "@/lib/publishing/addresses";
 import { requiresCheckOut } from "@/lib/publishing/page-state";
+
+const dialogs = () => laterModule("editingDialogs", () => import("./dialogs"));
 
 const inEditMode = ({ session }: CommandContext): boolean => session !== null;
 
@@ -60,23 +62,13 @@ export const editingCommands = {
     label: "Page Layout",
     icon: LayoutTemplate,
     hint: "Arrange the page in another way. No field is lost.",
-    run: (context) =>
-      openLazyDialog(
-        context,
-        laterModule("editingDialogs", () => import("./dialogs")),
-        ({ LayoutDialog }, close) => <LayoutDialog onClose={close} />,
-      ),
+    run: opensDialog(async () => (await dialogs()).LayoutDialog),
   }),
   shortcuts: textCommand({
     label: "Keyboard Shortcuts",
     icon: Keyboard,
     shortcut: "Mod+/",
     listens: "page",
-    run: (context) =>
-      openLazyDialog(
-        context,
-        laterModule("editingDialogs", () => import("./dialogs")),
-        ({ ShortcutsDialog }, close) => <ShortcutsDialog commands={context.commands} onClose={close} />,
-      ),
+    run: opensDialog(async () => (await dialogs()).ShortcutsDialog),
   }),
 } satisfies Record<string, Command>;
