@@ -96,10 +96,13 @@ export function InfoDialog(props: ClosableProps & { closeLabel?: string; closeVa
   return <Dialog {...props} actions={close} />;
 }
 
+type FormDialogProps = ClosableProps & { confirm: string; extraAction?: ReactNode };
+
 /** A form with Cancel and a main button, for a change that needs no server. `confirm` labels that button. */
-export function FormDialog({ confirm, ...props }: ClosableProps & { confirm: string }): ReactNode {
+export function FormDialog({ confirm, extraAction, ...props }: FormDialogProps): ReactNode {
   const actions = (
     <>
+      {extraAction}
       <Button onPress={props.onClose}>Cancel</Button>
       <Button type="submit" variant="primary">
         {confirm}

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
+import { InfoDialog } from "@/components/ui/dialog";
+import { ErrorNotice } from "@/components/ui/notice";
 
 interface Props {
   title: string;
@@ -12,14 +11,8 @@ interface Props {
 /** Stands in for a dialog until its data has come, or says why it has not. */
 export function LoadingDialog({ title, failure, onClose }: Props): ReactNode {
   return (
-    <Dialog title={title} onClose={onClose} actions={<Button onPress={onClose}>Close</Button>}>
-      {failure ? (
-        <Notice tone="danger" role="alert">
-          {failure}
-        </Notice>
-      ) : (
-        <p>Loading…</p>
-      )}
-    </Dialog>
+    <InfoDialog title={title} onClose={onClose}>
+      {failure ? <ErrorNotice>{failure}</ErrorNotice> : <p>Loading…</p>}
+    </InfoDialog>
   );
 }

@@ -6,7 +6,7 @@ import { requestSignIn } from "@/components/site/sign-in-request";
 import { useSignInElsewhere } from "@/components/site/sign-in-window";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice } from "@/components/ui/notice";
 import { PlainField } from "@/components/ui/plain-field";
 import type { PromptOf } from "@/lib/autosave/session/state";
 import type { CompanyOffer } from "@/lib/publishing/sign-in-problems";
@@ -73,11 +73,7 @@ export function SignInDialog({ answer }: PromptOf<"signIn">): ReactNode {
         </a>
         .
       </p>
-      {problem && (
-        <Notice tone="danger" role="alert">
-          {problem}
-        </Notice>
-      )}
+      <ErrorNotice>{problem}</ErrorNotice>
       {company && <CompanyButton offer={company} next="/sign-in/done" inNewWindow isAlone={!allowPasswords} />}
       {allowPasswords && (
         <>

@@ -1,10 +1,10 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useId, useRef, useState } from "react";
-import { Button } from "@/components/ui/button";
+import { CommandDialog } from "@/components/authoring/commands/command-dialog";
 import { buttonClass } from "@/components/ui/button-class";
 import { CopyField } from "@/components/ui/copy-field";
-import { Dialog, InfoDialog } from "@/components/ui/dialog";
+import { InfoDialog } from "@/components/ui/dialog";
 import { DialogButton } from "@/components/ui/dialog-button";
 import { useIsReady, useTransport } from "@/components/ui/hooks";
 import { Notice } from "@/components/ui/notice";
@@ -24,24 +24,15 @@ function RevokeDialog({
   onRevoke: () => void;
   onClose: () => void;
 }): ReactNode {
-  const confirm = (): void => {
+  const confirm = async (): Promise<null> => {
     onClose();
     onRevoke();
+    return null;
   };
-  const actions = (
-    <>
-      <Button onPress={onClose} autoFocus>
-        Cancel
-      </Button>
-      <Button variant="danger" onPress={confirm}>
-        Revoke
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Revoke this token?" role="alertdialog" onClose={onClose} actions={actions}>
+    <CommandDialog title="Revoke this token?" confirm="Revoke" danger action={confirm} onClose={onClose}>
       <p>Scripts that use “{name}” stop working at once. This cannot be undone.</p>
-    </Dialog>
+    </CommandDialog>
   );
 }
 

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { CommandDialog } from "@/components/authoring/commands/command-dialog";
+import { ConfirmButton } from "@/components/authoring/commands/confirm-button";
 import { SubjectList } from "@/components/features/permissions/subject-list";
 import { emailOf, SubjectPicker } from "@/components/features/permissions/subject-picker";
 import { DialogButton } from "@/components/ui/dialog-button";
@@ -71,16 +72,11 @@ export function GroupButtons({ userId, group }: GroupProps): ReactNode {
       <DialogButton label="Edit" subject={group.name}>
         {(close) => <GroupDialog userId={userId} group={group} onClose={close} />}
       </DialogButton>
-      <DialogButton label="Delete" subject={group.name}>
-        {(close) => (
-          <CommandDialog title={`Delete ${group.name}?`} confirm="Delete" danger action={remove} onClose={close}>
-            <p>
-              Its members lose the access that the group gave them. A page that has no other grant is left to the
-              admins.
-            </p>
-          </CommandDialog>
-        )}
-      </DialogButton>
+      <ConfirmButton label="Delete" subject={group.name} title={`Delete ${group.name}?`} danger action={remove}>
+        <p>
+          Its members lose the access that the group gave them. A page that has no other grant is left to the admins.
+        </p>
+      </ConfirmButton>
     </>
   );
 }
@@ -122,15 +118,9 @@ export function RemoveMemberButton({ userId, group, member }: GroupProps & { mem
     return result.outcome === "ok" ? reloadSaying(`${member.name} is no longer in ${group.name}.`) : result.message;
   };
   return (
-    <DialogButton label="Remove" subject={member.name}>
-      {(close) => (
-        <CommandDialog title={`Remove ${member.name}?`} confirm="Remove" danger action={remove} onClose={close}>
-          <p>
-            They lose the access that {group.name} gave them at once. Work that they have not checked in stays theirs.
-          </p>
-          {member.fromCompany && <p>Remove them from the company group too, or their next sign-in adds them again.</p>}
-        </CommandDialog>
-      )}
-    </DialogButton>
+    <ConfirmButton label="Remove" subject={member.name} title={`Remove ${member.name}?`} danger action={remove}>
+      <p>They lose the access that {group.name} gave them at once. Work that they have not checked in stays theirs.</p>
+      {member.fromCompany && <p>Remove them from the company group too, or their next sign-in adds them again.</p>}
+    </ConfirmButton>
   );
 }

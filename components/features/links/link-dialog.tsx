@@ -3,7 +3,7 @@ import { flushSync } from "react-dom";
 import { change, type TextContext } from "@/components/authoring/commands/define";
 import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
 import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { FormDialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/text-field";
 import { useSuggestions } from "@/components/ui/use-suggestions";
 import { headingsOf } from "@/lib/content/fragments";
@@ -109,24 +109,18 @@ export function LinkDialog({ context, onClose }: OpenedDialogProps<TextContext>)
     pick(pages.at(index < 0 ? Math.min(step, 0) : (index + step) % pages.length) ?? null);
   };
 
+  const removeButton = old && (
+    <Button variant="quiet" onPress={remove}>
+      Remove Link
+    </Button>
+  );
   return (
-    <Dialog
+    <FormDialog
       title={old ? "Edit Link" : "Insert Link"}
+      confirm={old ? "Update" : "Insert"}
+      extraAction={removeButton}
       onClose={onClose}
       onSubmit={apply}
-      actions={
-        <>
-          {old && (
-            <Button variant="quiet" onPress={remove}>
-              Remove Link
-            </Button>
-          )}
-          <Button onPress={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary">
-            {old ? "Update" : "Insert"}
-          </Button>
-        </>
-      }
     >
       <TextField
         label="Address"
@@ -189,6 +183,6 @@ export function LinkDialog({ context, onClose }: OpenedDialogProps<TextContext>)
           onChange={setText}
         />
       )}
-    </Dialog>
+    </FormDialog>
   );
 }

@@ -3,10 +3,9 @@
 import { Upload } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { FileTrigger } from "react-aria-components";
-import { CommandDialog } from "@/components/authoring/commands/command-dialog";
+import { ConfirmButton } from "@/components/authoring/commands/confirm-button";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { DialogButton } from "@/components/ui/dialog-button";
 import { useIsReady, useTransport } from "@/components/ui/hooks";
 import { Notice } from "@/components/ui/notice";
 import { MEDIA_LIBRARY_HREF } from "@/lib/publishing/media";
@@ -87,14 +86,10 @@ export function DeleteButton({ userId, id, name }: { userId: string; id: string;
     return null;
   };
   return (
-    <DialogButton label="Delete" subject={name} variant="quiet">
-      {(close) => (
-        <CommandDialog title="Delete this file?" confirm="Delete" danger action={remove} onClose={close}>
-          <p>
-            <strong dir="auto">{name}</strong> will be gone for good. Files do not go to the recycle bin.
-          </p>
-        </CommandDialog>
-      )}
-    </DialogButton>
+    <ConfirmButton label="Delete" subject={name} variant="quiet" title="Delete this file?" danger action={remove}>
+      <p>
+        <strong dir="auto">{name}</strong> will be gone for good. Files do not go to the recycle bin.
+      </p>
+    </ConfirmButton>
   );
 }

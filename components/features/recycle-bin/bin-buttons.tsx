@@ -1,9 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { CommandDialog } from "@/components/authoring/commands/command-dialog";
+import { ConfirmButton } from "@/components/authoring/commands/confirm-button";
 import { Checkbox } from "@/components/ui/checkbox";
-import { DialogButton } from "@/components/ui/dialog-button";
 import { SLOW_COMMAND, useTransport } from "@/components/ui/hooks";
 import { reloadSaying } from "@/components/ui/outcome";
 import { counted } from "@/components/ui/wording";
@@ -34,36 +33,35 @@ export function BinButtons({ userId, entry }: { userId: string; entry: BinEntry 
 
   return (
     <>
-      <DialogButton label="Restore" subject={entry.title}>
-        {(close) => (
-          <CommandDialog title="Restore this page?" confirm="Restore" action={restore} onClose={close}>
-            <p>
-              {subject} comes back with its history. What was published is live again at once, if the pages above it
-              are. If its address has to change, the old one redirects, unless another page has taken it.
-            </p>
-            {entry.deletedParent !== null && (
-              <Checkbox
-                isSelected={parentFirst}
-                onChange={setParentFirst}
-                description={
-                  parentFirst
-                    ? "The page above this one is in the recycle bin too. It comes back with the pages that were deleted with it, and any deleted pages above it."
-                    : `Without the page above it, “${entry.title}” goes to the top level of the site.`
-                }
-              >
-                Restore “{entry.deletedParent}” first
-              </Checkbox>
-            )}
-          </CommandDialog>
+      <ConfirmButton label="Restore" subject={entry.title} title="Restore this page?" action={restore}>
+        <p>
+          {subject} comes back with its history. What was published is live again at once, if the pages above it are. If
+          its address has to change, the old one redirects, unless another page has taken it.
+        </p>
+        {entry.deletedParent !== null && (
+          <Checkbox
+            isSelected={parentFirst}
+            onChange={setParentFirst}
+            description={
+              parentFirst
+                ? "The page above this one is in the recycle bin too. It comes back with the pages that were deleted with it, and any deleted pages above it."
+                : `Without the page above it, “${entry.title}” goes to the top level of the site.`
+            }
+          >
+            Restore “{entry.deletedParent}” first
+          </Checkbox>
         )}
-      </DialogButton>
-      <DialogButton label="Delete for good" subject={entry.title} variant="quiet">
-        {(close) => (
-          <CommandDialog title="Delete for good?" confirm="Delete for good" danger action={purge} onClose={close}>
-            <p>{subject} will be deleted, and so will every version and kept copy. This cannot be undone.</p>
-          </CommandDialog>
-        )}
-      </DialogButton>
+      </ConfirmButton>
+      <ConfirmButton
+        label="Delete for good"
+        subject={entry.title}
+        variant="quiet"
+        title="Delete for good?"
+        danger
+        action={purge}
+      >
+        <p>{subject} will be deleted, and so will every version and kept copy. This cannot be undone.</p>
+      </ConfirmButton>
     </>
   );
 }

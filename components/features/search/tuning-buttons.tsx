@@ -1,8 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { CommandDialog } from "@/components/authoring/commands/command-dialog";
-import { DialogButton } from "@/components/ui/dialog-button";
+import { ConfirmButton } from "@/components/authoring/commands/confirm-button";
 import { useTransport } from "@/components/ui/hooks";
 import { reloadSaying } from "@/components/ui/outcome";
 import { TextField } from "@/components/ui/text-field";
@@ -21,19 +20,15 @@ export function AddSynonymsButton({ userId }: { userId: string }): ReactNode {
   const [words, setWords] = useState("");
   const add = (): Promise<string | null> => send({ change: "addSynonyms", words }, "The synonyms were added.");
   return (
-    <DialogButton label="Add Synonyms">
-      {(close) => (
-        <CommandDialog title="Add Synonyms" confirm="Add" action={add} onClose={close}>
-          <TextField
-            label="Words or phrases"
-            description="With commas between them, such as: holiday, annual leave, PTO"
-            autoFocus
-            value={words}
-            onChange={setWords}
-          />
-        </CommandDialog>
-      )}
-    </DialogButton>
+    <ConfirmButton label="Add Synonyms" title="Add Synonyms" confirm="Add" action={add}>
+      <TextField
+        label="Words or phrases"
+        description="With commas between them, such as: holiday, annual leave, PTO"
+        autoFocus
+        value={words}
+        onChange={setWords}
+      />
+    </ConfirmButton>
   );
 }
 
@@ -44,20 +39,16 @@ export function PinButton({ userId, query: given }: { userId: string; query?: st
   const pin = (): Promise<string | null> =>
     send({ change: "pin", query, address }, `The page is pinned to “${query}”.`);
   return (
-    <DialogButton label="Pin a Page" subject={given}>
-      {(close) => (
-        <CommandDialog title="Pin a Page" confirm="Pin" action={pin} onClose={close}>
-          <TextField label="Query" autoFocus={!given} value={query} onChange={setQuery} />
-          <TextField
-            label="Page address"
-            description="Such as /people/annual-leave"
-            autoFocus={Boolean(given)}
-            value={address}
-            onChange={setAddress}
-          />
-        </CommandDialog>
-      )}
-    </DialogButton>
+    <ConfirmButton label="Pin a Page" subject={given} title="Pin a Page" confirm="Pin" action={pin}>
+      <TextField label="Query" autoFocus={!given} value={query} onChange={setQuery} />
+      <TextField
+        label="Page address"
+        description="Such as /people/annual-leave"
+        autoFocus={Boolean(given)}
+        value={address}
+        onChange={setAddress}
+      />
+    </ConfirmButton>
   );
 }
 
@@ -73,18 +64,14 @@ export function RemoveButton({
   const send = useTuning(userId);
   const what = change.change === "unpin" ? "Pin" : "Synonyms";
   return (
-    <DialogButton label="Remove" subject={subject}>
-      {(close) => (
-        <CommandDialog
-          title={`Remove ${what}`}
-          confirm="Remove"
-          danger
-          action={() => send(change, `Removed “${subject}”.`)}
-          onClose={close}
-        >
-          <p>Searches for “{subject}” will give their usual results.</p>
-        </CommandDialog>
-      )}
-    </DialogButton>
+    <ConfirmButton
+      label="Remove"
+      subject={subject}
+      title={`Remove ${what}`}
+      danger
+      action={() => send(change, `Removed “${subject}”.`)}
+    >
+      <p>Searches for “{subject}” will give their usual results.</p>
+    </ConfirmButton>
   );
 }

@@ -1,8 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { CommandDialog } from "@/components/authoring/commands/command-dialog";
-import { DialogButton } from "@/components/ui/dialog-button";
+import { ConfirmButton } from "@/components/authoring/commands/confirm-button";
 import { SLOW_COMMAND, useTransport } from "@/components/ui/hooks";
 import { reloadSaying } from "@/components/ui/outcome";
 import { TextField } from "@/components/ui/text-field";
@@ -23,18 +22,20 @@ export function RenameButton({ userId, tag }: { userId: string; tag: string }): 
   };
 
   return (
-    <DialogButton label="Rename or merge" subject={tag}>
-      {(close) => (
-        <CommandDialog title={`Rename “${tag}”`} confirm={merge ? "Merge" : "Rename"} action={rename} onClose={close}>
-          <TextField
-            label="New name"
-            description="Every page shows it at once. Links and lists that use the old name keep working."
-            autoFocus
-            value={to}
-            onChange={setTo}
-          />
-        </CommandDialog>
-      )}
-    </DialogButton>
+    <ConfirmButton
+      label="Rename or merge"
+      subject={tag}
+      title={`Rename “${tag}”`}
+      confirm={merge ? "Merge" : "Rename"}
+      action={rename}
+    >
+      <TextField
+        label="New name"
+        description="Every page shows it at once. Links and lists that use the old name keep working."
+        autoFocus
+        value={to}
+        onChange={setTo}
+      />
+    </ConfirmButton>
   );
 }
