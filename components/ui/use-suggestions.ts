@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { askAfter } from "./ask-after";
 
 const PAUSE_MS = 120;
 
@@ -12,16 +13,6 @@ export function useSuggestions<Source, Answer>(
   query: string,
 ): Answer | null {
   const [latest, setLatest] = useState<Answer | null>(null);
-  useEffect(() => {
-    let wanted = true;
-    const timer = setTimeout(
-      () => ask(source, query).then((answer) => wanted && setLatest(answer)),
-      query ? PAUSE_MS : 0,
-    );
-    return () => {
-      wanted = false;
-      clearTimeout(timer);
-    };
-  }, [ask, source, query]);
+  useEffect(() => askAfter(query ? PAUSE_MS : 0, () => ask(source, query), setLatest), [ask, source, query]);
   return latest;
 }

@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useState } from "react";
 import { flushSync } from "react-dom";
+import { askAfter } from "@/components/ui/ask-after";
 import { foldTyped } from "@/lib/content/slug";
 import type { Mentionable } from "@/lib/publishing/comments";
 import { useReview } from "./hooks";
@@ -32,15 +33,7 @@ export function MentionBox({ ref, label, value, readOnly, onChange }: MentionBox
 
   useEffect(() => {
     if (typed === null) return;
-    let isCurrent = true;
-    const timer = setTimeout(async () => {
-      const answer = await review.people(typed);
-      if (isCurrent) setFound(answer);
-    }, WAIT_MS);
-    return () => {
-      isCurrent = false;
-      clearTimeout(timer);
-    };
+    return askAfter(WAIT_MS, () => review.people(typed), setFound);
   }, [review, typed]);
 
   const insert = ({ handle }: Mentionable): void => {

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useId, useState } from "react";
+import { askAfter } from "@/components/ui/ask-after";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { TextField } from "@/components/ui/text-field";
@@ -21,16 +22,8 @@ export function LibraryPicker({ transport, kind, chosenId, onChoose }: LibraryPi
   const [list, setList] = useState<Result<MediaList> | null>(null);
 
   useEffect(() => {
-    let wanted = true;
-    const load = async (): Promise<void> => {
-      const result = await transport.read(`/api/media?${new URLSearchParams({ kind, q, page: `${page}` })}`);
-      if (wanted) setList(result);
-    };
-    const timer = setTimeout(load, q === "" ? 0 : 200);
-    return () => {
-      wanted = false;
-      clearTimeout(timer);
-    };
+    const query = new URLSearchParams({ kind, q, page: `${page}` });
+    return askAfter(q === "" ? 0 : 200, () => transport.read(`/api/media?${query}`), setList);
   }, [transport, kind, q, page]);
 
   const found = list?.outcome === "ok" ? list : null;

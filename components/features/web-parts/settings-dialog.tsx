@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useState } from "react";
 import type { TextContext } from "@/components/authoring/commands/define";
+import { askAfter } from "@/components/ui/ask-after";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { ErrorNotice } from "@/components/ui/notice";
@@ -50,15 +51,8 @@ export function SettingsDialog({ context, kind, initial, onBack, onDone, onClose
   const [isChecking, setChecking] = useState(false);
 
   useEffect(() => {
-    let wanted = true;
-    const show = (): unknown =>
-      tryOut(context, kind, toSettings(kind.fields, form)).then((outcome) => wanted && setPreview(outcome));
-    const timer = setTimeout(show, PAUSE_MS);
     setError(null);
-    return () => {
-      wanted = false;
-      clearTimeout(timer);
-    };
+    return askAfter(PAUSE_MS, () => tryOut(context, kind, toSettings(kind.fields, form)), setPreview);
   }, [context, kind, form]);
 
   const submit = async (): Promise<void> => {

@@ -1,0 +1,13 @@
+/** For an effect: asks after a pause, and hands the answer to `take`. The returned clean-up drops a late answer. */
+export function askAfter<Answer>(
+  pauseMs: number,
+  ask: () => Promise<Answer>,
+  take: (answer: Answer) => void,
+): () => void {
+  let wanted = true;
+  const timer = setTimeout(() => ask().then((answer) => wanted && take(answer)), pauseMs);
+  return () => {
+    wanted = false;
+    clearTimeout(timer);
+  };
+}
