@@ -12,6 +12,5 @@ export interface ChoiceFieldProps<Value extends string> {
   value: Value | null;
   onChange: (value: Value) => void;
   description?: string;
-  name?: string;
   isDisabled?: boolean;
 }

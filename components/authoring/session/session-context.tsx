@@ -12,7 +12,7 @@ import type { PageState } from "@/lib/publishing/page-state";
 import type { DigestGrant } from "@/lib/publishing/replies";
 import { SessionContext } from "./context";
 
-interface Props {
+export interface EditSessionProps {
   page: PageState;
   userId: string;
   actions: ServerActions;
@@ -25,7 +25,7 @@ interface Props {
 /** React drops its first render if the bar's code has not arrived yet. The session must outlast that. */
 const started = new WeakMap<PageState, { session: EditSession; exits: Exits }>();
 
-function start({ page, userId, actions, digest, access }: Props): { session: EditSession; exits: Exits } {
+function start({ page, userId, actions, digest, access }: EditSessionProps): { session: EditSession; exits: Exits } {
   const exits = new Exits();
   const session = new EditSession({
     ...(access ?? browserAccess(userId, actions, digest)),
@@ -42,7 +42,7 @@ function start({ page, userId, actions, digest, access }: Props): { session: Edi
 }
 
 /** Opens an editor on the page, and watches every way out. The session lasts as long as the document. */
-export function EditSessionProvider(props: Props): ReactNode {
+export function EditSessionProvider(props: EditSessionProps): ReactNode {
   const [{ session, exits }] = useState(() => started.get(props.page) ?? start(props));
   useEffect(() => {
     exits.watch(session);

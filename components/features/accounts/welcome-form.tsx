@@ -1,8 +1,9 @@
 "use client";
 
-import { type FormEvent, type ReactNode, useEffect, useState } from "react";
+import { type FormEvent, type ReactNode, useState } from "react";
 import { requestSignIn } from "@/components/site/sign-in-request";
 import { buttonClass } from "@/components/ui/button-class";
+import { useIsReady } from "@/components/ui/hooks";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { PlainField } from "@/components/ui/plain-field";
 import { SIGN_IN_PROBLEMS } from "@/lib/publishing/sign-in-problems";
@@ -27,23 +28,23 @@ function redeem(fields: object): Promise<Redeemed> {
 
 export function WelcomeForm({ token, email, minPasswordLength }: WelcomeFormProps): ReactNode {
   const [problem, setProblem] = useState<string | null>(null);
-  const [stage, setStage] = useState<"loading" | "ready" | "pending">("loading");
+  const ready = useIsReady();
+  const [pending, setPending] = useState(false);
   const [anyoneMayRead, setAnyoneMayRead] = useState(false);
-  useEffect(() => setStage("ready"), []);
 
   const submit = async (event: FormEvent<HTMLFormElement>): Promise<void> => {
     event.preventDefault();
-    if (stage !== "ready") return;
+    if (!ready || pending) return;
     const { repeated, title, timeZone, ...fields } = Object.fromEntries(new FormData(event.currentTarget));
     if (repeated !== fields.password) return setProblem("The two passwords differ. Type the same one in both boxes.");
-    setStage("pending");
+    setPending(true);
     setProblem(null);
     const site = email === null ? { title, timeZone, anyoneMayRead } : undefined;
     const reply = await redeem({ ...fields, token, site });
     if (reply.message !== undefined) {
       // The path of a setting helps a script, but not someone who sees the form.
       setProblem(reply.message.replace(/\bsite\.\w+: /g, ""));
-      return setStage("ready");
+      return setPending(false);
     }
     // The link is spent by now, so if this fails the way on is the sign-in page.
     const { ok } = await requestSignIn({ email: reply.email, password: String(fields.password) });
@@ -85,12 +86,7 @@ export function WelcomeForm({ token, email, minPasswordLength }: WelcomeFormProp
       <PlainField label="Type it again" name="repeated" type="password" autoComplete="new-password" required />
       {email === null && <FirstSettings anyoneMayRead={anyoneMayRead} onReadersChange={setAnyoneMayRead} />}
       <ErrorNotice>{problem}</ErrorNotice>
-      <button
-        type="submit"
-        className={buttonClass("primary")}
-        disabled={stage === "loading"}
-        aria-disabled={stage !== "ready"}
-      >
+      <button type="submit" className={buttonClass("primary")} disabled={!ready} aria-disabled={!ready || pending}>
         {email === null ? "Create account" : "Set password"}
       </button>
     </form>

@@ -1,22 +1,13 @@
 "use client";
 
 import { createContext, type ReactNode, useContext, useLayoutEffect, useState, useSyncExternalStore } from "react";
-import { EditSessionProvider } from "@/components/authoring/session/session-context";
+import { type EditSessionProps, EditSessionProvider } from "@/components/authoring/session/session-context";
 import { Lab, type Readings } from "@/lib/autosave/demo/lab";
-import type { ServerActions } from "@/lib/publishing/actions";
-import type { PageState } from "@/lib/publishing/page-state";
 
 const LabContext = createContext<Lab | null>(null);
 
-interface Props {
-  page: PageState;
-  userId: string;
-  actions: ServerActions;
-  children: ReactNode;
-}
-
 /** An ordinary edit session whose network and journal pass through the lab. */
-export function DemoSession({ children, ...props }: Props): ReactNode {
+export function DemoSession({ children, ...props }: Omit<EditSessionProps, "digest" | "access">): ReactNode {
   const { page, userId, actions } = props;
   const [lab] = useState(() => new Lab(page, userId, actions));
   // A layout effect, to come before the session's first request.

@@ -1,3 +1,4 @@
+import type { Range } from "@tiptap/core";
 import { closeHistory } from "@tiptap/pm/history";
 import { Fragment, type Node, Slice } from "@tiptap/pm/model";
 import { type EditorState, TextSelection, type Transaction } from "@tiptap/pm/state";
@@ -6,11 +7,6 @@ import { joinAnchors, splitAnchors } from "@/lib/content/fragments";
 import type { Pasted, PastedPicture } from "@/lib/uploads/clipboard";
 import type { Target } from "@/lib/uploads/types";
 import type { DropPosition } from "./drop-positions";
-
-export interface Range {
-  from: number;
-  to: number;
-}
 
 export interface AwaitedPicture extends DropPosition, PastedPicture {
   target: Target;

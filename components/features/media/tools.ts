@@ -1,3 +1,4 @@
+import type { Range } from "@tiptap/core";
 import { Slice } from "@tiptap/pm/model";
 import { isInTable, handlePaste as pasteIntoCells } from "@tiptap/pm/tables";
 import type { EditorView } from "@tiptap/pm/view";
@@ -12,7 +13,7 @@ import { UploadQueue } from "@/lib/uploads/queue";
 import { indexedDbUploadStore } from "@/lib/uploads/store";
 import type { Target, Upload } from "@/lib/uploads/types";
 import { changeDropPositions, dropPositionsOf } from "./drop-positions";
-import { pasteOf, type Range } from "./insert-pasted";
+import { pasteOf } from "./insert-pasted";
 import { findPlace, insertUpload, textBefore } from "./place-uploads";
 import type { Uploader } from "./uploads";
 

@@ -1,12 +1,12 @@
 "use client";
 
 import { Download, Trash2 } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { buttonClass } from "@/components/ui/button-class";
 import { Dialog } from "@/components/ui/dialog";
+import { useIsReady, useTransport } from "@/components/ui/hooks";
 import { ErrorNotice } from "@/components/ui/notice";
-import { browserAccess } from "@/lib/autosave/browser";
 import { PageApi } from "@/lib/autosave/page-api";
 import type { Result } from "@/lib/autosave/results";
 import type { MyKeptCopy } from "@/lib/server/my-work/kept-copies";
@@ -27,10 +27,10 @@ function causeOf(result: Exclude<Result, { outcome: "ok" }>): string {
 }
 
 export function KeptCopyActions({ copy, title, userId, afterDelete, prominent }: Props): ReactNode {
-  const [api, setApi] = useState<PageApi | null>(null);
+  const api = new PageApi(useTransport(userId), copy.pageId);
+  const ready = useIsReady();
   const [step, setStep] = useState<"idle" | "confirming" | "deleting">("idle");
   const [problem, setProblem] = useState<string | null>(null);
-  useEffect(() => setApi(new PageApi(browserAccess(userId).transport, copy.pageId)), [userId, copy.pageId]);
 
   const size = prominent ? "medium" : "small";
   const variant = prominent ? "default" : "quiet";
@@ -38,14 +38,14 @@ export function KeptCopyActions({ copy, title, userId, afterDelete, prominent }:
     setProblem(null);
     setStep(next);
   };
-  const download = async (from: PageApi): Promise<void> => {
-    const result = await from.keptCopy(copy.id);
+  const download = async (): Promise<void> => {
+    const result = await api.keptCopy(copy.id);
     setProblem(result.outcome === "ok" ? null : causeOf(result));
     if (result.outcome === "ok") (await import("@/components/ui/download")).downloadFields(result.fields);
   };
-  const remove = async (from: PageApi): Promise<void> => {
+  const remove = async (): Promise<void> => {
     goTo("deleting");
-    const result = await from.deleteKeptCopy(copy.id);
+    const result = await api.deleteKeptCopy(copy.id);
     if (result.outcome === "ok") return afterDelete ? location.replace(afterDelete) : location.reload();
     setStep("confirming");
     setProblem(causeOf(result));
@@ -63,10 +63,10 @@ export function KeptCopyActions({ copy, title, userId, afterDelete, prominent }:
           Restore
         </a>
       )}
-      <Button size={size} variant={variant} isDisabled={!api} onPress={() => api && download(api)}>
+      <Button size={size} variant={variant} isDisabled={!ready} onPress={download}>
         <Download size={15} aria-hidden /> Download
       </Button>
-      <Button size={size} variant={variant} isDisabled={!api} onPress={() => goTo("confirming")}>
+      <Button size={size} variant={variant} isDisabled={!ready} onPress={() => goTo("confirming")}>
         <Trash2 size={15} aria-hidden /> Delete
       </Button>
       {step === "idle" ? (
@@ -81,7 +81,7 @@ export function KeptCopyActions({ copy, title, userId, afterDelete, prominent }:
               <Button autoFocus onPress={() => goTo("idle")}>
                 Keep it
               </Button>
-              <Button variant="danger" isPending={step === "deleting"} onPress={() => api && remove(api)}>
+              <Button variant="danger" isPending={step === "deleting"} onPress={remove}>
                 Delete copy
               </Button>
             </>

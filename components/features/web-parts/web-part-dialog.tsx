@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import type { TextContext } from "@/components/authoring/commands/define";
+import type { OpenedDialogProps } from "@/components/authoring/commands/lazy-dialog";
 import { InfoDialog } from "@/components/ui/dialog";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { useRead } from "@/components/ui/use-read";
@@ -9,11 +10,9 @@ import { changePart, insertPart, selectedPart } from "./changes";
 import styles from "./dialog.module.css";
 import { SettingsDialog } from "./settings-dialog";
 
-export interface WebPartDialogProps {
-  context: TextContext;
+export interface WebPartDialogProps extends OpenedDialogProps<TextContext> {
   /** Opens the settings of the selected part, instead of offering a new one. */
   edits: boolean;
-  onClose: () => void;
 }
 
 export function WebPartDialog({ context, edits, onClose }: WebPartDialogProps): ReactNode {
