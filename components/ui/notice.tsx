@@ -10,11 +10,13 @@ export interface NoticeProps {
   actions?: ReactNode;
   /** For a notice that appears in answer to something, so that screen readers announce it. */
   role?: "alert" | "status";
+  /** Leaves room below it, on a screen that does not space its parts. */
+  spaced?: boolean;
 }
 
-export function Notice({ tone = "info", title, children, actions, role }: NoticeProps): ReactNode {
+export function Notice({ tone = "info", title, children, actions, role, spaced }: NoticeProps): ReactNode {
   return (
-    <div className={classNames(styles.notice, toneClass(tone))} role={role}>
+    <div className={classNames(styles.notice, spaced && styles.spaced, toneClass(tone))} role={role}>
       <div className={styles.text}>
         {title && <strong className={styles.title}>{title}</strong>}
         {children}

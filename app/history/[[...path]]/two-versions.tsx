@@ -44,20 +44,16 @@ export async function TwoVersions({ user, settings, page, query }: ScreenProps):
         actions={<AllVersionsLink page={page} />}
       />
       {reviewing && from?.id !== published?.id && (
-        <div className={styles.above}>
-          <Notice tone="warning">
-            This is not a comparison with what readers see now.{" "}
-            <a href={comparisonHref(page, published, pending)}>See all that approving changes</a>
-          </Notice>
-        </div>
+        <Notice spaced tone="warning">
+          This is not a comparison with what readers see now.{" "}
+          <a href={comparisonHref(page, published, pending)}>See all that approving changes</a>
+        </Notice>
       )}
       {holder?.id === user.id && (
-        <div className={styles.above}>
-          <Notice>
-            Changes that you have not checked in are in no version yet.{" "}
-            <a href={`/my-work/checked-out/${page.id}`}>See those changes</a>
-          </Notice>
-        </div>
+        <Notice spaced>
+          Changes that you have not checked in are in no version yet.{" "}
+          <a href={`/my-work/checked-out/${page.id}`}>See those changes</a>
+        </Notice>
       )}
       <VersionBanner page={page} version={to}>
         <ButtonLink href={versionHref(page, to)}>View this version</ButtonLink>

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import type { Person } from "@/lib/publishing/people";
-import styles from "./account-form.module.css";
 
 const NAMED = 5;
 
@@ -10,12 +9,10 @@ export function GroupsUnknownNotice({ people }: { people: Person[] }): ReactNode
   const names = people.slice(0, NAMED).map(({ name }) => name);
   if (people.length > NAMED) names.push(`${people.length - NAMED} more`);
   return (
-    <div className={styles.aboveScreen}>
-      <Notice tone="warning" title="Some people's company groups are unknown">
-        The provider left out the groups of {new Intl.ListFormat("en").format(names)}, because there are too many. They
-        keep the groups and role that they had, and gain none. In Entra ID, send only the groups that are assigned to
-        the application.
-      </Notice>
-    </div>
+    <Notice spaced tone="warning" title="Some people's company groups are unknown">
+      The provider left out the groups of {new Intl.ListFormat("en").format(names)}, because there are too many. They
+      keep the groups and role that they had, and gain none. In Entra ID, send only the groups that are assigned to the
+      application.
+    </Notice>
   );
 }

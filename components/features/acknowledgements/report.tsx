@@ -13,7 +13,6 @@ import { withQuery } from "@/components/ui/with-query";
 import { pageHref, versionHref } from "@/lib/publishing/addresses";
 import type { Report, ReportRow } from "@/lib/server/acknowledgements/report";
 import { paging, ROWS_PER_PAGE } from "@/lib/server/lists";
-import styles from "./report.module.css";
 
 const TONES = { Acknowledged: "success", "Not acknowledged": "warning", "Cannot read the page": "danger" } as const;
 
@@ -56,13 +55,11 @@ export function AcknowledgementReport({ report, show, part, timeZone }: Props): 
       />
       {request ? (
         <>
-          <div className={styles.summary}>
-            <Notice title={`${rows.filter(({ at }) => at).length} of ${rows.length} acknowledged`}>
-              {request.byName} asked {asked.join(", ") || "a group that has since been deleted"} on{" "}
-              {day(request.createdAt)}, at version {request.major}.0.
-              {request.endedAt && ` This request ended on ${day(request.endedAt)}.`}
-            </Notice>
-          </div>
+          <Notice spaced title={`${rows.filter(({ at }) => at).length} of ${rows.length} acknowledged`}>
+            {request.byName} asked {asked.join(", ") || "a group that has since been deleted"} on{" "}
+            {day(request.createdAt)}, at version {request.major}.0.
+            {request.endedAt && ` This request ended on ${day(request.endedAt)}.`}
+          </Notice>
           <Filters href="/my-work/acknowledgements" isFiltered={false}>
             <input type="hidden" name="page" value={page.id} />
             <FilterSelect

@@ -38,12 +38,10 @@ export function VersionHistory({ page, title, list, user, timeZone }: VersionHis
         actions={<ButtonLink href={pageHref(page)}>Back to the page</ButtonLink>}
       />
       {holder && (
-        <div className={styles.above}>
-          <Notice tone="warning" title={`Checked out to ${holder.id === user.id ? "you" : holder.name}`}>
-            Since <Time value={holder.since} timeZone={timeZone} />. Changes made since then appear here once they are
-            checked in.
-          </Notice>
-        </div>
+        <Notice spaced tone="warning" title={`Checked out to ${holder.id === user.id ? "you" : holder.name}`}>
+          Since <Time value={holder.since} timeZone={timeZone} />. Changes made since then appear here once they are
+          checked in.
+        </Notice>
       )}
       <form action={historyHref(page)}>
         <div className={styles.listActions}>
