@@ -141,8 +141,9 @@ test("an author who loses access while typing is told, and keeps every word @ful
   await expectSaveState(page, "kept");
   await typeAtEnd(page, " Last.");
   await expect(body(page)).toHaveText("Before. After. Last.");
-  await notice.getByRole("link", { name: "Open My Work" }).click();
-  await andLoad(page, () => page.getByRole("button", { name: "Leave anyway" }).click());
+  // Every word is kept, so nothing is asked on the way.
+  await andLoad(page, () => notice.getByRole("button", { name: "Open My Work" }).click());
+  await expect(page).toHaveURL("/my-work");
   await page.getByRole("link", { name: "Tender", exact: true }).click();
   await expect(page.getByRole("main")).toContainText("Before. After. Last.");
   await expect(page.getByRole("main")).toContainText("Only someone who may edit the page can restore a copy.");

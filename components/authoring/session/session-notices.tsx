@@ -20,6 +20,16 @@ export function downloadAction(session: EditSession): { label: string; run: () =
   return { label: "Download my text", run };
 }
 
+/** For work that can only be kept. Once the site has kept the last key-press, there is nothing to ask before leaving. */
+async function openMyWork(session: EditSession): Promise<void> {
+  const { workspace, state } = session;
+  if (!workspace || state.get().busy) return;
+  const { engine } = workspace;
+  if (engine.unsent) await workspace.whileBusy("leaving", () => engine.flush({ intent: "background" }));
+  if (engine.unsent || session.pendingWork?.isPending) await session.navigate("/my-work");
+  else session.abandon("/my-work");
+}
+
 /** The one thing that stands between the author's text and the page, with the way out. */
 function Trouble(): ReactNode {
   const session = useEditSession();
@@ -44,7 +54,7 @@ function Trouble(): ReactNode {
   }
   if (engine.answer?.outcome === "deleted") {
     return (
-      <Banner tone="danger" actions={[{ label: "Open My Work", href: "/my-work" }]}>
+      <Banner tone="danger" actions={[{ label: "Open My Work", run: () => openMyWork(session) }]}>
         {engine.answer.message}
       </Banner>
     );
