@@ -1,5 +1,5 @@
 import type { Level, Viewer } from "@/lib/publishing/access";
-import { Prisma } from "../generated/client";
+import { type Page, Prisma } from "../generated/client";
 
 // The policy as conditions for queries, so that it applies before any limit or count.
 // The SQL forms expect a page to be named `p`, a version `v` and a file `m`.
@@ -16,6 +16,11 @@ export const WITH_BIN: Including = { bin: true };
 /** For a page that is asked for by its id or address. */
 export const WITH_SCRATCH: Including = { scratch: true };
 export const ANYWHERE: Including = { bin: true, scratch: true };
+
+/** What the filters ask by default, of a page that has been read already: it is neither in the bin nor a scratch page. */
+export function isListed<P extends Pick<Page, "path" | "scratchKey">>(page: P): page is P & { path: string } {
+  return page.path !== null && page.scratchKey === null;
+}
 
 /** Whether the viewer has a level anywhere. */
 function holds(viewer: Viewer | null, level: Level): viewer is Viewer {

@@ -12,7 +12,7 @@ import type { OfVersion } from "../events/event-type";
 import type { Actor } from "../events/subscriber";
 import type { AcknowledgementRequest } from "../generated/client";
 import { tell } from "../notices/tell";
-import { lockItem, pageNotFound } from "../pages/store/item";
+import { lockListedItem, pageNotFound } from "../pages/store/item";
 import { versionRow } from "../pages/store/versions";
 import type { Subject } from "../permissions/find-subjects";
 import { parseGrants } from "../permissions/parse-grants";
@@ -91,8 +91,7 @@ export function askToAcknowledge(
   pageId: string,
 ): Promise<undefined> {
   return db().$transaction(async (tx): Promise<undefined> => {
-    const page = await lockItem(tx, user, pageId);
-    if (page.path === null || page.scratchKey !== null) throw pageNotFound();
+    const page = await lockListedItem(tx, user, pageId);
     requireLevel(user, page, "manage");
     const open = await openRequest(tx, pageId);
     if (to.length === 0) {

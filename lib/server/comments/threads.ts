@@ -1,18 +1,10 @@
-import type { Viewer } from "@/lib/publishing/access";
 import type { ThreadState } from "@/lib/publishing/comments";
 import type { Context } from "../access/context";
 import { hasLevel } from "../access/policy";
 import { type Db, db } from "../db";
 import type { Comment } from "../generated/client";
-import { type Item, lockItem, pageNotFound } from "../pages/store/item";
+import { lockListedItem } from "../pages/store/item";
 import { Refusal } from "../refusal";
-
-/** The lock keeps a check-in from passing between reading the checked-in text and storing a comment on it. */
-export async function lockCommentedPage(tx: Db, user: Viewer, pageId: string): Promise<Item> {
-  const page = await lockItem(tx, user, pageId);
-  if (page.path === null || page.scratchKey !== null) throw pageNotFound();
-  return page;
-}
 
 export async function findThread(tx: Db, pageId: string, id: string): Promise<Comment> {
   const thread = await tx.comment.findFirst({ where: { id, pageId, threadId: null } });
@@ -26,7 +18,7 @@ export async function setThreadState(
   pageId: string,
 ): Promise<undefined> {
   await db().$transaction(async (tx) => {
-    await lockCommentedPage(tx, user, pageId);
+    await lockListedItem(tx, user, pageId);
     const { suggestion } = await findThread(tx, pageId, threadId);
     if (state === "applied" && suggestion === null) throw new Refusal("malformed", "This thread has no suggestion.");
     const by = state === "open" ? null : user.id;
@@ -40,7 +32,7 @@ export async function setThreadState(
 /** A thread's first comment takes its replies along, so its author may delete it only until someone else has answered. */
 export async function deleteComment({ user }: Context, { id }: { id: string }, pageId: string): Promise<undefined> {
   await db().$transaction(async (tx) => {
-    const page = await lockCommentedPage(tx, user, pageId);
+    const page = await lockListedItem(tx, user, pageId);
     const where = { pageId, OR: [{ id }, { threadId: id }] };
     const byOthers = await tx.comment.count({ where: { ...where, authorId: { not: user.id } } });
     if (byOthers > 0 && !hasLevel(user, page, "manage")) {

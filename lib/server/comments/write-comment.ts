@@ -5,13 +5,14 @@ import { type Db, db } from "../db";
 import type { Comment } from "../generated/client";
 import { noticeDetail, tell } from "../notices/tell";
 import type { Item } from "../pages/store/item";
+import { lockListedItem } from "../pages/store/item";
 import { Refusal } from "../refusal";
 import { type Mention, mentionsIn } from "./mentions";
 import { commentNotices } from "./notice-kinds";
 import { checkedInText, visibleText } from "./page-text";
 import type { CommentInput } from "./schemas";
 import { anchorColumn, anchorWithin } from "./shared-anchors";
-import { findThread, lockCommentedPage } from "./threads";
+import { findThread } from "./threads";
 
 const MAX_PER_PAGE = 2000;
 
@@ -113,7 +114,8 @@ async function announce(tx: Db, user: Viewer, page: Item, comment: Comment, ment
 /** Starts a thread, replies in one, or rewords the caller's own comment. It needs no check-out and moves no version. */
 export function writeComment({ user }: Context, input: CommentInput, pageId: string): Promise<{ id: string }> {
   return db().$transaction(async (tx) => {
-    const page = await lockCommentedPage(tx, user, pageId);
+    // The lock keeps a check-in from passing between reading the checked-in text and storing a comment on it.
+    const page = await lockListedItem(tx, user, pageId);
     const existing = input.id ? await tx.comment.findUnique({ where: { id: input.id } }) : null;
     if (input.text === "" && ((existing ?? input).suggestion ?? null) === null) {
       throw malformed("The comment's text is empty.");

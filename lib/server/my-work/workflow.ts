@@ -1,7 +1,8 @@
 import { can, type Viewer } from "@/lib/publishing/access";
 import type { VersionNumber } from "@/lib/publishing/version-numbers";
-import { pageFilter } from "../access/filters";
+import { pageFilter, WITH_BIN } from "../access/filters";
 import { requireAbility } from "../access/policy";
+import { SYSTEM_VIEWER } from "../access/system-user";
 import { db } from "../db";
 import { Prisma } from "../generated/client";
 import { reads } from "../reads";
@@ -38,6 +39,9 @@ const byPage = (version: Prisma.Sql): Prisma.Sql =>
 // Unfiltered: `source` adds the filter.
 const byVersion = (page: Prisma.Sql): Prisma.Sql =>
   sql`"PageVersion" v, LATERAL (SELECT * FROM "Page" p WHERE ${page} OFFSET 0) p`;
+
+/** Unlike the user's own filter, this is part of the condition of `Page_changed_idx`, so the index alone can answer. */
+const ANY_SITE_PAGE = pageFilter(SYSTEM_VIEWER, "manage", WITH_BIN);
 
 /** In each, `p` is the page and `v` the version. */
 // Unfiltered: `source` adds the filter.
@@ -76,7 +80,7 @@ const LISTS: Record<
     comment: sql`v.comment`,
     from: (userId) => sql`(
       SELECT id, path, "sectionId", "latestVersionId", "publishedVersionId", "checkedOutById", NULL AS "scratchKey"
-      FROM "Page" p WHERE p."latestVersionId" IS DISTINCT FROM p."publishedVersionId" AND p."scratchKey" IS NULL
+      FROM "Page" p WHERE p."latestVersionId" IS DISTINCT FROM p."publishedVersionId" AND ${ANY_SITE_PAGE}
         AND EXISTS (SELECT FROM "PageVersion" WHERE "authorId" = ${userId} AND "pageId" = p.id AND minor > 0) OFFSET 0
     ) p, LATERAL (SELECT * FROM "PageVersion" WHERE id = p."latestVersionId" OFFSET 0) v`,
     where: (userId) => sql`v.minor > 0 AND v.approval NOT IN ('pending', 'scheduled')

@@ -11,7 +11,7 @@ import { type Db, db } from "../db";
 import { emit } from "../events/emit";
 import { tell } from "../notices/tell";
 import { pageUpkeep } from "../pages/queries/upkeep";
-import { type Item, lockItem, pageNotFound } from "../pages/store/item";
+import { type Item, lockListedItem, pageNotFound } from "../pages/store/item";
 import { Refusal } from "../refusal";
 import { reviewEvents, reviewNotices } from "./events";
 
@@ -94,8 +94,7 @@ export function setOwner(
   pageId: string,
 ): Promise<undefined> {
   return db().$transaction(async (tx): Promise<undefined> => {
-    const page = await lockItem(tx, user, pageId);
-    if (page.path === null || page.scratchKey !== null) throw pageNotFound();
+    const page = await lockListedItem(tx, user, pageId);
     const [current] = await ownershipsOver(tx, page.path);
     if (!mayChange(user, page, current)) {
       throw new Refusal("forbidden", `${current?.name} owns this page. Only they or an approver can change that.`);

@@ -6,7 +6,7 @@ import { MAX_TEMPLATE_DESCRIPTION, type TemplateSummary } from "@/lib/publishing
 import { textSchema } from "@/lib/publishing/text";
 import { wallTimeOf } from "@/lib/publishing/wall-time";
 import type { Context } from "../access/context";
-import { pageFilter } from "../access/filters";
+import { isListed, pageFilter } from "../access/filters";
 import { db } from "../db";
 import { emit } from "../events/emit";
 import { copyPage } from "../pages/commands/copy-page";
@@ -51,8 +51,7 @@ export async function offerTemplate(
 ): Promise<undefined> {
   await db().$transaction(async (tx) => {
     const page = await lockItem(tx, user, pageId);
-    if (page.path === null || page.scratchKey)
-      throw new Refusal("unavailable", "Only a page of the site can be a template.");
+    if (!isListed(page)) throw new Refusal("unavailable", "Only a page of the site can be a template.");
     await tx.pageTemplate.deleteMany({ where: { pageId } });
     if (offered) await tx.pageTemplate.create({ data: { pageId, description } });
     await emit(tx, user, templateEvents[offered ? "offerTemplate" : "withdrawTemplate"]({ page }));

@@ -3,7 +3,7 @@ import type { PageFields } from "@/lib/content/fields";
 import type { Viewer } from "@/lib/publishing/access";
 import { messages } from "@/lib/publishing/messages";
 import type { PageState } from "@/lib/publishing/page-state";
-import { ANYWHERE, pageFilter } from "../../access/filters";
+import { ANYWHERE, isListed, pageFilter } from "../../access/filters";
 import { requireLevel } from "../../access/policy";
 import type { Db } from "../../db";
 import { type Page, Prisma } from "../../generated/client";
@@ -32,6 +32,13 @@ export async function lockItem(tx: Db, viewer: Viewer, id: string): Promise<Item
   const [item] = await tx.$queryRaw<Item[]>(lockingItem(viewer, id));
   if (!item) throw pageNotFound();
   requireLevel(viewer, item, "edit");
+  return item;
+}
+
+/** `lockItem` for what only a page of the site can have. One in the recycle bin, or a scratch page, counts as missing. */
+export async function lockListedItem(tx: Db, viewer: Viewer, id: string): Promise<Item & { path: string }> {
+  const item = await lockItem(tx, viewer, id);
+  if (!isListed(item)) throw pageNotFound();
   return item;
 }
 

@@ -1,3 +1,5 @@
+import { pageFilter } from "../../access/filters";
+import { SYSTEM_VIEWER } from "../../access/system-user";
 import { type Db, db, NOT_PREPARED } from "../../db";
 import { Prisma } from "../../generated/client";
 import { changesSince, type Mark } from "./changes";
@@ -36,7 +38,7 @@ export interface Inventory {
 const [ROW, FIELD, TAG] = ["\x1e", "\x1f", "\x1d"];
 
 async function loadItems(pageIds: string[] | "all"): Promise<Item[]> {
-  // Unfiltered: `currentCatalogue` applies the policy.
+  // `currentCatalogue` narrows this down to what each viewer may see.
   const [{ pages, files }] = await db().$queryRaw<[{ pages: string | null; files: string | null }]>`
     ${Prisma.raw(NOT_PREPARED)}
     WITH versions AS MATERIALIZED (
@@ -48,7 +50,7 @@ async function loadItems(pageIds: string[] | "all"): Promise<Item[]> {
       FROM "Page" p
         CROSS JOIN LATERAL (VALUES (p."latestVersionId"), (nullif(p."publishedVersionId", p."latestVersionId"))) shown (id)
         JOIN "PageVersion" v ON v.id = shown.id JOIN "SearchEntry" s ON s."versionId" = shown.id
-      WHERE p.path IS NOT NULL AND p."scratchKey" IS NULL
+      WHERE ${pageFilter(SYSTEM_VIEWER, "manage")}
         ${pageIds === "all" ? Prisma.empty : Prisma.sql`AND p.id = ANY(${pageIds}::text[])`}
     )
     SELECT (SELECT string_agg(page, E'\x1e') FROM versions) AS pages, (
