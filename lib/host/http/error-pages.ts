@@ -3,6 +3,7 @@ import { createElement } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { ErrorDocument, type ErrorStatus } from "@/app/error-document";
 import { siteRequest } from "@/lib/server/http/site-request";
+import type { Visit } from "@/lib/server/http/visit";
 import { databaseAnswers, OUTAGE_RETRY_SECONDS } from "@/lib/server/outage";
 import type { Renderer } from "./next";
 import { scriptlessHeaders } from "./security-headers";
@@ -37,14 +38,18 @@ export class ErrorPages {
         // Every screen starts with this look-up, so an outage shows before Next.js has begun to answer.
         visit.request ??= siteRequest(new Headers({ cookie: headers.cookie ?? "" }));
         await visit.request;
-        this.replaceRefusal(response, () => visit.status === undefined);
+        this.replaceRefusal(response, visit);
       }
       return next(request, response, visit);
     };
   }
 
-  /** Swaps the body that `forbidden()` or `notFound()` sends, unless the screen has rendered its own. */
-  private replaceRefusal(response: ServerResponse, isUnrendered: () => boolean): void {
+  /**
+   * Swaps the body that `forbidden()` or `notFound()` sends, unless the screen has rendered its own. Only the render
+   * shows whether a screen refuses, and Next.js then writes straight to the response, with no hook in between. Holding
+   * each reply back to look at it would stop screens from streaming, so the response's own methods are wrapped.
+   */
+  private replaceRefusal(response: ServerResponse, visit: Visit): void {
     type Method = (...args: unknown[]) => unknown;
     const { writeHead, write, end } = response as unknown as Record<"writeHead" | "write" | "end", Method>;
     let body: Buffer | undefined;
@@ -52,7 +57,7 @@ export class ErrorPages {
     Object.assign(response, {
       writeHead: (status: number, ...rest: unknown[]) => {
         const isHtml = String(response.getHeader("content-type")).startsWith("text/html");
-        if (!((status === 403 || status === 404) && isHtml && isUnrendered())) {
+        if (!((status === 403 || status === 404) && isHtml && !visit.hasOwnRefusal)) {
           return writeHead.call(response, status, ...rest);
         }
         const page = this.page(status);

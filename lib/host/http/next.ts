@@ -27,10 +27,7 @@ export async function loadNext(hostname: string, port: number): Promise<Renderer
   const handle = app.getRequestHandler();
   return async (request, response, visit = {}) => {
     secure(request, response, await allowedFrames(request, visit));
-    // A Next.js page cannot choose its status, so one that has drawn its own 404 says so through `visit`.
-    const writeHead = response.writeHead.bind(response) as (status: number, ...rest: unknown[]) => ServerResponse;
-    response.writeHead = (status: number, ...rest: unknown[]) =>
-      writeHead(status === 200 ? (visit.status ?? status) : status, ...rest);
+    visit.response = response;
     return visits.run(visit, () => handle(request, response));
   };
 }

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import type { ServerResponse } from "node:http";
 import type { Viewer } from "@/lib/publishing/access";
 import type { SiteSettings } from "../site/settings";
 
@@ -11,8 +12,10 @@ export interface SiteRequest {
 export interface Visit {
   /** Set by the host, if it has looked this up already. A failure is passed on too, so that nobody waits for it twice. */
   request?: Promise<SiteRequest>;
-  /** Set by the page. `notFound()` sends an empty body that only scripts fill; with this a page renders its own 404. */
-  status?: number;
+  /** Set by the host. */
+  response?: ServerResponse;
+  /** Set by a page that has rendered its own refusal, so that the host does not replace it. */
+  hasOwnRefusal?: boolean;
 }
 
 // The host and Next.js each bundle this module, and must share the one storage.
@@ -21,7 +24,13 @@ shared.holdfastVisits ??= new AsyncLocalStorage();
 
 export const visits = shared.holdfastVisits;
 
-/** Call it before the page returns anything. */
+/**
+ * For a page that renders its own 404, since `notFound()` sends an empty body that only scripts fill. Next.js keeps the
+ * status that the response has when the first byte leaves, so call this before the page returns anything.
+ */
 export function answerWithStatus(status: number): void {
-  Object.assign(visits.getStore() ?? {}, { status });
+  const visit = visits.getStore();
+  if (!visit?.response || visit.response.headersSent) return;
+  visit.response.statusCode = status;
+  visit.hasOwnRefusal = true;
 }
