@@ -9,25 +9,26 @@ import { mediaHandler } from "./media-handler";
 import type { Renderer } from "./next";
 import { outputCache } from "./output-cache";
 import { ReaderPages } from "./reader-pages";
-import { loadReaderStyles } from "./reader-styles";
 import { RenderedPages } from "./rendered-pages";
 import { restHandler } from "./rest-handler";
 import { saveHandler } from "./save-handler";
 import { chain, type Handler } from "./server";
-import { staticFiles } from "./static-files";
+import { buildFiles, immutableFiles, readerStyles } from "./static-files";
 import { uiChoiceHandler } from "./ui-choice";
 
 /** Everything that a ready site answers, in the order it is tried. */
 export async function siteHandler(next: Renderer, editions: Editions, trustsProxy: ProxyTrust): Promise<Handler> {
-  const styles = await loadReaderStyles();
-  const errorPages = new ErrorPages(styles.href);
+  const styles = await readerStyles();
+  const [stylesheet] = styles;
+  // These, and the pages for readers below, come from a build, which hot reload does not change.
+  const built = isDevMode ? [] : await buildFiles(path.join(packageRoot, ".next/static"));
+  const errorPages = new ErrorPages(stylesheet);
   const render = errorPages.around(next);
-  const pages = new RenderedPages(styles.href);
+  const pages = new RenderedPages(stylesheet);
   const readerPages = new ReaderPages(render, pages);
   const handler = chain([
-    // These, and readers' pages below, come from a build, which hot reload does not change.
-    ...(isDevMode ? [] : [outputCache(editions, pages), await staticFiles(path.join(packageRoot, ".next/static"))]),
-    styles.handler,
+    ...(isDevMode ? [] : [outputCache(editions, pages)]),
+    immutableFiles([styles, ...built]),
     (request, response) => {
       // This runs before the process can read another request.
       if (request.method !== "GET") response.once("prefinish", () => editions.noteWrite());

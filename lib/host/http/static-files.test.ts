@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { listen } from "./server";
-import { staticFiles } from "./static-files";
+import { buildFiles, immutableFiles } from "./static-files";
 
 test("the build's files are served compressed and immutable, and nothing beside them is", async () => {
   vi.stubEnv("HOLDFAST_URL", "http://127.0.0.1");
@@ -14,7 +14,7 @@ test("the build's files are served compressed and immutable, and nothing beside 
   await mkdir(path.join(build, "static/chunks"), { recursive: true });
   for (const file of ["static/chunks/a.js", "static/gone.js", "server.js"])
     await writeFile(path.join(build, file), file);
-  const { port, close } = await listen("127.0.0.1", 0, [await staticFiles(path.join(build, "static"))]);
+  const { port, close } = await listen("127.0.0.1", 0, [immutableFiles(await buildFiles(path.join(build, "static")))]);
   onTestFinished(close);
   await rm(path.join(build, "static/gone.js"));
 

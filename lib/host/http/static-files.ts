@@ -1,6 +1,8 @@
+import { createHash } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { LRUCache } from "lru-cache";
+import { packageRoot } from "../package-root";
 import { scriptlessHeaders } from "./security-headers";
 import type { Handler } from "./server";
 import { bestEncoding, type StoredReply, sendStored, storeReply } from "./stored-reply";
@@ -13,8 +15,12 @@ const TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
 };
 
-/** Serves files whose address changes with their content, compressing each once. `files` reads them, by address. */
-export function immutableFiles(files: Map<string, () => Promise<Buffer>>): Handler {
+/** A file whose address changes with its content, and the way to read it. */
+type ImmutableFile = [address: string, read: () => Promise<Buffer>];
+
+/** Compresses each file once, which Next.js would do for every request. Any other address is passed on. */
+export function immutableFiles(list: ImmutableFile[]): Handler {
+  const files = new Map(list);
   const replies = new LRUCache<string, StoredReply>({ maxSize: CACHE_BYTES, sizeCalculation: ({ bytes }) => bytes });
 
   return ({ method, url = "", headers }, response) => {
@@ -39,12 +45,15 @@ export function immutableFiles(files: Map<string, () => Promise<Buffer>>): Handl
   };
 }
 
-/**
- * Serves the build's files, which Next.js would compress for every request. Addresses are looked up in a listing of
- * `folder`, so none can lead out of it. Any other address goes on to Next.js.
- */
-export async function staticFiles(folder: string): Promise<Handler> {
+/** The files of Next.js's build. Only listed addresses are served, so none can lead out of `folder`. */
+export async function buildFiles(folder: string): Promise<ImmutableFile[]> {
   const names = (await readdir(folder, { recursive: true })).filter((name) => path.extname(name) in TYPES);
   const addressOf = (name: string): string => encodeURI(`/_next/static/${name.replaceAll(path.sep, "/")}`);
-  return immutableFiles(new Map(names.map((name) => [addressOf(name), () => readFile(path.join(folder, name))])));
+  return names.map((name) => [addressOf(name), () => readFile(path.join(folder, name))]);
+}
+
+/** The styles that `ReaderDocument` imports. Bundling the host gathers them into one file. */
+export async function readerStyles(): Promise<ImmutableFile> {
+  const css = await readFile(path.join(packageRoot, "dist/host/cli.css"));
+  return [`/_next/static/reader-${createHash("sha256").update(css).digest("hex").slice(0, 16)}.css`, async () => css];
 }
