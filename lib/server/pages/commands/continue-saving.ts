@@ -1,6 +1,6 @@
 import type { PageFields } from "@/lib/content/fields";
 import { applyPatch, patchedLength } from "@/lib/content/patch";
-import { fieldErrors, fieldsJson, MAX_PAGE_BYTES } from "@/lib/content/rules";
+import { fieldsJson, MAX_PAGE_BYTES } from "@/lib/content/rules";
 import { parsePatched } from "@/lib/content/schema/parse-patched";
 import { messages } from "@/lib/publishing/messages";
 import type { SaveAnswer } from "@/lib/publishing/replies";
@@ -10,7 +10,7 @@ import { db } from "../../db";
 import { hashFields } from "../store/fields";
 import { lastSave, rememberSave, writeAfter } from "../store/last-save";
 import { omittedFields, withKeptValues } from "../store/omitted-fields";
-import { makesLoop, reusedPageIds } from "../web-parts/reuse";
+import { findInvalid } from "./invalid-content";
 
 function patched(base: PageFields, { hash, patches }: Changes): PageFields | null {
   const pieces = patches.find((patch) => patch.base === hashFields(base))?.pieces;
@@ -40,8 +40,7 @@ export async function continueSaving(
   const kept = omittedFields(request.fields ?? given, request.knows).filter((name) => name in last.fields);
   const fields = withKeptValues(given, Object.fromEntries(kept.map((name) => [name, last.fields[name]])));
   const hash = hashFields(fields);
-  if (hash === hashFields(last.fields) || Object.keys(fieldErrors(fields)).length > 0) return null;
-  if (await makesLoop(db(), context.user, pageId, reusedPageIds(fields.content))) return null;
+  if (hash === hashFields(last.fields) || (await findInvalid(db(), context.user, pageId, fields))) return null;
 
   const version = last.version + 1;
   const answer = { outcome: "saved", message: messages.SaveSucceeded, sequence, version, hash } as const;

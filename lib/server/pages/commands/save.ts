@@ -1,5 +1,4 @@
 import type { PageFields } from "@/lib/content/fields";
-import { fieldErrors } from "@/lib/content/rules";
 import { availability } from "@/lib/publishing/command-rules";
 import { messages } from "@/lib/publishing/messages";
 import { requiresCheckOut } from "@/lib/publishing/page-state";
@@ -21,8 +20,8 @@ import { type KeptValues, omittedFields, valuesToKeep, withKeptValues } from "..
 import { publishItem } from "../store/publication";
 import { type Rebuilt, rebuild } from "../store/rebuild";
 import { addDraft } from "../store/versions";
-import { LOOP, makesLoop, reusedPageIds } from "../web-parts/reuse";
 import { continueSaving } from "./continue-saving";
+import { findInvalid } from "./invalid-content";
 import { keepWithoutAccess, requireMaySendWork } from "./lost-access";
 
 interface SaveOptions {
@@ -68,7 +67,7 @@ export async function versionTheSave(tx: Db, item: Item, user: Context["user"]):
   );
 }
 
-/** Why the page cannot take this content now, or null if it can. A new reason must stop `continueSaving` too. */
+/** Why the page cannot take this content now, or null. A new reason outside `findInvalid` must stop `continueSaving` too. */
 async function findRefusal(attempt: Attempt): Promise<Unsaved | null> {
   const { tx, context, item, editor, request, fields, sharesCheckOut } = attempt;
   // A refusal names the sender's own version: the item's may belong to another's checked-out work.
@@ -76,13 +75,8 @@ async function findRefusal(attempt: Attempt): Promise<Unsaved | null> {
   const refusal = { sequence: request.sequence, version: upToDate ? item.version : request.baseVersion };
   if (item.deletedAt) return { ...refusal, outcome: "deleted", message: messages.PageDeleted };
 
-  const errors = fieldErrors(fields);
-  if (Object.keys(errors).length > 0) {
-    return { ...refusal, outcome: "invalid", message: messages.ConsoleSaveErrorMessage, errors };
-  }
-  if (await makesLoop(tx, context.user, item.id, reusedPageIds(fields.content))) {
-    return { ...refusal, outcome: "invalid", message: LOOP, errors: { content: LOOP } };
-  }
+  const invalid = await findInvalid(tx, context.user, item.id, fields);
+  if (invalid) return { ...refusal, outcome: "invalid", ...invalid };
 
   if (item.checkedOutById && isHeldByOther(item, context.user.id) && !sharesCheckOut?.(item)) {
     const holder = await personById(tx, item.checkedOutById);

@@ -12,7 +12,7 @@ import { acceptFields, hashFields } from "../store/fields";
 import { type Item, itemFields, lockItem, writeFields } from "../store/item";
 import { keepItemContent } from "../store/kept-copies";
 import { snapshotOfVersion } from "../store/versions";
-import { LOOP, makesLoop, reusedPageIds } from "../web-parts/reuse";
+import { findInvalid } from "./invalid-content";
 import { enforce } from "./page-command";
 import { planTimes } from "./planned-times";
 import { savePublishes, versionTheSave } from "./save";
@@ -55,8 +55,8 @@ export async function updateFields(
     const before = await itemFields(tx, pageId);
     const fields = acceptFields({ ...before, ...changes });
     if (hashFields(fields) === item.fieldsHash) return { version: item.version };
-    requireValidFields(fields);
-    if (await makesLoop(tx, user, pageId, reusedPageIds(fields.content))) throw new Refusal("malformed", LOOP);
+    const invalid = await findInvalid(tx, user, pageId, fields);
+    if (invalid) throw new Refusal("malformed", Object.values(invalid.errors).join(" "));
 
     const held = item.checkedOutById !== null;
     if (!held && !(await savePublishes(tx, item))) enforce("saveAsVersion", state, user);
