@@ -1,4 +1,4 @@
-import { eventType, type OfPage, type OfVersion } from "./event-type";
+import { eventType, type OfPage, type OfVersion, type SiteEvent } from "./event-type";
 
 /** Whose work was replaced. They get no kept copy if the history already holds it. */
 interface DisplacedWork {
@@ -47,3 +47,12 @@ export const pageEvents = {
   setHomePage: eventType<OfPage>("set-home-page", "Chose the home page"),
   recycle: eventType<OfPage>("recycle", "Moved to the recycle bin"),
 };
+
+/** The event for a version that has gone live. `page` is as it was until then. */
+export function publication(
+  page: OfPage["page"] & { publishedVersionId: string | null },
+  version: OfVersion["version"],
+  more: { detail?: string; askAgain?: boolean } = {},
+): SiteEvent<Publication> {
+  return pageEvents.publish({ page, version, previousVersionId: page.publishedVersionId, ...more });
+}

@@ -1,5 +1,5 @@
 import { emit } from "../../events/emit";
-import { pageEvents } from "../../events/page-events";
+import { pageEvents, publication } from "../../events/page-events";
 import { Refusal } from "../../refusal";
 import { updateItem } from "../store/item";
 import { publishDraft, scheduleDraft } from "../store/publication";
@@ -32,10 +32,6 @@ export const approve: PageCommand<"approve"> = async (
   if (draft.startAt && (draft.startAt > now || !state.ancestorsLive)) return scheduleDraft(tx, decided, draft);
 
   const published = await publishDraft(tx, decided, draft);
-  await emit(
-    tx,
-    user,
-    pageEvents.publish({ page: item, version: published.row, previousVersionId: item.publishedVersionId, askAgain }),
-  );
+  await emit(tx, user, publication(item, published.row, { askAgain }));
   return published.item;
 };

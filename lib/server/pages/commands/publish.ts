@@ -1,5 +1,5 @@
 import { emit } from "../../events/emit";
-import { pageEvents } from "../../events/page-events";
+import { pageEvents, publication } from "../../events/page-events";
 import { releaseCheckOut } from "../store/item";
 import { proposeItem, publishItem, scheduleDraft, withdrawSchedule } from "../store/publication";
 import type { PageCommand } from "./page-command";
@@ -18,16 +18,6 @@ export const publish: PageCommand<"publish"> = async (page, request) => {
     return scheduleDraft(tx, proposed.item, proposed.row);
   }
   const published = await publishItem(tx, item, by, times.endAt);
-  await emit(
-    tx,
-    user,
-    pageEvents.publish({
-      page: item,
-      version: published.row,
-      previousVersionId: item.publishedVersionId,
-      detail,
-      askAgain,
-    }),
-  );
+  await emit(tx, user, publication(item, published.row, { detail, askAgain }));
   return releaseCheckOut(tx, published.item);
 };

@@ -2,7 +2,7 @@ import { pageWhere, WITH_SCRATCH } from "../../access/filters";
 import { SYSTEM_VIEWER } from "../../access/system-user";
 import { type Db, db } from "../../db";
 import { emit } from "../../events/emit";
-import { pageEvents } from "../../events/page-events";
+import { pageEvents, publication } from "../../events/page-events";
 import { log, loggableError } from "../../log";
 import { ancestorsAreLive } from "../queries/page-state";
 import { type Item, lockItem } from "../store/item";
@@ -34,16 +34,7 @@ async function start(tx: Db, item: Item, now: Date): Promise<Item> {
     return item;
   }
   const published = await publishDraft(tx, item, draft);
-  await emit(
-    tx,
-    SCHEDULER,
-    pageEvents.publish({
-      page: item,
-      version: published.row,
-      previousVersionId: item.publishedVersionId,
-      askAgain: draft.askAgain,
-    }),
-  );
+  await emit(tx, SCHEDULER, publication(item, published.row, { askAgain: draft.askAgain }));
   return published.item;
 }
 

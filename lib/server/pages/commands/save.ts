@@ -7,7 +7,7 @@ import type { SaveRequest } from "@/lib/publishing/requests";
 import type { Context } from "../../access/context";
 import { type Db, db } from "../../db";
 import { emit } from "../../events/emit";
-import { pageEvents } from "../../events/page-events";
+import { pageEvents, publication } from "../../events/page-events";
 import { Refusal } from "../../refusal";
 import { getSettings } from "../../site/settings";
 import { ancestorsAreLive, pageState, personById } from "../queries/page-state";
@@ -59,12 +59,7 @@ export async function versionTheSave(tx: Db, item: Item, user: Context["user"]):
   const publishes = await savePublishes(tx, item);
   const by = { authorId: user.id, comment: "" };
   const { row } = await (publishes ? publishItem(tx, item, by) : addDraft(tx, item, by));
-  const facts = { page: item, version: row };
-  await emit(
-    tx,
-    user,
-    publishes ? pageEvents.publish({ ...facts, previousVersionId: item.publishedVersionId }) : pageEvents.save(facts),
-  );
+  await emit(tx, user, publishes ? publication(item, row) : pageEvents.save({ page: item, version: row }));
 }
 
 /** Why the page cannot take this content now, or null. A new reason outside `findInvalid` must stop `continueSaving` too. */
