@@ -2,7 +2,7 @@ import { signInProblem } from "@/components/site/sign-in-request";
 import { returnPath } from "@/lib/publishing/addresses";
 import { problemHref, SIGN_IN_PROBLEMS, type SignInProblem } from "@/lib/publishing/sign-in-problems";
 import { credentialsSchema, signInWithPassword } from "@/lib/server/accounts/password-sign-in";
-import { readBody, SMALL_BODY_BYTES } from "@/lib/server/http/body";
+import { readForm } from "@/lib/server/http/form-route";
 import { comesFromThisSite } from "@/lib/server/http/origin";
 import { seeOther } from "@/lib/server/http/redirect";
 import { respond } from "@/lib/server/http/routes";
@@ -14,7 +14,7 @@ export async function POST(request: Request): Promise<Response> {
   const refuse = (problem: SignInProblem): Response => seeOther(problemHref(problem, next));
   let answer: Response;
   try {
-    const form = new URLSearchParams((await readBody(request, SMALL_BODY_BYTES)).toString());
+    const form = await readForm(request);
     next = returnPath(form.get("next"));
     if (!comesFromThisSite(request.headers)) return refuse("origin");
     const email = form.get("email")?.trim();

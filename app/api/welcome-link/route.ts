@@ -1,14 +1,13 @@
 import { redeemLink, redeemLinkSchema } from "@/lib/server/accounts/links";
-import { parseJson, readBody, SMALL_BODY_BYTES } from "@/lib/server/http/body";
+import { readJson } from "@/lib/server/http/body";
 import { comesFromThisSite, FOREIGN_ORIGIN } from "@/lib/server/http/origin";
 import { respond } from "@/lib/server/http/routes";
-import { parseInput, Refusal } from "@/lib/server/refusal";
+import { Refusal } from "@/lib/server/refusal";
 
 /** The link's token stands in for the sign-in and digest that other writes need. */
 export function POST(request: Request): Promise<Response> {
   return respond(async () => {
     if (!comesFromThisSite(request.headers)) throw new Refusal("forbidden", FOREIGN_ORIGIN);
-    const body = await readBody(request, SMALL_BODY_BYTES);
-    return redeemLink(parseInput(redeemLinkSchema, parseJson(body.toString())));
+    return redeemLink(await readJson(request, redeemLinkSchema));
   });
 }

@@ -1,4 +1,5 @@
-import { Refusal } from "../refusal";
+import type * as z from "zod/mini";
+import { parseInput, Refusal } from "../refusal";
 
 const MEGABYTE = 1024 * 1024;
 
@@ -51,4 +52,8 @@ export function parseJson(text: unknown): unknown {
   } catch {
     throw new Refusal("malformed", "The request is not valid JSON.");
   }
+}
+
+export async function readJson<T>(request: Incoming, schema: z.core.$ZodType<T>, limit = SMALL_BODY_BYTES): Promise<T> {
+  return parseInput(schema, parseJson((await readBody(request, limit)).toString()));
 }

@@ -4,7 +4,7 @@ import type { Outcome } from "@/lib/publishing/replies";
 import { idSchema } from "@/lib/publishing/requests";
 import type { Context } from "../access/context";
 import { parseInput } from "../refusal";
-import { type Incoming, parseJson, readBody, SMALL_BODY_BYTES } from "./body";
+import { type Incoming, readJson } from "./body";
 import { authorizeWrite, replying, requireSignIn } from "./guard";
 import { statusOf } from "./status";
 
@@ -34,6 +34,11 @@ export async function respond<Result extends object | undefined>(
   return Response.json(reply, { status, headers: { ...headers, "cache-control": "no-store" } });
 }
 
+/** For a route that makes its own response. What `work` throws is answered as by any other route. */
+export function orRefusal(work: () => Promise<Response>): Promise<Response> {
+  return work().catch((error) => respond(() => Promise.reject(error)));
+}
+
 interface WriteRules<T, Input> {
   ability: Ability;
   schema: z.core.$ZodType<T, Input>;
@@ -46,13 +51,13 @@ type Operation<Result, Input> = (request: Incoming & { input?: Input }, id: stri
 
 /** Checks who is asking before it reads any of the body. */
 export function writeOperation<T, Input, Result>(
-  { ability, schema, limit = SMALL_BODY_BYTES, admit }: WriteRules<T, Input>,
+  { ability, schema, limit, admit }: WriteRules<T, Input>,
   handle: (context: Context, input: T, id: string) => Promise<Result>,
 ): Operation<Result, Input> {
   return async (request, id) => {
     const context = await authorizeWrite(request.headers, request.headers.get("x-requestdigest"), ability);
     await admit?.(context.user, id);
-    return handle(context, parseInput(schema, parseJson((await readBody(request, limit)).toString())), id);
+    return handle(context, await readJson(request, schema, limit), id);
   };
 }
 
@@ -86,5 +91,23 @@ export function readRoute<Result extends object>(
     respond(async () => {
       const { user } = await requireSignIn(request.headers, ability);
       return handle(user, await routeId(params), new URL(request.url).searchParams);
+    });
+}
+
+/** A download for a spreadsheet. */
+export function csvRoute(
+  ability: Ability,
+  fileName: string,
+  write: (user: Viewer, query: unknown) => Promise<BodyInit>,
+): (request: Request) => Promise<Response> {
+  const headers = {
+    "Content-Type": "text/csv; charset=utf-8",
+    "Content-Disposition": `attachment; filename="${fileName}"`,
+    "Cache-Control": "no-store",
+  };
+  return (request) =>
+    orRefusal(async () => {
+      const { user } = await requireSignIn(request.headers, ability);
+      return new Response(await write(user, Object.fromEntries(new URL(request.url).searchParams)), { headers });
     });
 }

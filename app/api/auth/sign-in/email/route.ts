@@ -1,13 +1,7 @@
 import { credentialsSchema, signInWithPassword } from "@/lib/server/accounts/password-sign-in";
-import { parseJson, readBody, SMALL_BODY_BYTES } from "@/lib/server/http/body";
-import { respond } from "@/lib/server/http/routes";
-import { parseInput } from "@/lib/server/refusal";
+import { readJson } from "@/lib/server/http/body";
+import { orRefusal } from "@/lib/server/http/routes";
 
-export async function POST(request: Request): Promise<Response> {
-  try {
-    const body = parseJson((await readBody(request, SMALL_BODY_BYTES)).toString());
-    return await signInWithPassword(request.headers, parseInput(credentialsSchema, body));
-  } catch (error) {
-    return respond(() => Promise.reject(error));
-  }
+export function POST(request: Request): Promise<Response> {
+  return orRefusal(async () => signInWithPassword(request.headers, await readJson(request, credentialsSchema)));
 }
