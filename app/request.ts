@@ -3,6 +3,7 @@ import { forbidden, notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import { type Ability, can, type Viewer } from "@/lib/publishing/access";
 import { signInHref } from "@/lib/publishing/addresses";
+import { mayRead } from "@/lib/server/access/policy";
 import { siteRequest } from "@/lib/server/http/site-request";
 import { type SiteRequest, visits } from "@/lib/server/http/visit";
 import { movedPath } from "@/lib/server/pages/view/redirects";
@@ -15,6 +16,13 @@ export const currentRequest = cache(async (): Promise<SiteRequest> => {
   const { user, settings } = await (visits.getStore()?.request ?? siteRequest(requestHeaders));
   return { user, settings };
 });
+
+/** On a private site, sends the signed-out to sign in and then back to `returnTo`. */
+export async function requireReader(returnTo: string): Promise<SiteRequest> {
+  const request = await currentRequest();
+  if (!mayRead(request.user, request.settings)) redirect(signInHref(returnTo));
+  return request;
+}
 
 /** Sends the signed-out to sign in and then back to `returnTo`, and answers 403 to someone without the ability. */
 export async function requireUser(ability: Ability, returnTo: string): Promise<SiteRequest & { user: Viewer }> {

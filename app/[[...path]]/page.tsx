@@ -1,8 +1,9 @@
 import type { Metadata } from "next";
 import { headers } from "next/headers";
-import { permanentRedirect, redirect } from "next/navigation";
+import { permanentRedirect } from "next/navigation";
 import { cache, type ReactNode } from "react";
-import { currentRequest } from "@/app/request";
+import { currentRequest, requireReader } from "@/app/request";
+import { ScreenFrame } from "@/app/screen-frame";
 import { serverActions } from "@/app/server-actions";
 import { SiteFrame } from "@/app/site-frame";
 import { WithPageTasks } from "@/components/features/reviews/page-tasks";
@@ -10,9 +11,7 @@ import { attentionOf, PublishingConsole } from "@/components/publishing-console"
 import { MissingPage } from "@/components/site/missing-page";
 import { PageArticle } from "@/components/site/page-article";
 import { PageFooter } from "@/components/site/page-footer";
-import { can } from "@/lib/publishing/access";
-import { pageHref, pathFromSegments, signInHref } from "@/lib/publishing/addresses";
-import { mayRead } from "@/lib/server/access/policy";
+import { pageHref, pathFromSegments } from "@/lib/publishing/addresses";
 import { answerWithStatus } from "@/lib/server/http/visit";
 import { type LoadedPage, loadPage } from "@/lib/server/pages/view/load-page";
 import { movedPath } from "@/lib/server/pages/view/redirects";
@@ -40,22 +39,16 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 /** Mostly for authors: the host answers a reader's request for a published page with `ReaderDocument`. */
 export default async function ViewPage({ params }: Props): Promise<ReactNode> {
   const path = pathFromSegments((await params).path);
-  const { user, settings } = await currentRequest();
-  if (!mayRead(user, settings)) redirect(signInHref(pageHref({ path: path ?? "" })));
+  const { user, settings } = await requireReader(pageHref({ path: path ?? "" }));
   const loaded = await requestedPage(path);
   if (!loaded) {
     const moved = await movedPath(user, path);
     if (moved !== null) permanentRedirect(pageHref({ path: moved }));
     answerWithStatus(404);
     return (
-      <SiteFrame
-        user={user}
-        settings={settings}
-        hasSearch
-        console={can(user, "editPages") && <PublishingConsole user={user} settings={settings} />}
-      >
+      <ScreenFrame user={user} settings={settings} hasSearch>
         <MissingPage />
-      </SiteFrame>
+      </ScreenFrame>
     );
   }
 

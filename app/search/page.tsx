@@ -1,8 +1,7 @@
-import { redirect } from "next/navigation";
 import { after } from "next/server";
 import type { ReactNode } from "react";
 import * as z from "zod/mini";
-import { currentRequest } from "@/app/request";
+import { requireReader } from "@/app/request";
 import { ScreenFrame, titled } from "@/app/screen-frame";
 import { SearchResults } from "@/components/features/search/search-results";
 import { SearchForm } from "@/components/site/search-form";
@@ -10,8 +9,6 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeading } from "@/components/ui/page-heading";
 import { withQuery } from "@/components/ui/with-query";
 import { MAX_QUERY_LENGTH, QUERY_TOO_LONG } from "@/lib/content/search/terms";
-import { signInHref } from "@/lib/publishing/addresses";
-import { mayRead } from "@/lib/server/access/policy";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { countSearch } from "@/lib/server/search/counts";
 import { narrowingSchema } from "@/lib/server/search/query/narrow";
@@ -30,8 +27,7 @@ export default async function SearchPage({ searchParams }: { searchParams: Promi
   const narrowing = narrowingSchema.parse(await searchParams);
   const query = q.toWellFormed().trim();
   const isTooLong = query.length > MAX_QUERY_LENGTH;
-  const { user, settings } = await currentRequest();
-  if (!mayRead(user, settings)) redirect(signInHref(withQuery("/search", { q: isTooLong ? "" : query, ...narrowing })));
+  const { user, settings } = await requireReader(withQuery("/search", { q: isTooLong ? "" : query, ...narrowing }));
 
   const found = query && !isTooLong ? await search(user, settings, query, { ...narrowing, page, exact }) : undefined;
   // Turning pages and narrowing belong to a search that has been counted.

@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { currentRequest } from "@/app/request";
+import { requireReader } from "@/app/request";
 import { ScreenFrame, titled } from "@/app/screen-frame";
 import { MissingPage } from "@/components/site/missing-page";
 import { PageHeading } from "@/components/ui/page-heading";
@@ -8,8 +8,6 @@ import { Pagination } from "@/components/ui/pagination";
 import { counted } from "@/components/ui/wording";
 import { fullListHref, readQuery } from "@/lib/content/web-parts/kinds/page-list/query";
 import { pagesHtml } from "@/lib/content/web-parts/kinds/page-list/view";
-import { signInHref } from "@/lib/publishing/addresses";
-import { mayRead } from "@/lib/server/access/policy";
 import { answerWithStatus } from "@/lib/server/http/visit";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { dayFormat, listPages, livePages } from "@/lib/server/pages/web-parts/list-pages";
@@ -29,8 +27,7 @@ export default async function FullList({ searchParams }: Props): Promise<ReactNo
   );
   const parameters = new URLSearchParams(given);
   const query = readQuery(parameters);
-  const { user, settings } = await currentRequest();
-  if (!mayRead(user, settings)) redirect(signInHref(fullListHref(query ?? {})));
+  const { user, settings } = await requireReader(fullListHref(query ?? {}));
   const framed = (children: ReactNode): ReactNode => (
     <ScreenFrame user={user} settings={settings} screen="Pages">
       {children}

@@ -1,13 +1,11 @@
-import { notFound, redirect } from "next/navigation";
+import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { currentRequest } from "@/app/request";
+import { requireReader } from "@/app/request";
 import { type QueryProps, ScreenFrame, titled } from "@/app/screen-frame";
 import { PageIndex } from "@/components/site/page-index";
 import { PageHeading } from "@/components/ui/page-heading";
 import { withQuery } from "@/components/ui/with-query";
 import { counted } from "@/components/ui/wording";
-import { signInHref } from "@/lib/publishing/addresses";
-import { mayRead } from "@/lib/server/access/policy";
 import { pageNumberFilter, searchFilter } from "@/lib/server/lists";
 import { sectionIndex } from "@/lib/server/navigation/section-index";
 
@@ -17,8 +15,7 @@ export default async function SectionPage(props: QueryProps): Promise<ReactNode>
   const query = await props.searchParams;
   const [path, pageNumber] = [searchFilter.parse(query.path), pageNumberFilter.parse(query.page)];
   const hrefOf = (page: number): string => withQuery("/search/section", { path, page });
-  const { user, settings } = await currentRequest();
-  if (!mayRead(user, settings)) redirect(signInHref(hrefOf(pageNumber)));
+  const { user, settings } = await requireReader(hrefOf(pageNumber));
   const { title, list } = (await sectionIndex(user, settings, path, pageNumber)) ?? notFound();
 
   return (

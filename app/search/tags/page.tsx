@@ -1,6 +1,5 @@
-import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { currentRequest } from "@/app/request";
+import { requireReader } from "@/app/request";
 import { type QueryProps, ScreenFrame, titled } from "@/app/screen-frame";
 import { PageIndex } from "@/components/site/page-index";
 import { TagList } from "@/components/site/tag-list";
@@ -8,8 +7,6 @@ import { PageHeading } from "@/components/ui/page-heading";
 import { Pagination } from "@/components/ui/pagination";
 import { withQuery } from "@/components/ui/with-query";
 import { counted } from "@/components/ui/wording";
-import { signInHref } from "@/lib/publishing/addresses";
-import { mayRead } from "@/lib/server/access/policy";
 import { pageNumberFilter, searchFilter } from "@/lib/server/lists";
 import { pageIndex } from "@/lib/server/pages/view/page-index";
 import { hasTagSql } from "@/lib/server/site/tag-names";
@@ -23,8 +20,7 @@ export default async function TagsPage(props: QueryProps): Promise<ReactNode> {
   const query = await props.searchParams;
   const [tag, pageNumber] = [searchFilter.parse(query.tag), pageNumberFilter.parse(query.page)];
   const hrefOf = (page: number): string => withQuery("/search/tags", { tag, page });
-  const { user, settings } = await currentRequest();
-  if (!mayRead(user, settings)) redirect(signInHref(hrefOf(pageNumber)));
+  const { user, settings } = await requireReader(hrefOf(pageNumber));
 
   const oneTag = async (): Promise<ReactNode> => {
     const list = await pageIndex(user, { where: hasTagSql([tag]), order: "newest", pageNumber });
