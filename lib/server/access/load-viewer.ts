@@ -44,6 +44,11 @@ export async function loadViewer({ id }: { id: string }, tx: Db = db()): Promise
   return viewerFromRow(row, tx);
 }
 
+export async function loadMember(tx: Db, { id, role }: User): Promise<Member> {
+  const memberships = await tx.groupMember.findMany({ where: { userId: id }, select: { groupId: true } });
+  return { id, role, groupIds: memberships.map(({ groupId }) => groupId) };
+}
+
 export interface NamedMember extends Member {
   name: string;
   subjects: Set<string>;

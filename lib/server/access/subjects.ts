@@ -1,6 +1,9 @@
 import type { NamedGrant } from "@/lib/publishing/permissions";
 import type { Db } from "../db";
+import type { User } from "../generated/client";
+import { Refusal } from "../refusal";
 import type { StoredGrant } from "./levels";
+import { SYSTEM_USER_ID } from "./system-user";
 
 type Named = Omit<NamedGrant, "level">;
 
@@ -36,4 +39,15 @@ export async function nameGrants(tx: Db, grants: StoredGrant[]): Promise<NamedGr
   const levels = new Map(grants.map(({ subject, level }) => [subject, level]));
   const named = await nameSubjects(tx, [...levels.keys()]);
   return [...named].map(([subject, who]) => ({ ...who, level: levels.get(subject) ?? "read" }));
+}
+
+/** The person whom a typed address names. The system's own account is nobody. */
+export async function accountByEmail(
+  tx: Db,
+  email: string,
+  ifMissing: "not-found" | "malformed" = "not-found",
+): Promise<User> {
+  const account = await tx.user.findUnique({ where: { email: email.trim().toLowerCase() } });
+  if (!account || account.id === SYSTEM_USER_ID) throw new Refusal(ifMissing, `There is no account for ${email}.`);
+  return account;
 }

@@ -2,6 +2,7 @@ import type { Viewer } from "@/lib/publishing/access";
 import type { Context } from "../access/context";
 import { pageWhere } from "../access/filters";
 import { subjectsOf } from "../access/levels";
+import { loadMember } from "../access/load-viewer";
 import { type Db, db } from "../db";
 import { emit } from "../events/emit";
 import type { Prisma } from "../generated/client";
@@ -11,8 +12,7 @@ import { Refusal } from "../refusal";
 import { acknowledgementEvents } from "./events";
 
 async function requestsTo(tx: Db, viewer: Viewer): Promise<Prisma.AcknowledgementRequestWhereInput> {
-  const groups = await tx.groupMember.findMany({ where: { userId: viewer.id }, select: { groupId: true } });
-  const subjects = subjectsOf({ ...viewer, groupIds: groups.map(({ groupId }) => groupId) });
+  const subjects = subjectsOf(await loadMember(tx, viewer));
   return { endedAt: null, subjects: { hasSome: [...subjects] } };
 }
 

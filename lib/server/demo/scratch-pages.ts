@@ -7,7 +7,7 @@ import { db } from "../db";
 import { acceptFields } from "../pages/store/fields";
 import { insertPage } from "../pages/store/insert-page";
 import { type Item, lockItem, takeCheckOut } from "../pages/store/item";
-import { lockTree } from "../pages/store/tree";
+import { withTreeLock } from "../pages/store/tree";
 import { Refusal } from "../refusal";
 import { getSettings } from "../site/settings";
 import { sha256 } from "../tokens";
@@ -65,8 +65,7 @@ export async function createScratchPage(visitor: Visitor): Promise<void> {
   const { user, scratchKey } = visitor;
   if (scratchKey === null) throw new Refusal("malformed", "The autosave demo needs cookies.");
   const fields = acceptFields(SCRATCH_FIELDS);
-  await db().$transaction(async (tx) => {
-    await lockTree(tx);
+  await withTreeLock(async (tx) => {
     // One that was put in the recycle bin makes way for a new one.
     await tx.page.deleteMany({ where: { scratchKey, path: null } });
     if ((await tx.page.count({ where: { scratchKey, ...pageWhere(user, "edit", ANYWHERE) } })) > 0) return;

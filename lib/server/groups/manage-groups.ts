@@ -3,11 +3,11 @@ import { textSchema } from "@/lib/publishing/text";
 import type { Context } from "../access/context";
 import { requireAbility } from "../access/policy";
 import { announceGrants } from "../access/sections";
-import { SYSTEM_USER_ID } from "../access/system-user";
-import { type Db, db } from "../db";
+import { accountByEmail } from "../access/subjects";
+import type { Db } from "../db";
 import { emit } from "../events/emit";
 import type { Group } from "../generated/client";
-import { lockTree } from "../pages/store/tree";
+import { withTreeLock } from "../pages/store/tree";
 import { parseInput, Refusal } from "../refusal";
 import { groupEvents } from "./events";
 
@@ -24,10 +24,7 @@ export const groupKey = (name: string): string => name.trim().replace(/\s+/g, " 
 /** In line with changes to permissions, so that no grant names a group that is being deleted. */
 async function asAdmin<T>({ user }: Context, work: (tx: Db) => Promise<T>): Promise<T> {
   requireAbility(user, "administer");
-  return db().$transaction(async (tx) => {
-    await lockTree(tx);
-    return work(tx);
-  });
+  return withTreeLock(work);
 }
 
 export async function groupById(tx: Db, id: string): Promise<Group> {
@@ -92,12 +89,6 @@ export function deleteGroup(context: Context, groupId: string): Promise<undefine
     await announceGrants(tx);
     await emit(tx, context.user, groupEvents.deleteGroup({ groupId, detail: name }));
   });
-}
-
-async function accountByEmail(tx: Db, email: string): Promise<{ id: string; email: string }> {
-  const account = await tx.user.findUnique({ where: { email: email.trim().toLowerCase() } });
-  if (!account || account.id === SYSTEM_USER_ID) throw new Refusal("not-found", `There is no account for ${email}.`);
-  return account;
 }
 
 /** Adds someone by hand. Adding them again changes nothing. */

@@ -1,30 +1,16 @@
 import type { PageFields } from "@/lib/content/fields";
 import type { Viewer } from "@/lib/publishing/access";
-import type { PageState, VersionRef } from "@/lib/publishing/page-state";
-import type { Person } from "@/lib/publishing/people";
+import type { PageState } from "@/lib/publishing/page-state";
 import { parseVersionLabel, type VersionNumber, versionLabel } from "@/lib/publishing/version-numbers";
 import { versionWhere } from "../access/filters";
 import { requireAbility } from "../access/policy";
 import { db } from "../db";
-import type { ApprovalState, Prisma } from "../generated/client";
+import type { Prisma } from "../generated/client";
 import { type Paged, paged } from "../lists";
 import { PERSON_COLUMNS } from "../pages/queries/page-state";
 import { fromStored } from "../pages/store/fields";
 
 export const VERSIONS_PER_PAGE = 25;
-
-export interface VersionEntry extends VersionRef {
-  author: Person;
-  comment: string;
-  createdAt: Date;
-  approval: ApprovalState;
-  submittedBy: Person | null;
-  submitComment: string;
-  reviewedBy: Person | null;
-  reviewComment: string;
-  startAt: Date | null;
-  endAt: Date | null;
-}
 
 const ENTRY_COLUMNS = {
   id: true,
@@ -41,6 +27,8 @@ const ENTRY_COLUMNS = {
   startAt: true,
   endAt: true,
 } as const;
+
+export type VersionEntry = Prisma.PageVersionGetPayload<{ select: typeof ENTRY_COLUMNS }>;
 
 /** A page's versions, newest first. A `wanted` page of the list that does not exist gives the nearest that does. */
 export async function listVersions(user: Viewer, pageId: string, wanted = 1): Promise<Paged<VersionEntry>> {

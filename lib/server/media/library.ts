@@ -6,7 +6,7 @@ import { fileFilter, pageFilter, WITH_BIN } from "../access/filters";
 import { requireAbility, siteLevel } from "../access/policy";
 import { db } from "../db";
 import { Prisma } from "../generated/client";
-import { escapeLike, optionalFilter, pageNumberFilter, paging, searchFilter } from "../lists";
+import { escapeLike, optionalFilter, type Paged, pageNumberFilter, paging, searchFilter } from "../lists";
 import { libraryEntry } from "./library-entries";
 import { fileNameOf } from "./names";
 
@@ -44,10 +44,8 @@ interface Entry extends MediaSummary {
   createdAt: Date;
 }
 
-type Listed<Row> = Omit<MediaList, "rows"> & { rows: Row[] };
-
 /** Newest first. Every word of the search must be in the name that this user sees. */
-async function listEntries(user: Viewer, { q, kind, page }: MediaFilter): Promise<Listed<Entry>> {
+async function listEntries(user: Viewer, { q, kind, page }: MediaFilter): Promise<Paged<Entry>> {
   requireAbility(user, "editPages");
   const words = q.split(/\s+/).filter(Boolean).slice(0, 10);
   const matching = Prisma.sql`
@@ -102,7 +100,7 @@ async function usedOn(user: Viewer, ids: string[]): Promise<Map<string, UsedOn[]
   return byMedia;
 }
 
-export async function mediaLibrary(user: Viewer, filter: MediaFilter): Promise<Listed<LibraryRow>> {
+export async function mediaLibrary(user: Viewer, filter: MediaFilter): Promise<Paged<LibraryRow>> {
   const list = await listEntries(user, filter);
   const ids = list.rows.map(({ id }) => id);
   const uses = await usedOn(user, ids);

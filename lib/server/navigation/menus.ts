@@ -10,7 +10,7 @@ import { requireAbility } from "../access/policy";
 import { type Db, db } from "../db";
 import { emit } from "../events/emit";
 import { lockItem } from "../pages/store/item";
-import { lockTree } from "../pages/store/tree";
+import { withTreeLock } from "../pages/store/tree";
 import { hrefSchema, labelSchema } from "../site/link-schema";
 import { siteOrigin } from "../site/settings";
 import { navigationEvents } from "./feature";
@@ -51,8 +51,7 @@ export async function changeMenu(
   { parentId, base, wanted }: z.output<typeof menuRequestSchema>,
 ): Promise<{ clash: Menu | null }> {
   requireAbility(user, "administer");
-  return db().$transaction(async (tx) => {
-    await lockTree(tx);
+  return withTreeLock(async (tx) => {
     const page = parentId === null ? undefined : await lockItem(tx, user, parentId);
     const current = await readMenu(user, parentId, tx);
     if (sameJson(current, wanted)) return { clash: null };

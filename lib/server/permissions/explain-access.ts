@@ -1,25 +1,20 @@
 import { LEVEL_LABELS, type Viewer } from "@/lib/publishing/access";
 import type { AccessExplanation } from "@/lib/publishing/permissions";
 import { highestLevel, levelUnder, subjectsOf } from "../access/levels";
-import { nameGrants } from "../access/subjects";
-import { SYSTEM_USER_ID } from "../access/system-user";
+import { loadMember } from "../access/load-viewer";
+import { accountByEmail, nameGrants } from "../access/subjects";
 import { db } from "../db";
-import { Refusal } from "../refusal";
 import { pageSections } from "./page-sections";
 
 /** Answers "what can this person do here, and why?". */
 export async function explainAccess(viewer: Viewer, pageId: string, email: string): Promise<AccessExplanation> {
   const { place, own, above, isLive } = await pageSections(db(), viewer, pageId);
-  const person = await db().user.findUnique({
-    where: { email: email.trim().toLowerCase() },
-    include: { memberships: true },
-  });
-  if (!person || person.id === SYSTEM_USER_ID) throw new Refusal("not-found", `There is no account for ${email}.`);
-  const { id, name, role } = person;
+  const person = await accountByEmail(db(), email);
+  const { name, role } = person;
   if (person.disabled) return { name, level: null, reasons: ["Their account is disabled."] };
   if (role === "admin") return { name, level: "manage", reasons: ["They are an admin, and admins manage every page."] };
 
-  const member = { id, role, groupIds: person.memberships.map(({ groupId }) => groupId) };
+  const member = await loadMember(db(), person);
   const subjects = subjectsOf(member);
   const sections = own ? [...above, { place, grants: own }] : above;
   const level = levelUnder(

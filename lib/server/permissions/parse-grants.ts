@@ -3,8 +3,7 @@ import { includesLevel, LEVELS, type Level } from "@/lib/publishing/access";
 import type { Grant } from "@/lib/publishing/permissions";
 import { textSchema } from "@/lib/publishing/text";
 import type { StoredGrant } from "../access/levels";
-import { FIXED_SUBJECTS } from "../access/subjects";
-import { SYSTEM_USER_ID } from "../access/system-user";
+import { accountByEmail, FIXED_SUBJECTS } from "../access/subjects";
 import type { Db } from "../db";
 import { groupKey } from "../groups/manage-groups";
 import { Refusal } from "../refusal";
@@ -25,11 +24,7 @@ async function subjectOf(tx: Db, to: string): Promise<string> {
     if (!group) throw new Refusal("malformed", `There is no group named “${name}”.`);
     return `group:${group.id}`;
   }
-  if (kind === "user") {
-    const user = await tx.user.findUnique({ where: { email: name.trim().toLowerCase() } });
-    if (!user || user.id === SYSTEM_USER_ID) throw new Refusal("malformed", `There is no account for ${name}.`);
-    return `user:${user.id}`;
-  }
+  if (kind === "user") return `user:${(await accountByEmail(tx, name, "malformed")).id}`;
   const forms = [...FIXED_SUBJECTS.keys(), "group:NAME"].join(", ");
   throw new Refusal("malformed", `“${to}” names nobody. Use ${forms} or user:EMAIL.`);
 }

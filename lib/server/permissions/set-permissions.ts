@@ -7,9 +7,9 @@ import { loadViewer } from "../access/load-viewer";
 import { hasLevel, requireLevel } from "../access/policy";
 import { storeGrants } from "../access/sections";
 import { nameGrants } from "../access/subjects";
-import { type Db, db } from "../db";
+import type { Db } from "../db";
 import { emit } from "../events/emit";
-import { lockTree } from "../pages/store/tree";
+import { withTreeLock } from "../pages/store/tree";
 import { Refusal } from "../refusal";
 import { permissionEvents } from "./events";
 import { pageSections, type SectionAbove } from "./page-sections";
@@ -86,8 +86,7 @@ export async function storeRules(
 
 /** Sets a page's grants and the rules of its section. It takes Manage on the page. */
 export function setPermissions({ user }: Context, pageId: string, change: PermissionsChange): Promise<undefined> {
-  return db().$transaction(async (tx): Promise<undefined> => {
-    await lockTree(tx);
+  return withTreeLock(async (tx): Promise<undefined> => {
     // The change before this one may have taken their Manage away.
     const viewer = await loadViewer(user, tx);
     const { place, sectionId, own, rules, above, revision } = await pageSections(tx, viewer, pageId);

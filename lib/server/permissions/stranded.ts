@@ -2,7 +2,7 @@ import type { Viewer } from "@/lib/publishing/access";
 import type { Grant, GrantEffects, StrandedGrant } from "@/lib/publishing/permissions";
 import { admitsAll } from "../access/audience-change";
 import { levelUnder, type StoredGrant } from "../access/levels";
-import { loadMembers } from "../access/load-viewer";
+import { loadMember, loadMembers } from "../access/load-viewer";
 import { hasLevel } from "../access/policy";
 import { nameSubjects } from "../access/subjects";
 import { type Db, db } from "../db";
@@ -52,8 +52,7 @@ export async function findStranded(
 export async function previewGrants(viewer: Viewer, pageId: string, grants: Grant[] | null): Promise<GrantEffects> {
   const { above } = await pageSections(db(), viewer, pageId);
   const own = grants && (await parseGrants(db(), grants));
-  const memberships = await db().groupMember.findMany({ where: { userId: viewer.id } });
-  const member = { id: viewer.id, role: viewer.role, groupIds: memberships.map(({ groupId }) => groupId) };
+  const member = await loadMember(db(), viewer);
   return {
     stranded: own ? await findStranded(db(), viewer, own, above) : [],
     ownLevel: levelUnder([...above.map((section) => section.grants), ...(own ? [own] : [])], member),

@@ -4,7 +4,7 @@ import { requireAbility } from "../access/policy";
 import { SYSTEM_VIEWER, systemContext } from "../access/system-user";
 import { db } from "../db";
 import { emit } from "../events/emit";
-import { lockTree } from "../pages/store/tree";
+import { withTreeLock } from "../pages/store/tree";
 import { daysBefore } from "../site/days";
 import { binEvents } from "./events";
 
@@ -13,8 +13,7 @@ export const BIN_DAYS = 30;
 /** Deletes for good a page in the recycle bin and those deleted along with it. Returns how many went. */
 export async function purgeFromBin({ user }: Context, pageId: string): Promise<number> {
   requireAbility(user, "administer");
-  return db().$transaction(async (tx) => {
-    await lockTree(tx);
+  return withTreeLock(async (tx) => {
     const where = { deletedWithId: pageId, ...pageWhere(user, "manage", ANYWHERE) };
     const pages = await tx.page.findMany({ where, select: { id: true, deletedPath: true } });
     for (const { id, deletedPath } of pages) await emit(tx, user, binEvents.purge({ page: { id, path: deletedPath } }));

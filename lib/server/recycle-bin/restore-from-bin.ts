@@ -3,12 +3,12 @@ import { lastSegment } from "@/lib/publishing/addresses";
 import type { Context } from "../access/context";
 import { ANYWHERE, pageWhere } from "../access/filters";
 import { requireAbility } from "../access/policy";
-import { type Db, db } from "../db";
+import type { Db } from "../db";
 import { emit } from "../events/emit";
 import { ancestorsAreLive } from "../pages/queries/page-state";
 import { lockItem, updateItem } from "../pages/store/item";
 import { addRedirects } from "../pages/store/redirects";
-import { freePath, lockTree, nextPosition } from "../pages/store/tree";
+import { freePath, nextPosition, withTreeLock } from "../pages/store/tree";
 import { permissionEvents } from "../permissions/events";
 import { Refusal } from "../refusal";
 import { binEvents } from "./events";
@@ -34,10 +34,7 @@ export async function restoreFromBin(
   { withParents = false } = {},
 ): Promise<{ path: string }> {
   requireAbility(user, "administer");
-  return db().$transaction(async (tx) => {
-    await lockTree(tx);
-    return restore(tx, user, pageId, withParents);
-  });
+  return withTreeLock((tx) => restore(tx, user, pageId, withParents));
 }
 
 async function restore(tx: Db, user: Viewer, pageId: string, withParents: boolean): Promise<{ path: string }> {

@@ -6,7 +6,7 @@ import { textSchema } from "@/lib/publishing/text";
 import type { Context } from "../access/context";
 import { pageWhere } from "../access/filters";
 import { hasLevel, usersWith } from "../access/policy";
-import { SYSTEM_USER_ID } from "../access/system-user";
+import { accountByEmail } from "../access/subjects";
 import { type Db, db } from "../db";
 import { emit } from "../events/emit";
 import { tell } from "../notices/tell";
@@ -77,8 +77,7 @@ export async function readOwnership(viewer: Viewer, id: string): Promise<PageOwn
 }
 
 async function eligibleOwner(tx: Db, page: Item, email: string): Promise<{ id: string; name: string }> {
-  const owner = await tx.user.findUnique({ where: { email: email.trim().toLowerCase() } });
-  if (!owner || owner.id === SYSTEM_USER_ID) throw new Refusal("malformed", `There is no account for ${email}.`);
+  const owner = await accountByEmail(tx, email, "malformed");
   if (owner.disabled) throw new Refusal("malformed", `The account of ${owner.name} is disabled.`);
   if ((await tx.user.count({ where: { id: owner.id, ...usersWith("read", page) } })) === 0) {
     const until = page.publishedVersionId === null ? " while it is unpublished" : "";

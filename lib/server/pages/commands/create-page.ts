@@ -4,7 +4,6 @@ import { slugify } from "@/lib/content/slug";
 import { type PageKind, type PageState, requiresCheckOut } from "@/lib/publishing/page-state";
 import type { Context } from "../../access/context";
 import { requireAbility } from "../../access/policy";
-import { db } from "../../db";
 import { emit } from "../../events/emit";
 import { pageEvents } from "../../events/page-events";
 import { Refusal } from "../../refusal";
@@ -14,7 +13,7 @@ import { placeById, requireMayBypassApproval, requireMayWiden } from "../queries
 import { acceptFields } from "../store/fields";
 import { insertPage } from "../store/insert-page";
 import { lockItem, takeCheckOut } from "../store/item";
-import { freePath, lockTree } from "../store/tree";
+import { freePath, withTreeLock } from "../store/tree";
 
 export interface NewPage {
   title: string;
@@ -40,8 +39,7 @@ export async function createPage({ user }: Context, input: NewPage): Promise<{ p
   const problem = errors.title ?? errors.layout;
   if (problem) throw new Refusal("malformed", problem);
 
-  return db().$transaction(async (tx) => {
-    await lockTree(tx);
+  return withTreeLock(async (tx) => {
     const path = await freePath(tx, user, parentId, slugify(input.slug ?? title));
     const parent = await placeById(tx, user, parentId);
     if (kind === "wiki") await requireMayBypassApproval(tx, user, parent, path, "a wiki page");

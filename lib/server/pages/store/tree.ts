@@ -3,6 +3,7 @@ import { can, type Viewer } from "@/lib/publishing/access";
 import { pageWhere, WITH_SCRATCH } from "../../access/filters";
 import { requireLevel } from "../../access/policy";
 import type { Db } from "../../db";
+import { db } from "../../db";
 import { Refusal } from "../../refusal";
 
 const TREE_LOCK = 7_001;
@@ -17,6 +18,14 @@ export function pathTooLong(): Refusal {
 /** Puts changes to the shape of the site in a line. Take it before any page's row lock. */
 export async function lockTree(tx: Db): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${TREE_LOCK})`;
+}
+
+/** A transaction that starts with `lockTree`. */
+export function withTreeLock<T>(work: (tx: Db) => Promise<T>): Promise<T> {
+  return db().$transaction(async (tx) => {
+    await lockTree(tx);
+    return work(tx);
+  });
 }
 
 /** The address for `slug` under a parent that the viewer may edit, numbered if it is taken or reserved. */
