@@ -1,4 +1,5 @@
 import type { Outcome } from "@/lib/publishing/replies";
+import { processWide } from "./process-wide";
 
 /** A bypass is a look-up made while the process cannot tell whether its cache is current. */
 type LookUp = "hit" | "miss" | "bypass";
@@ -11,12 +12,8 @@ interface Counted {
 
 type Counts = Record<keyof Counted, Record<string, number>>;
 
-// The host and Next.js each bundle this module; the global makes them add to the same numbers.
-const shared = globalThis as { holdfastCounts?: Counts };
-shared.holdfastCounts ??= { saves: {}, pageCache: {}, dataCache: {} };
-
 /** Since the process started. Plain numbers, cheap enough for the busiest paths; the metrics read them when scraped. */
-export const counts: Counts = shared.holdfastCounts;
+export const counts = processWide<Counts>("holdfastCounts", { saves: {}, pageCache: {}, dataCache: {} });
 
 export function count<What extends keyof Counted>(what: What, label: Counted[What]): void {
   const numbers: Record<string, number> = counts[what];

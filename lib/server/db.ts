@@ -2,24 +2,19 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { type Prisma, PrismaClient } from "./generated/client";
 import { PooledClient } from "./pooled-client";
+import { processWide } from "./process-wide";
 
 /** A transaction, or the client itself for a lone query. Code inside a transaction must use only the one it was given. */
 export type Db = Prisma.TransactionClient;
 
 // The host and Next.js each bundle this module; the global makes them share one pool.
-const shared = globalThis as {
-  holdfastDb?: PrismaClient;
-  holdfastPool?: pg.Pool;
-  holdfastSharedPool?: pg.Pool;
-  holdfastStatements?: Map<string, string>;
-};
+const shared = globalThis as { holdfastDb?: PrismaClient; holdfastPool?: pg.Pool; holdfastSharedPool?: pg.Pool };
 
 /** Marks SQL whose shape a caller chooses, which would use up the places of the statements that matter. */
 export const NOT_PREPARED = "/* not prepared */";
 
 const MAX_PREPARED = 200;
-shared.holdfastStatements ??= new Map();
-const statementNames = shared.holdfastStatements;
+const statementNames = processWide("holdfastStatements", new Map<string, string>());
 
 /**
  * Planning most queries takes PostgreSQL longer than running them, so they are prepared, up to a number. Searches are

@@ -1,5 +1,6 @@
 import type { Socket } from "node:net";
 import pg from "pg";
+import { processWide } from "./process-wide";
 
 interface Connections {
   open: Set<PooledClient>;
@@ -7,10 +8,7 @@ interface Connections {
   refusing: boolean;
 }
 
-// The host and Next.js each bundle this module, and share one pool.
-const shared = globalThis as { holdfastConnections?: Connections };
-shared.holdfastConnections ??= { open: new Set(), refusing: false };
-export const connections: Connections = shared.holdfastConnections;
+export const connections = processWide<Connections>("holdfastConnections", { open: new Set(), refusing: false });
 
 /** A connection of the pool, which the host can watch and cut off: see lib/host/database/watchdog.ts. */
 export class PooledClient extends pg.Client {

@@ -1,6 +1,7 @@
 import pg from "pg";
 import { sharedPool } from "./db";
 import type { PooledClient } from "./pooled-client";
+import { processWide } from "./process-wide";
 
 /** Each has a connection of its own, so that a save's sign-in never waits behind the view of a large page. */
 type Purpose = "signIn" | "view";
@@ -12,10 +13,7 @@ interface Loan {
   isBroken: boolean;
 }
 
-// The host and Next.js each bundle this module; the global makes them share the loans.
-const shared = globalThis as { holdfastLoans?: Partial<Record<Purpose, Loan>> };
-shared.holdfastLoans ??= {};
-const loans = shared.holdfastLoans;
+const loans = processWide<Partial<Record<Purpose, Loan>>>("holdfastLoans", {});
 
 function sendTogether({ socket }: PooledClient): void {
   if (socket.writableCorked) return;

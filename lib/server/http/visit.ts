@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { ServerResponse } from "node:http";
 import type { Viewer } from "@/lib/publishing/access";
+import { processWide } from "../process-wide";
 import type { SiteSettings } from "../site/settings";
 
 export interface SiteRequest {
@@ -18,11 +19,7 @@ export interface Visit {
   hasOwnRefusal?: boolean;
 }
 
-// The host and Next.js each bundle this module, and must share the one storage.
-const shared = globalThis as { holdfastVisits?: AsyncLocalStorage<Visit> };
-shared.holdfastVisits ??= new AsyncLocalStorage();
-
-export const visits = shared.holdfastVisits;
+export const visits = processWide("holdfastVisits", new AsyncLocalStorage<Visit>());
 
 /**
  * For a page that renders its own 404, since `notFound()` sends an empty body that only scripts fill. Next.js keeps the

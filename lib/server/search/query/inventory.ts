@@ -2,6 +2,7 @@ import { pageFilter } from "../../access/filters";
 import { SYSTEM_VIEWER } from "../../access/system-user";
 import { type Db, db, NOT_PREPARED } from "../../db";
 import { Prisma } from "../../generated/client";
+import { processWide } from "../../process-wide";
 import { changesSince, type Mark } from "./changes";
 
 /** Something that a search can find: a version of a page, or a file under one of its names in that version. */
@@ -134,10 +135,7 @@ async function refreshed(known: Known | undefined): Promise<Known> {
 /** `last` never rejects. `next` has not started yet. */
 type State = { last?: Promise<Known | undefined>; next?: Promise<Known> };
 
-// The host and Next.js each bundle this module; the global makes them share one inventory.
-const everyBundle = globalThis as { holdfastInventories?: WeakMap<Db, State> };
-everyBundle.holdfastInventories ??= new WeakMap();
-const states = everyBundle.holdfastInventories;
+const states = processWide("holdfastInventories", new WeakMap<Db, State>());
 
 /** Has every change that was committed before the call. Callers that arrive during one refresh share the next. */
 export async function currentInventory(): Promise<Inventory> {
