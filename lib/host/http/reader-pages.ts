@@ -19,16 +19,8 @@ export function asksForPage({ url = "", headers }: IncomingMessage): boolean {
  * Sends published pages to readers, who are most of a site's traffic and need no scripts. It takes a fraction of the
  * time that Next.js would. Whatever it declines, such as a missing or moved page, goes on to Next.js.
  */
-export class ReaderPages {
-  constructor(
-    private readonly next: Renderer,
-    private readonly pages: RenderedPages,
-  ) {}
-
-  readonly handler: Handler = (request, response) =>
-    (request.method === "GET" || request.method === "HEAD") && asksForPage(request) && this.answer(request, response);
-
-  private async answer(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
+export function readerPages(next: Renderer, pages: RenderedPages): Handler {
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
     const { url = "", headers } = request;
     const { cookie = "" } = headers;
     const identity = new Headers({ cookie });
@@ -40,9 +32,9 @@ export class ReaderPages {
     const checksJournal = user !== null && !isAuthor && mayHaveJournal(cookie);
     // The first release's cookie was out of the reach of scripts, so it is set anew.
     if (checksJournal) response.appendHeader("set-cookie", journalCookie());
-    const page = asked && !isAuthor && !checksJournal && (await this.pages.forUser(user, url, asked.edition, identity));
+    const page = asked && !isAuthor && !checksJournal && (await pages.forUser(user, url, asked.edition, identity));
     if (!page) {
-      await this.next(request, response, { request: asking });
+      await next(request, response, { request: asking });
       return true;
     }
 
@@ -61,4 +53,6 @@ export class ReaderPages {
     response.end();
     return true;
   }
+  return (request, response) =>
+    (request.method === "GET" || request.method === "HEAD") && asksForPage(request) && answer(request, response);
 }

@@ -8,7 +8,7 @@ import { gate } from "./gate";
 import { mediaHandler } from "./media-handler";
 import type { Renderer } from "./next";
 import { outputCache } from "./output-cache";
-import { ReaderPages } from "./reader-pages";
+import { readerPages } from "./reader-pages";
 import { RenderedPages } from "./rendered-pages";
 import { restHandler } from "./rest-handler";
 import { saveHandler } from "./save-handler";
@@ -25,7 +25,6 @@ export async function siteHandler(next: Renderer, editions: Editions, trustsProx
   const errorPages = new ErrorPages(stylesheet);
   const render = errorPages.around(next);
   const pages = new RenderedPages(stylesheet);
-  const readerPages = new ReaderPages(render, pages);
   const handler = chain([
     ...(isDevMode ? [] : [outputCache(editions, pages)]),
     immutableFiles([styles, ...built]),
@@ -40,7 +39,7 @@ export async function siteHandler(next: Renderer, editions: Editions, trustsProx
     uiChoiceHandler,
     saveHandler,
     mediaHandler,
-    ...(isDevMode ? [] : [readerPages.handler]),
+    ...(isDevMode ? [] : [readerPages(render, pages)]),
     (request, response) => render(request, response).then(() => true),
   ]);
   return errorPages.catchingOutages(handler);

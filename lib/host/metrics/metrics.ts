@@ -12,12 +12,12 @@ export class Metrics {
   readonly registry = new Registry();
   private readonly registers = [this.registry];
 
-  private readonly requests = new Counter({
-    name: "holdfast_requests_total",
-    help: "Requests, by kind and HTTP status. The status is aborted if the client left first.",
-    labelNames: ["kind", "status"],
-    registers: this.registers,
-  });
+  private readonly requests = this.counter(
+    "holdfast_requests_total",
+    "Requests, by kind and HTTP status. The status is aborted if the client left first.",
+    "kind",
+    "status",
+  );
   private readonly requestSeconds = new Histogram({
     name: "holdfast_request_duration_seconds",
     help: "Time from a request's headers to the end of its reply.",
@@ -25,24 +25,13 @@ export class Metrics {
     buckets: SECONDS,
     registers: this.registers,
   });
-  private readonly jobRuns = new Counter({
-    name: "holdfast_job_runs_total",
-    help: "Runs of each recurring job.",
-    labelNames: ["name", "result"],
-    registers: this.registers,
-  });
-  private readonly jobSeconds = new Counter({
-    name: "holdfast_job_seconds_total",
-    help: "Time spent in each recurring job.",
-    labelNames: ["name"],
-    registers: this.registers,
-  });
-  private readonly jobSuccess = new Gauge({
-    name: "holdfast_job_last_success_timestamp_seconds",
-    help: "When each recurring job last ran without failing.",
-    labelNames: ["name"],
-    registers: this.registers,
-  });
+  private readonly jobRuns = this.counter("holdfast_job_runs_total", "Runs of each recurring job.", "name", "result");
+  private readonly jobSeconds = this.counter("holdfast_job_seconds_total", "Time spent in each recurring job.", "name");
+  private readonly jobSuccess = this.gauge(
+    "holdfast_job_last_success_timestamp_seconds",
+    "When each recurring job last ran without failing.",
+    "name",
+  );
   private readonly databaseUp = this.gauge("holdfast_database_up", "1 if the database answered this scrape.");
   private readonly diskFull = this.gauge("holdfast_disk_full", "1 if the database's disk is full.");
   private readonly connections = this.gauge("holdfast_pool_connections", "Database connections.", "state");
@@ -90,6 +79,10 @@ export class Metrics {
       this.mailAge.set({ state }, seconds);
     }
     return this.registry.metrics();
+  }
+
+  private counter(name: string, help: string, ...labelNames: string[]): Counter {
+    return new Counter({ name, help, labelNames, registers: this.registers });
   }
 
   private gauge(name: string, help: string, ...labelNames: string[]): Gauge {
