@@ -10,6 +10,21 @@ import { movedPath } from "@/lib/server/pages/view/redirects";
 
 export type { SiteRequest };
 
+/** What Next.js hands a screen. */
+export interface QueryProps<Value = unknown> {
+  searchParams: Promise<Record<string, Value>>;
+}
+
+/** The same, for an address that ends in a page's path. */
+export interface PathProps extends QueryProps<string> {
+  params: Promise<{ path?: string[] }>;
+}
+
+/** The same, for an address that ends in an id. */
+export interface IdProps extends QueryProps {
+  params: Promise<{ id: string }>;
+}
+
 /** Who is asking, and the site's settings. Read once for each request. */
 export const currentRequest = cache(async (): Promise<SiteRequest> => {
   const requestHeaders = await headers();

@@ -5,10 +5,6 @@ import { can } from "@/lib/publishing/access";
 import { currentRequest } from "./request";
 import { SiteFrame, type SiteFrameProps } from "./site-frame";
 
-export interface QueryProps {
-  searchParams: Promise<Record<string, unknown>>;
-}
-
 /** The site around a screen that is not one of its pages. Authors get Site Actions. */
 export function ScreenFrame(props: Omit<SiteFrameProps, "console">): ReactNode {
   const { user, settings } = props;

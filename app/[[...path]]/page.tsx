@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { permanentRedirect } from "next/navigation";
 import { cache, type ReactNode } from "react";
-import { currentRequest, requireReader } from "@/app/request";
+import { currentRequest, type PathProps, requireReader } from "@/app/request";
 import { ScreenFrame } from "@/app/screen-frame";
 import { serverActions } from "@/app/server-actions";
 import { SiteFrame } from "@/app/site-frame";
@@ -18,10 +18,6 @@ import { movedPath } from "@/lib/server/pages/view/redirects";
 import { inOneTrip } from "@/lib/server/reads";
 import { pageTasks } from "@/lib/server/reviews/page-tasks";
 
-interface Props {
-  params: Promise<{ path?: string[] }>;
-}
-
 const requestedPage = cache(async (path: string | null): Promise<LoadedPage | null> => {
   const { user, settings } = await currentRequest();
   if (path === null) return null;
@@ -29,7 +25,7 @@ const requestedPage = cache(async (path: string | null): Promise<LoadedPage | nu
   return loaded;
 });
 
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params }: PathProps): Promise<Metadata> {
   const loaded = await requestedPage(pathFromSegments((await params).path));
   if (!loaded) return { title: "Page not found", robots: { index: false } };
   const { settings } = await currentRequest();
@@ -37,7 +33,7 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 }
 
 /** Mostly for authors: the host answers a reader's request for a published page with `ReaderDocument`. */
-export default async function ViewPage({ params }: Props): Promise<ReactNode> {
+export default async function ViewPage({ params }: PathProps): Promise<ReactNode> {
   const path = pathFromSegments((await params).path);
   const { user, settings } = await requireReader(pageHref({ path: path ?? "" }));
   const loaded = await requestedPage(path);

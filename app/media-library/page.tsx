@@ -1,7 +1,7 @@
 import { Images } from "lucide-react";
 import type { ReactNode } from "react";
-import { requireUser } from "@/app/request";
-import { type QueryProps, ScreenFrame, titled } from "@/app/screen-frame";
+import { type QueryProps, requireUser } from "@/app/request";
+import { ScreenFrame, titled } from "@/app/screen-frame";
 import styles from "@/components/features/media/library.module.css";
 import { UploadButton } from "@/components/features/media/library-buttons";
 import { LibraryCard } from "@/components/features/media/library-card";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { formPass } from "@/app/form-pass";
-import { requireUser } from "@/app/request";
+import { type QueryProps, requireUser } from "@/app/request";
 import { ScreenFrame, titled } from "@/app/screen-frame";
 import { currentVisitor } from "@/app/visitor";
 import { MyWorkSections } from "@/components/features/my-work-sections";
@@ -8,11 +8,7 @@ import { PageHeading } from "@/components/ui/page-heading";
 
 export const generateMetadata = titled("My Work");
 
-export default async function MyWorkPage({
-  searchParams,
-}: {
-  searchParams: Promise<Record<string, string>>;
-}): Promise<ReactNode> {
+export default async function MyWorkPage({ searchParams }: QueryProps<string>): Promise<ReactNode> {
   const { user, settings } = await requireUser("useAccount", "/my-work");
   const request = {
     user,

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { currentRequest } from "@/app/request";
+import { currentRequest, type QueryProps } from "@/app/request";
 import { SignInForm } from "@/components/features/accounts/sign-in-form";
 import { DemoAccounts } from "@/components/features/demo/demo-accounts";
 import { Standalone } from "@/components/site/standalone";
@@ -12,15 +12,11 @@ import { hasAdmin } from "@/lib/server/accounts/links";
 import { db } from "@/lib/server/db";
 import { offersForgotPassword } from "@/lib/server/mail/account-mails";
 
-interface Props {
-  searchParams: Promise<{ next?: unknown; problem?: unknown }>;
-}
-
 export async function generateMetadata(): Promise<Metadata> {
   return { title: `Sign in · ${(await currentRequest()).settings.title}`, robots: { index: false } };
 }
 
-export default async function SignInPage({ searchParams }: Props): Promise<ReactNode> {
+export default async function SignInPage({ searchParams }: QueryProps): Promise<ReactNode> {
   const [query, { user, settings }, isSetUp] = await Promise.all([searchParams, currentRequest(), hasAdmin(db())]);
   const next = returnPath(query.next);
   const problem = Object.entries(SIGN_IN_PROBLEMS).find(([name]) => name === query.problem)?.[1] ?? null;

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { formPass } from "@/app/form-pass";
-import { requireUser } from "@/app/request";
-import { type QueryProps, ScreenFrame } from "@/app/screen-frame";
+import { type QueryProps, requireUser } from "@/app/request";
+import { ScreenFrame } from "@/app/screen-frame";
 import { Inbox } from "@/components/features/notices/inbox";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { newestUnread, readInbox } from "@/lib/server/notices/inbox";

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { formPass } from "@/app/form-pass";
-import { requireUser } from "@/app/request";
-import { type QueryProps, ScreenFrame } from "@/app/screen-frame";
+import { type QueryProps, requireUser } from "@/app/request";
+import { ScreenFrame } from "@/app/screen-frame";
 import { Choices } from "@/components/features/notices/choices";
 import { sendsMail } from "@/lib/server/mail/config";
 import { listAlerts } from "@/lib/server/notices/alerts";

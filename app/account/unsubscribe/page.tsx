@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { currentRequest } from "@/app/request";
-import type { QueryProps } from "@/app/screen-frame";
+import { currentRequest, type QueryProps } from "@/app/request";
 import { Standalone } from "@/components/site/standalone";
 import { buttonClass } from "@/components/ui/button-class";
 import { subscriptionOf } from "@/lib/server/notices/choices";

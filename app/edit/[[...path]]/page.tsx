@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { cache, type ReactNode } from "react";
-import { currentRequest, followMove, requireUser } from "@/app/request";
+import { currentRequest, followMove, type PathProps, requireUser } from "@/app/request";
 import { serverActions } from "@/app/server-actions";
 import { SiteFrame } from "@/app/site-frame";
 import { LockedNotice } from "@/components/authoring/editor/locked-notice";
@@ -22,10 +22,6 @@ import { type PageView, viewPage } from "@/lib/server/pages/view/view-page";
 import { usesOf } from "@/lib/server/pages/web-parts/reuse";
 import { inOneTrip } from "@/lib/server/reads";
 
-interface Props {
-  params: Promise<{ path?: string[] }>;
-}
-
 const requestedPage = cache(async (path: string | null): Promise<PageView | null> => {
   const { user, settings } = await currentRequest();
   return path === null ? null : viewPage(user, settings, path);
@@ -37,13 +33,13 @@ async function firstDigest(): Promise<DigestGrant | undefined> {
   return signIn ? issueDigest(signIn).catch(() => undefined) : undefined;
 }
 
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params }: PathProps): Promise<Metadata> {
   const page = await requestedPage(pathFromSegments((await params).path));
   const { settings } = await currentRequest();
   return { title: page?.state ? `Editing ${page.fields.title} · ${settings.title}` : settings.title };
 }
 
-export default async function EditPage({ params }: Props): Promise<ReactNode> {
+export default async function EditPage({ params }: PathProps): Promise<ReactNode> {
   const path = pathFromSegments((await params).path);
   const { user, settings } = await requireUser("editPages", editHref({ path: path ?? "" }));
   const page = await requestedPage(path);

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { followMove, requireUser } from "@/app/request";
+import { followMove, type PathProps, requireUser } from "@/app/request";
 import { titled } from "@/app/screen-frame";
 import { serverActions } from "@/app/server-actions";
 import { SiteFrame } from "@/app/site-frame";
@@ -12,14 +12,9 @@ import { viewPage } from "@/lib/server/pages/view/view-page";
 import { OneVersion } from "./one-version";
 import { TwoVersions } from "./two-versions";
 
-interface Props {
-  params: Promise<{ path?: string[] }>;
-  searchParams: Promise<Record<string, string>>;
-}
-
 export const generateMetadata = titled("Version history");
 
-export default async function HistoryPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function HistoryPage({ params, searchParams }: PathProps): Promise<ReactNode> {
   const path = pathFromSegments((await params).path);
   const query = new URLSearchParams(await searchParams);
   const address = path ? historyHref({ path }) : "/history";

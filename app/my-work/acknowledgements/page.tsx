@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { forbidden, notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { requireUser } from "@/app/request";
-import { type QueryProps, ScreenFrame } from "@/app/screen-frame";
+import { type QueryProps, requireUser } from "@/app/request";
+import { ScreenFrame } from "@/app/screen-frame";
 import { AcknowledgementReport } from "@/components/features/acknowledgements/report";
 import { acknowledgementsHref } from "@/lib/publishing/reviews";
 import { acknowledgementReport, reportQuerySchema } from "@/lib/server/acknowledgements/report";

@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { requireReader } from "@/app/request";
+import { type QueryProps, requireReader } from "@/app/request";
 import { ScreenFrame, titled } from "@/app/screen-frame";
 import { MissingPage } from "@/components/site/missing-page";
 import { PageHeading } from "@/components/ui/page-heading";
@@ -14,14 +14,10 @@ import { dayFormat, listPages, livePages } from "@/lib/server/pages/web-parts/li
 
 const PER_PAGE = 20;
 
-interface Props {
-  searchParams: Promise<Record<string, string | string[]>>;
-}
-
 export const generateMetadata = titled("Pages", { robots: { index: false } });
 
 /** Where "More" under a Page List leads. */
-export default async function FullList({ searchParams }: Props): Promise<ReactNode> {
+export default async function FullList({ searchParams }: QueryProps<string | string[]>): Promise<ReactNode> {
   const given = Object.entries(await searchParams).flatMap(([name, values]) =>
     [values].flat().map((value) => [name, value]),
   );

@@ -1,7 +1,7 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { requireReader } from "@/app/request";
-import { type QueryProps, ScreenFrame, titled } from "@/app/screen-frame";
+import { type QueryProps, requireReader } from "@/app/request";
+import { ScreenFrame, titled } from "@/app/screen-frame";
 import { PageIndex } from "@/components/site/page-index";
 import { PageHeading } from "@/components/ui/page-heading";
 import { withQuery } from "@/components/ui/with-query";

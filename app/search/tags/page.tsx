@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { requireReader } from "@/app/request";
-import { type QueryProps, ScreenFrame, titled } from "@/app/screen-frame";
+import { type QueryProps, requireReader } from "@/app/request";
+import { ScreenFrame, titled } from "@/app/screen-frame";
 import { PageIndex } from "@/components/site/page-index";
 import { TagList } from "@/components/site/tag-list";
 import { PageHeading } from "@/components/ui/page-heading";

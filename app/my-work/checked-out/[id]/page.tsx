@@ -1,6 +1,6 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { requireUser } from "@/app/request";
+import { type IdProps, requireUser } from "@/app/request";
 import { ScreenFrame, titled } from "@/app/screen-frame";
 import { Comparison } from "@/components/features/compare/comparison";
 import { parseView } from "@/components/features/compare/view";
@@ -15,14 +15,9 @@ import { versionLabel } from "@/lib/publishing/version-numbers";
 import { checkedOutWork } from "@/lib/server/my-work/check-outs";
 import { linkedHrefs } from "@/lib/server/pages/view/page-references";
 
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: Promise<{ view?: unknown }>;
-}
-
 export const generateMetadata = titled("Your changes");
 
-export default async function CheckedOutPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function CheckedOutPage({ params, searchParams }: IdProps): Promise<ReactNode> {
   const id = idSchema.safeParse((await params).id).data ?? notFound();
   const { user, settings } = await requireUser("editPages", `/my-work/checked-out/${id}`);
   const { path, since, fields, checkedIn } = (await checkedOutWork(user, id)) ?? notFound();

@@ -1,6 +1,6 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { requireUser } from "@/app/request";
+import { type IdProps, requireUser } from "@/app/request";
 import { ScreenFrame, titled } from "@/app/screen-frame";
 import { currentVisitor } from "@/app/visitor";
 import { Comparison } from "@/components/features/compare/comparison";
@@ -18,14 +18,9 @@ import { idSchema } from "@/lib/publishing/requests";
 import { keptCopyWithPage } from "@/lib/server/my-work/kept-copies";
 import { linkedHrefs } from "@/lib/server/pages/view/page-references";
 
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: Promise<{ view?: unknown }>;
-}
-
 export const generateMetadata = titled("Kept copy");
 
-export default async function KeptCopyPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function KeptCopyPage({ params, searchParams }: IdProps): Promise<ReactNode> {
   const id = idSchema.safeParse((await params).id).data ?? notFound();
   const { user, settings } = await requireUser("useAccount", `/my-work/kept/${id}`);
   const { copy, fields, page } = (await keptCopyWithPage(await currentVisitor(user), settings, id)) ?? notFound();
