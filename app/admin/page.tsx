@@ -20,8 +20,7 @@ import {
   type PageOrder,
   pageFilterSchema,
 } from "@/lib/server/admin/page-list";
-import { AdminFrame } from "./admin-frame";
-import { metadataOf, openScreen, type ScreenProps } from "./screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "./screen";
 
 const { href } = SECTIONS.pages;
 export const generateMetadata = metadataOf(SECTIONS.pages);

@@ -1,6 +1,5 @@
 import { Download, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { ButtonLink } from "@/components/ui/button-link";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -15,7 +14,7 @@ import { SYSTEM_USER_ID } from "@/lib/server/access/system-user";
 import { listPeople } from "@/lib/server/accounts/user-list";
 import { actionLabel, actionLabels } from "@/lib/server/audit/audit-actions";
 import { auditFilterSchema, BY_SCHEDULE, type LoggedEvent, listAuditEvents } from "@/lib/server/audit/audit-log";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 const { href } = SECTIONS.audit;
 export const generateMetadata = metadataOf(SECTIONS.audit);

@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { BrandForm } from "@/components/features/brand/brand-form";
 import { brandOf } from "@/lib/publishing/brand";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.brand);
 

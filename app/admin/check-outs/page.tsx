@@ -1,10 +1,9 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { CheckOutList } from "@/components/features/admin/check-out-list";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { listCheckOuts } from "@/lib/server/admin/check-outs";
 import { pageNumberFilter } from "@/lib/server/lists";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.checkOuts);
 

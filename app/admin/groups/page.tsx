@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { AddMembersButton, NewGroupButton } from "@/components/features/groups/group-buttons";
 import { GroupList, MemberList } from "@/components/features/groups/group-lists";
@@ -7,7 +6,7 @@ import { Filters } from "@/components/ui/filters";
 import { PlainField } from "@/components/ui/plain-field";
 import { withQuery } from "@/components/ui/with-query";
 import { findGroup, groupFilterSchema, listGroups, listMembers } from "@/lib/server/groups/list-groups";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.groups);
 

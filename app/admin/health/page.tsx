@@ -1,10 +1,9 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { HealthLists } from "@/components/features/health/health-lists";
 import { contentHealth } from "@/lib/server/health/content-health";
 import { pageNumberFilter } from "@/lib/server/lists";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.health);
 

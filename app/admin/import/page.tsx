@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { ImportForm } from "@/components/features/import/import-form";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.import);
 

@@ -1,12 +1,11 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { formPass } from "@/app/form-pass";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { Outbox } from "@/components/features/notices/outbox";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { mailConfig } from "@/lib/server/mail/config";
 import { readOutbox } from "@/lib/server/mail/outbox";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.mail);
 

@@ -1,13 +1,12 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { MenuForm } from "@/components/features/navigation/menu-form";
 import { searchFilter } from "@/lib/server/lists";
 import { readMenu } from "@/lib/server/navigation/menus";
 import { isRefusal } from "@/lib/server/refusal";
 import { branchAt } from "@/lib/server/tree/site-tree";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.navigation);
 

@@ -1,12 +1,11 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { SectionList } from "@/components/features/permissions/section-list";
 import { withQuery } from "@/components/ui/with-query";
 import { findGroup } from "@/lib/server/groups/list-groups";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { listSections } from "@/lib/server/permissions/list-sections";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.permissions);
 

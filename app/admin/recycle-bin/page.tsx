@@ -1,6 +1,5 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { BinButtons } from "@/components/features/recycle-bin/bin-buttons";
 import { Badge } from "@/components/ui/badge";
@@ -12,7 +11,7 @@ import { counted } from "@/components/ui/wording";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { type BinEntry, listBin } from "@/lib/server/recycle-bin/list";
 import { BIN_DAYS } from "@/lib/server/recycle-bin/purge-from-bin";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.recycleBin);
 

@@ -1,10 +1,9 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { SearchAdmin } from "@/components/features/search/search-admin";
 import { commonQueries } from "@/lib/server/search/counts";
 import { loadTuning } from "@/lib/server/search/tuning";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.search);
 

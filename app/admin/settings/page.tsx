@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SettingsForm } from "@/components/features/admin/settings-form";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { UnapprovedWikis } from "@/components/features/permissions/unapproved-wikis";
@@ -7,7 +6,7 @@ import { editableSettings } from "@/lib/publishing/site-settings";
 import { workUnderWay } from "@/lib/server/admin/settings";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { listUnapprovedWikis } from "@/lib/server/permissions/unapproved-wikis";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.settings);
 

@@ -1,11 +1,10 @@
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { GroupsUnknownNotice } from "@/components/features/accounts/groups-unknown-notice";
 import { SignInRulesForm } from "@/components/features/accounts/sign-in-rules-form";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { whyPasswordsAreNeeded } from "@/lib/server/accounts/sign-in-rules";
 import { listGroupsUnknown } from "@/lib/server/accounts/user-list";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.signIn);
 

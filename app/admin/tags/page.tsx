@@ -1,6 +1,5 @@
 import { Tags } from "lucide-react";
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { SECTIONS } from "@/components/features/admin-sections";
 import { RenameButton } from "@/components/features/tags/rename-button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -9,7 +8,7 @@ import { withQuery } from "@/components/ui/with-query";
 import { tagHref } from "@/lib/content/tags";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { listTags } from "@/lib/server/tags/tag-lists";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 export const generateMetadata = metadataOf(SECTIONS.tags);
 

@@ -1,6 +1,5 @@
 import { SearchX } from "lucide-react";
 import type { ReactNode } from "react";
-import { AdminFrame } from "@/app/admin/admin-frame";
 import { GroupsUnknownNotice } from "@/components/features/accounts/groups-unknown-notice";
 import { InviteButton, UserButtons } from "@/components/features/accounts/user-buttons";
 import { SECTIONS } from "@/components/features/admin-sections";
@@ -15,7 +14,7 @@ import { LINK_DAYS } from "@/lib/server/accounts/links";
 import { type ListedUser, listGroupsUnknown, listUsers, userFilterSchema } from "@/lib/server/accounts/user-list";
 import { mailConfig } from "@/lib/server/mail/config";
 import { siteOrigin } from "@/lib/server/site/settings";
-import { metadataOf, openScreen, type ScreenProps } from "../screen";
+import { AdminFrame, metadataOf, openScreen, type ScreenProps } from "../screen";
 
 const { href } = SECTIONS.users;
 export const generateMetadata = metadataOf(SECTIONS.users);

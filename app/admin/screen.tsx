@@ -1,13 +1,36 @@
+import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ScreenFrame } from "@/app/screen-frame";
+import { type QueryProps, requireUser } from "@/app/request";
+import { ScreenFrame, titled } from "@/app/screen-frame";
 import { SECTIONS, type Section } from "@/components/features/admin-sections";
 import { LastOutcome } from "@/components/ui/outcome";
 import { PageHeading } from "@/components/ui/page-heading";
+import { withQuery } from "@/components/ui/with-query";
 import type { Viewer } from "@/lib/publishing/access";
 import type { SiteSettings } from "@/lib/server/site/settings";
 import styles from "./admin-frame.module.css";
 
-export interface AdminFrameProps {
+export type ScreenProps = QueryProps<string | string[] | undefined>;
+
+export interface Screen {
+  frame: Pick<AdminFrameProps, "user" | "settings" | "section">;
+  query: Record<string, string | undefined>;
+}
+
+export function metadataOf(section: Section): () => Promise<Metadata> {
+  return titled(`${section.title} · Site Administration`);
+}
+
+/** Lets only admins in, and brings one who must sign in first back to the same filters. */
+export async function openScreen(section: Section, { searchParams }: ScreenProps): Promise<Screen> {
+  const query = Object.fromEntries(
+    Object.entries(await searchParams).map(([name, value]) => [name, [value].flat()[0]]),
+  );
+  const { user, settings } = await requireUser("administer", withQuery(section.href, query));
+  return { frame: { user, settings, section }, query };
+}
+
+interface AdminFrameProps {
   user: Viewer;
   settings: SiteSettings;
   section: Section;
