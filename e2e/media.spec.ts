@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import type { Page } from "playwright/test";
 import sharp from "sharp";
-import { bold, codeBlock, doc, h, li, link, p, picture, table, ul } from "@/lib/content/build";
 import type { PageFields } from "@/lib/content/fields";
+import { bold, codeBlock, doc, h, li, link, p, picture, table, ul } from "@/lib/content/testing/build";
 import { expectAccessible } from "./support/accessibility";
 import {
   andLoad,

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { attachment, doc, p, table, th } from "@/lib/content/build";
 import type { RichDoc } from "@/lib/content/fields";
+import { attachment, doc, p, table, th } from "@/lib/content/testing/build";
 import { expectAccessible } from "./support/accessibility";
 import { type Client, clientFor } from "./support/client";
 import { expect, signIn, test } from "./support/fixtures";

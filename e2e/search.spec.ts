@@ -1,5 +1,5 @@
-import { attachment, doc, p } from "@/lib/content/build";
 import { blankFields } from "@/lib/content/fields";
+import { attachment, doc, p } from "@/lib/content/testing/build";
 import { pdfFile } from "@/lib/server/search/testing/files";
 import { expectAccessible } from "./support/accessibility";
 import { clientFor } from "./support/client";

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { type QueryProps, requireUser } from "@/app/request";
 import { ScreenFrame, titled } from "@/app/screen-frame";
-import { SECTIONS, type Section } from "@/components/features/admin-sections";
+import { type AdminSection, SECTIONS } from "@/components/features/admin-sections";
 import { LastOutcome } from "@/components/ui/outcome";
 import { PageHeading } from "@/components/ui/page-heading";
 import { withQuery } from "@/components/ui/with-query";
@@ -17,12 +17,12 @@ export interface Screen {
   query: Record<string, string | undefined>;
 }
 
-export function metadataOf(section: Section): () => Promise<Metadata> {
+export function metadataOf(section: AdminSection): () => Promise<Metadata> {
   return titled(`${section.title} · Site Administration`);
 }
 
 /** Lets only admins in, and brings one who must sign in first back to the same filters. */
-export async function openScreen(section: Section, { searchParams }: ScreenProps): Promise<Screen> {
+export async function openScreen(section: AdminSection, { searchParams }: ScreenProps): Promise<Screen> {
   const query = Object.fromEntries(
     Object.entries(await searchParams).map(([name, value]) => [name, [value].flat()[0]]),
   );
@@ -33,7 +33,7 @@ export async function openScreen(section: Section, { searchParams }: ScreenProps
 interface AdminFrameProps {
   user: Viewer;
   settings: SiteSettings;
-  section: Section;
+  section: AdminSection;
   description: string;
   actions?: ReactNode;
   children: ReactNode;

@@ -39,4 +39,4 @@ export const SECTIONS = {
   settings: { href: "/admin/settings", title: "Settings", icon: SlidersHorizontal },
 };
 
-export type Section = (typeof SECTIONS)[keyof typeof SECTIONS];
+export type AdminSection = (typeof SECTIONS)[keyof typeof SECTIONS];

@@ -1,4 +1,4 @@
-import type { Command, Menu } from "@/components/authoring/commands/types";
+import type { Command, MenuDefinition } from "@/components/authoring/commands/types";
 import { acknowledgementCommands } from "./acknowledgements/commands";
 import { adminCommands } from "./admin/commands";
 import { moveCommands } from "./block-moves/commands";
@@ -60,4 +60,4 @@ export type CommandId = keyof typeof commands;
 
 export const COMMANDS: Record<CommandId, Command> = commands;
 
-export type MenuLayout = Menu<CommandId>;
+export type MenuLayout = MenuDefinition<CommandId>;

@@ -4,6 +4,8 @@ import { Editor } from "@tiptap/core";
 import { UndoRedo } from "@tiptap/extensions";
 import type { Command } from "@tiptap/pm/state";
 import { afterEach, describe, expect, test } from "vitest";
+import { contentExtensions } from "@/lib/content/schema";
+import { toCanonical } from "@/lib/content/schema/canonical";
 import {
   attachment,
   bold,
@@ -21,9 +23,7 @@ import {
   td,
   ul,
   withAttrs,
-} from "@/lib/content/build";
-import { contentExtensions } from "@/lib/content/schema";
-import { toCanonical } from "@/lib/content/schema/canonical";
+} from "@/lib/content/testing/build";
 import { moveBlock } from "./block-moves/move-block";
 import { COMMANDS } from "./commands";
 import { finder, replaceMatches, type Search } from "./find/matches";

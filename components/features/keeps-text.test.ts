@@ -4,10 +4,13 @@ import type { Editor } from "@tiptap/core";
 import fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import { afterEach, expect, test, vi } from "vitest";
-import { openEditor } from "@/components/authoring/editor/bridge";
+import { createEditor } from "@/components/authoring/editor/bridge";
 import { uploaderOf } from "@/components/features/media/uploads";
 import type { EditSession } from "@/lib/autosave/session/edit-session";
 import { Store } from "@/lib/autosave/session/state";
+import { blankFields, type RichDoc } from "@/lib/content/fields";
+import { isMarkdownDocument } from "@/lib/content/markdown-signs";
+import { toCanonical } from "@/lib/content/schema/canonical";
 import {
   bold,
   code,
@@ -26,10 +29,7 @@ import {
   table,
   th,
   ul,
-} from "@/lib/content/build";
-import { blankFields, type RichDoc } from "@/lib/content/fields";
-import { isMarkdownDocument } from "@/lib/content/markdown-signs";
-import { toCanonical } from "@/lib/content/schema/canonical";
+} from "@/lib/content/testing/build";
 import { EDITOR_FEATURES } from "./editor";
 
 vi.mock("@/components/authoring/editor/field-frame", () => ({
@@ -48,7 +48,7 @@ function open(content: RichDoc = doc()): void {
   editor?.destroy();
   const state = new Store({ fields: blankFields("Title"), errors: {}, page: { id: "page" } });
   session = { state, api: {}, edit: () => {}, attach: () => {} } as unknown as EditSession;
-  editor = openEditor(document.createElement("div"), session, content, EDITOR_FEATURES.extensions(session));
+  editor = createEditor(document.createElement("div"), session, content, EDITOR_FEATURES.extensions(session));
 }
 afterEach(() => editor?.destroy());
 

@@ -6,7 +6,7 @@ import type { Choice, ChoiceFieldProps } from "./choice";
 import { classNames } from "./class-names";
 import styles from "./field.module.css";
 
-function Option({ value, label, description, isDisabled }: Choice<string>): ReactNode {
+function RadioOption({ value, label, description, isDisabled }: Choice<string>): ReactNode {
   const descriptionId = useId();
   return (
     <div>
@@ -39,7 +39,7 @@ export function RadioGroup<Value extends string>({
     <AriaRadioGroup {...props} className={styles.field} onChange={(value) => onChange(value as Value)}>
       <Label className={styles.label}>{label}</Label>
       {options.map((option) => (
-        <Option key={option.value} {...option} />
+        <RadioOption key={option.value} {...option} />
       ))}
       {description && (
         <Text slot="description" className={styles.description}>

@@ -8,7 +8,7 @@ import type { Method, RouteBody, RouteResult, RouteUrl } from "./route-types";
 export const TIME_OUT_MS = 15_000;
 /** Browsers give all keepalive requests of a page 65,536 bytes between them. */
 export const KEEPALIVE_BYTES = 60_000;
-const ACTION_PATIENCE_MS = 5_000;
+const ACTION_TIME_OUT_MS = 5_000;
 const RENEW_BEFORE_MS = 5 * 60_000;
 
 export interface TransportOptions {
@@ -92,7 +92,7 @@ export class Transport {
   }
 
   private async renewDigest(signal: AbortSignal): Promise<DigestResult> {
-    const grant = (await this.request("/api/digest", { method: "POST", signal })) as DigestResult;
+    const grant = await this.request("/api/digest", { method: "POST", signal });
     if (grant.outcome !== "ok") return grant;
     if (grant.userId !== this.userId) return { outcome: "signed-out", message: messages.SignedOut };
     this.keep(grant);
@@ -126,7 +126,7 @@ export class Transport {
 
   /** Null means that the caller must use the route instead. Repeating is safe: saves carry a sequence and commands an id. */
   private async callAction(action: (call: ActionCall) => Promise<unknown>, call: ActionCall): Promise<Result | null> {
-    const result = await this.within(ACTION_PATIENCE_MS, undefined, () =>
+    const result = await this.within(ACTION_TIME_OUT_MS, undefined, () =>
       action(call).then(
         (reply) => (isReply(reply) ? reply : UNREACHABLE),
         () => UNREACHABLE,
@@ -137,6 +137,8 @@ export class Transport {
     return null;
   }
 
+  private request(url: "/api/digest", init: RequestInit): Promise<DigestResult>;
+  private request(url: string, init: RequestInit): Promise<Result>;
   private async request(url: string, init: RequestInit): Promise<Result> {
     try {
       const response = await this.options.fetch(url, { ...init, cache: "no-store" });

@@ -1,22 +1,13 @@
 /** Builders of canonical documents: `doc(h(2, "Travel"), p("Book ", bold("early")), ul("Train", "Bus"))`. */
 import type { RichDoc, RichMark, RichNode } from "./fields";
-import {
-  appendNode,
-  type CalloutTone,
-  type HighlightColor,
-  makeNode,
-  makeText,
-  buildNode as node,
-  sortMarks,
-  type TextColor,
-} from "./format";
+import { appendNode, type CalloutTone, makeNode, makeText, buildNode as node, sortMarks } from "./format";
 
 /** A string stands for text, or for a paragraph where a block is needed. */
 export type Part = string | RichNode | Part[];
 
 const INLINE_TYPES = ["text", "hardBreak", "attachment"];
 
-function inline(parts: Part[]): RichNode[] {
+export function inline(parts: Part[]): RichNode[] {
   const nodes: RichNode[] = [];
   for (const part of parts) {
     const added = Array.isArray(part) ? inline(part) : [typeof part === "string" ? makeText(part) : part];
@@ -29,7 +20,7 @@ function isInline(part: Part): boolean {
   return Array.isArray(part) ? part.every(isInline) : typeof part === "string" || INLINE_TYPES.includes(part.type);
 }
 
-function blocks(parts: Part[]): RichNode[] {
+export function blocks(parts: Part[]): RichNode[] {
   if (parts.length === 0) return [p()];
   return parts.flatMap((part) => (isInline(part) ? p(part) : Array.isArray(part) ? blocks(part) : (part as RichNode)));
 }
@@ -39,31 +30,22 @@ function wrap(part: Part, types: [string, ...string[]]): RichNode {
   return isWrapped ? part : node(types[0], undefined, blocks([part]));
 }
 
-function marked(mark: RichMark, parts: Part[]): RichNode[] {
+export function marked(mark: RichMark, parts: Part[]): RichNode[] {
   return inline(parts).map((child) => {
     const marks = sortMarks([...(child.marks ?? []), mark]);
     return child.text === undefined ? makeNode(child.type, child.attrs, [], marks) : makeText(child.text, marks);
   });
 }
 
-export function withAttrs(block: RichNode, attrs: RichNode["attrs"]): RichNode {
-  return node(block.type, { ...block.attrs, ...attrs }, block.content);
-}
-
 export const doc = (...parts: Part[]): RichDoc => ({ type: "doc", content: blocks(parts) });
 export const p = (...parts: Part[]): RichNode => node("paragraph", undefined, inline(parts));
 export const h = (level: 2 | 3 | 4, ...parts: Part[]): RichNode => node("heading", { level }, inline(parts));
 export const quote = (...parts: Part[]): RichNode => node("blockquote", undefined, blocks(parts));
-export const codeBlock = (text: string, language?: string): RichNode => node("codeBlock", { language }, inline([text]));
-export const hr = (): RichNode => node("horizontalRule");
-export const br = (): RichNode => node("hardBreak");
 
-export const li = (...parts: Part[]): RichNode => node("listItem", undefined, blocks(parts));
 const listItems = (items: Part[]): RichNode[] => items.map((item) => wrap(item, ["listItem"]));
 export const ul = (...items: Part[]): RichNode => node("bulletList", undefined, listItems(items));
 export const ol = (...items: Part[]): RichNode => node("orderedList", undefined, listItems(items));
 
-export const td = (...parts: Part[]): RichNode => node("tableCell", undefined, blocks(parts));
 export const th = (...parts: Part[]): RichNode => node("tableHeader", undefined, blocks(parts));
 const tableRow = (cells: Part[]): RichNode =>
   node(
@@ -89,19 +71,9 @@ export const collapsible = (...parts: Part[]): RichNode => node("collapsible", u
 export const picture = (mediaId: string, attrs?: RichNode["attrs"]): RichNode => node("picture", { mediaId, ...attrs });
 export const webPart = (kind: string, settings?: Record<string, unknown>): RichNode =>
   node("webPart", { kind, settings });
-export const attachment = (mediaId: string, name: string): RichNode => node("attachment", { mediaId, name });
 
 export const bold = (...parts: Part[]): RichNode[] => marked({ type: "bold" }, parts);
-export const italic = (...parts: Part[]): RichNode[] => marked({ type: "italic" }, parts);
-export const underline = (...parts: Part[]): RichNode[] => marked({ type: "underline" }, parts);
-export const strike = (...parts: Part[]): RichNode[] => marked({ type: "strike" }, parts);
 export const code = (...parts: Part[]): RichNode[] => marked({ type: "code" }, parts);
-export const sub = (...parts: Part[]): RichNode[] => marked({ type: "subscript" }, parts);
-export const sup = (...parts: Part[]): RichNode[] => marked({ type: "superscript" }, parts);
-export const color = (name: TextColor, ...parts: Part[]): RichNode[] =>
-  marked({ type: "color", attrs: { name } }, parts);
-export const highlight = (name: HighlightColor, ...parts: Part[]): RichNode[] =>
-  marked({ type: "highlight", attrs: { name } }, parts);
 export const link = (href: string, ...parts: Part[]): RichNode[] => marked({ type: "link", attrs: { href } }, parts);
 export const pageLink = (pageId: string, ...parts: Part[]): RichNode[] =>
   marked({ type: "link", attrs: { pageId } }, parts);

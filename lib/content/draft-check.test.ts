@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { attachment, bold, br, doc, h, hr, link, p, pageLink, picture, quote, table, ul } from "./build";
 import { checkDraft, type TargetOf } from "./draft-check";
 import { blankFields, type PageFields } from "./fields";
 import { contentSchema } from "./schema";
 import { toEditorDoc } from "./schema/canonical";
+import { attachment, bold, br, doc, h, hr, link, p, pageLink, picture, quote, table, ul } from "./testing/build";
 
 const TARGETS: Record<string, ReturnType<TargetOf>> = {
   live: { state: "live", title: "Live", fragments: ["α"] },

@@ -1,4 +1,7 @@
 import { expect, test } from "vitest";
+import { blankFields } from "./fields";
+import { linkedPageIds, usedMediaIds } from "./references";
+import { renderHtml } from "./render";
 import {
   attachment,
   bold,
@@ -14,10 +17,7 @@ import {
   table,
   td,
   withAttrs,
-} from "./build";
-import { blankFields } from "./fields";
-import { linkedPageIds, usedMediaIds } from "./references";
-import { renderHtml } from "./render";
+} from "./testing/build";
 import { countWordsUntil, plainText } from "./text";
 
 test("text stays text wherever it stands", () => {

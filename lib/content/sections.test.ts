@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bold, callout, collapsible, column, columns, doc, h, type Part, p, table, td, ul, withAttrs } from "./build";
 import { compareBlocks } from "./compare/blocks";
 import { comparisonHtml } from "./compare/html";
 import { editsIn } from "./compare/moves";
@@ -13,6 +12,21 @@ import { renderHtml } from "./render";
 import { contentSchema } from "./schema";
 import { toCanonical, toEditorDoc } from "./schema/canonical";
 import { readDocument } from "./schema/validate";
+import {
+  bold,
+  callout,
+  collapsible,
+  column,
+  columns,
+  doc,
+  h,
+  type Part,
+  p,
+  table,
+  td,
+  ul,
+  withAttrs,
+} from "./testing/build";
 import { plainText } from "./text";
 
 const page = (...parts: Part[]): PageFields => ({ ...blankFields("Page"), content: doc(...parts) });

@@ -12,7 +12,7 @@ export interface SelectedWords {
 
 export type ThreadState = "open" | "resolved" | "applied";
 
-export interface Comment {
+export interface PageComment {
   id: string;
   author: Person;
   text: string;
@@ -22,7 +22,7 @@ export interface Comment {
   edited: boolean;
 }
 
-export interface Thread extends Comment {
+export interface Thread extends PageComment {
   /** Null on the whole page, and while the words are `withheld`. */
   quote: string | null;
   anchor: Anchor | null;
@@ -33,7 +33,7 @@ export interface Thread extends Comment {
   suggestion: string | null;
   state: ThreadState;
   resolvedBy: Person | null;
-  replies: Comment[];
+  replies: PageComment[];
 }
 
 export interface Mentionable extends Person {

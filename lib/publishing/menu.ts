@@ -8,7 +8,7 @@ export interface MenuLink {
 }
 
 /** How the navigation under one page, or at the top level, differs from the pages there. */
-export interface Menu {
+export interface NavigationMenu {
   hidden: string[];
   links: MenuLink[];
 }

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { doc, picture } from "@/lib/content/build";
-import { type Clipboard, describeLosses, readClipboard } from "./clipboard";
+import { describeLosses, type PastedData, readClipboard } from "./clipboard";
 
 const image = new File(["png"], "image.png");
-const read = (clipboard: Partial<Clipboard>) =>
+const read = (clipboard: Partial<PastedData>) =>
   readClipboard({ html: "", text: "", rtf: "", files: [], ...clipboard }, "https://site.example");
 const texts = ({ pictures }: ReturnType<typeof read>) =>
   Promise.all([...pictures.values()].map(async (found) => (await found.read()).text()));

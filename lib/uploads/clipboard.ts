@@ -6,7 +6,7 @@ import { pairPictures } from "./office-pictures";
 export { describeLosses } from "./paste-notice";
 
 /** What a paste or a drop offers. It must be read within the event. */
-export interface Clipboard {
+export interface PastedData {
   html: string;
   text: string;
   rtf: string;
@@ -42,7 +42,7 @@ function fromDataUrl(address: string): Blob | null {
 }
 
 function convert(
-  { html }: Clipboard,
+  { html }: PastedData,
   origin: string,
   fromComputer: (index: number) => Blob | undefined,
 ): Omit<Pasted, "preferFiles"> & { onComputer: FoundPicture[] } {
@@ -70,7 +70,7 @@ function convert(
 }
 
 /** Converts the clipboard's HTML, and finds the bytes of as many of its pictures as came with it. */
-export function readClipboard(clipboard: Clipboard, origin: string): Pasted {
+export function readClipboard(clipboard: PastedData, origin: string): Pasted {
   let converted = convert(clipboard, origin, () => undefined);
   if (converted.onComputer.length > 0) {
     // Word's HTML names files that a page cannot read, and its RTF has their bytes.

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { doc, h, li, ol, type Part, p, picture, table, ul, withAttrs } from "@/lib/content/build";
 import { convert } from "@/lib/content/html/testing/convert";
+import { doc, h, li, ol, type Part, p, picture, table, ul, withAttrs } from "@/lib/content/testing/build";
 import { describeLosses, readClipboard } from "./clipboard";
 
 function paste(html: string, rtf = "") {

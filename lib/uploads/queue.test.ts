@@ -36,7 +36,7 @@ test("files stay stored while the site is away, then land in order, except those
   const { world, queue } = setUp();
   for (const name of ["a", "b", "c"]) queue.add(upload(name), new Blob([name]));
   queue.add(upload("large"), new Blob([new Uint8Array(MAX_FILE_BYTES + 1)]));
-  await vi.waitFor(() => expect(world.uploads[0]?.trouble).toBe("The site cannot be reached."));
+  await vi.waitFor(() => expect(world.uploads[0]?.problem).toBe("The site cannot be reached."));
   await vi.waitFor(() => expect([...world.storedUpload.values()].map(({ file }) => file?.size)).toEqual([1, 1, 1]));
   world.online = true;
   queue.cancel("a");

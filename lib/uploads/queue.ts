@@ -22,7 +22,7 @@ export interface QueueOptions {
 
 interface Job {
   upload: Upload;
-  trouble: string | null;
+  problem: string | null;
   /** Null if it cannot be read. */
   file: Promise<Blob | null>;
   cancelling: AbortController;
@@ -55,7 +55,7 @@ export class UploadQueue {
     }
     this.lastAt = Math.max(clock.now(), this.lastAt + 1);
     const entry = { ...owner, upload, at: this.lastAt };
-    const job: Job = { upload, trouble: null, file: copyOf(source), cancelling: new AbortController() };
+    const job: Job = { upload, problem: null, file: copyOf(source), cancelling: new AbortController() };
     this.jobs.push(job);
     // The name goes first, so that it can be reported even if the bytes never follow.
     if (!resumed) void fileStore.put(entry);
@@ -118,7 +118,7 @@ export class UploadQueue {
       if (result.outcome === "ok") return result.media;
       if (!isRetryable(result) || signal.aborted) return result.message;
       const silent = result.outcome === "unreachable" || result.outcome === "timeout";
-      job.trouble = silent ? "The site cannot be reached." : result.message;
+      job.problem = silent ? "The site cannot be reached." : result.message;
       this.announce();
       await new Promise<void>((resolve) => {
         const stop = this.options.clock.after(pause, resolve);
@@ -140,6 +140,6 @@ export class UploadQueue {
   }
 
   private announce(): void {
-    this.options.onChange(this.jobs.map(({ upload, trouble }) => ({ ...upload, trouble })));
+    this.options.onChange(this.jobs.map(({ upload, problem }) => ({ ...upload, problem })));
   }
 }

@@ -23,5 +23,5 @@ export type Upload = Infer<typeof uploadSchema>;
 
 export interface UploadProgress extends Upload {
   /** Why the last try failed, while another is to come. */
-  trouble: string | null;
+  problem: string | null;
 }

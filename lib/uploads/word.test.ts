@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bold, doc, h, p, picture, table, underline } from "@/lib/content/build";
+import { bold, doc, h, p, picture, table, underline } from "@/lib/content/testing/build";
 import { sampleDocx } from "./testing/docx";
 import { readWordDocument } from "./word";
 

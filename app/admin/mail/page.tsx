@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { formPass } from "@/app/form-pass";
 import { SECTIONS } from "@/components/features/admin-sections";
-import { Outbox } from "@/components/features/notices/outbox";
+import { Outbox } from "@/components/features/mail/outbox";
 import { pageNumberFilter } from "@/lib/server/lists";
 import { mailConfig } from "@/lib/server/mail/config";
 import { readOutbox } from "@/lib/server/mail/outbox";

@@ -5,7 +5,7 @@ import { respond } from "@/lib/server/http/routes";
 import { Refusal } from "@/lib/server/refusal";
 
 /** The link's token stands in for the sign-in and digest that other writes need. */
-export function POST(request: Request): Promise<Response> {
+export function POST(request: Request) {
   return respond(async () => {
     if (!comesFromThisSite(request.headers)) throw new Refusal("forbidden", FOREIGN_ORIGIN);
     return redeemLink(await readJson(request, redeemLinkSchema));

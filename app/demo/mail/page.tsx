@@ -3,7 +3,7 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { currentRequest, requireUser } from "@/app/request";
 import { ScreenFrame } from "@/app/screen-frame";
-import { DemoMails } from "@/components/features/notices/demo-mails";
+import { DemoMails } from "@/components/features/mail/demo-mails";
 import { shownMails } from "@/lib/server/mail/outbox";
 
 export const metadata: Metadata = { title: "The demo's mails" };

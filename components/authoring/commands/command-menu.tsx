@@ -7,7 +7,7 @@ import type { ControlSize } from "./command-button";
 import styles from "./controls.module.css";
 import { anyShown, useFiltered, useHost } from "./hooks";
 import { NOT_LOADED } from "./lazy-dialog";
-import type { Menu } from "./types";
+import type { MenuDefinition } from "./types";
 
 let popup: typeof import("./command-popup") | undefined;
 
@@ -20,7 +20,7 @@ export async function loadPopups(): Promise<typeof import("./command-popup")> {
 type FirstFocus = true | "first" | "last";
 
 export interface CommandMenuProps {
-  menu: Menu;
+  menu: MenuDefinition;
   size: ControlSize;
   icon?: LucideIcon;
   /** Shown in place of the label, which stays the button's name. */

@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import { CommandMenu } from "./command-menu";
 import styles from "./controls.module.css";
 import { useBarState } from "./hooks";
-import type { Menu } from "./types";
+import type { MenuDefinition } from "./types";
 
 /** Stands on the dark strip of either UI. */
-export function SiteActions({ menu }: { menu: Menu }): ReactNode {
+export function SiteActions({ menu }: { menu: MenuDefinition }): ReactNode {
   const { toReview = 0, rejected = 0 } = useBarState(({ attention }) => attention) ?? {};
   const text = [toReview > 0 && `${toReview} to review`, rejected > 0 && `${rejected} rejected`]
     .filter(Boolean)

@@ -76,7 +76,7 @@ export interface Command<Context = CommandContext> {
 /** By id. */
 export type Commands = Record<string, Command>;
 
-export interface Menu<Id extends string = string> {
+export interface MenuDefinition<Id extends string = string> {
   label: string;
   /** Lines are drawn between the sections that show something. */
   sections: Id[][];

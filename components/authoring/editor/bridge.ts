@@ -13,7 +13,7 @@ import { FROM_SESSION } from "./session-field";
  * Makes the editor and ties it to the session in one tick. Every change reaches the session before the event that made
  * it ends, and nothing else does. Throws if the editor cannot hold `content`.
  */
-export function openEditor(element: HTMLElement, session: EditSession, content: RichDoc, added: Extensions): Editor {
+export function createEditor(element: HTMLElement, session: EditSession, content: RichDoc, added: Extensions): Editor {
   const editor = new Editor({
     element,
     content: toEditorDoc(content, contentSchema).toJSON(),

@@ -15,7 +15,7 @@ function addLine(view: EditorView, edge: Edge): true {
 }
 
 /** Whether the selection is on a picture or line, or the outermost line of a table or section, with nothing beyond it. */
-function isCornered(view: EditorView, edge: Edge): boolean {
+function isAtEdge(view: EditorView, edge: Edge): boolean {
   const { selection } = view.state;
   const { $from } = selection;
   const onBlock = selection instanceof NodeSelection && selection.node.isBlock;
@@ -39,8 +39,8 @@ export const Edges = Extension.create({
   // Ahead of the tables' own arrow keys, which would keep the cursor inside.
   priority: 200,
   addKeyboardShortcuts: () => ({
-    ArrowUp: ({ editor: { view } }) => isCornered(view, "up") && addLine(view, "up"),
-    ArrowDown: ({ editor: { view } }) => isCornered(view, "down") && addLine(view, "down"),
+    ArrowUp: ({ editor: { view } }) => isAtEdge(view, "up") && addLine(view, "up"),
+    ArrowDown: ({ editor: { view } }) => isAtEdge(view, "down") && addLine(view, "down"),
   }),
   addProseMirrorPlugins: () => [
     new Plugin({

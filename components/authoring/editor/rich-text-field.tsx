@@ -3,7 +3,7 @@ import { type ReactNode, useContext, useLayoutEffect, useRef } from "react";
 import { EditLinkContext } from "@/components/authoring/commands/edit-link";
 import { useEditSession } from "@/components/authoring/session/session-context";
 import { classNames } from "@/components/ui/class-names";
-import { openEditor } from "./bridge";
+import { createEditor } from "./bridge";
 import { useEditorFeatures } from "./edit-mode";
 import { FieldFrame } from "./field-frame";
 import styles from "./fields.module.css";
@@ -25,7 +25,7 @@ export function RichTextField(): ReactNode {
     if (!mount.current || !content) return;
     let editor: Editor;
     try {
-      editor = openEditor(mount.current, session, content, extensions(session));
+      editor = createEditor(mount.current, session, content, extensions(session));
     } catch (error) {
       session.block(error instanceof Error ? `${UNKNOWN_CONTENT} (${error.message})` : UNKNOWN_CONTENT);
       return;

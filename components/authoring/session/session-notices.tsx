@@ -31,7 +31,7 @@ async function openMyWork(session: EditSession): Promise<void> {
 }
 
 /** The one thing that stands between the author's text and the page, with the way out. */
-function Trouble(): ReactNode {
+function SaveProblem(): ReactNode {
   const session = useEditSession();
   const status = useSessionState((state) => state.status);
   const page = useSessionState((state) => state.page);
@@ -146,7 +146,7 @@ export function SessionNotices(): ReactNode {
 
   return (
     <>
-      {editing && <Trouble />}
+      {editing && <SaveProblem />}
       <News />
       <JournalRecovery userId={session.userId} page={session.state.get().page} editing />
       {editing && (

@@ -8,24 +8,24 @@ import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { ErrorNotice } from "@/components/ui/notice";
 import { PlainField } from "@/components/ui/plain-field";
+import type { RouteResult } from "@/lib/autosave/route-types";
 import type { PromptOf } from "@/lib/autosave/session/state";
-import type { CompanyOffer } from "@/lib/publishing/sign-in-problems";
 import { useEditSession } from "./session-context";
 
-interface WaysIn {
-  company?: CompanyOffer | null;
-  allowPasswords?: boolean;
-}
+const OPTIONS_URL = "/api/sign-in/options";
+type OptionsResult = RouteResult<typeof OPTIONS_URL, "GET">;
+type SignInOptions = Partial<Extract<OptionsResult, { outcome: "ok" }>>;
 
-/** Should the site not answer, the link to the sign-in page still leads there. */
-function useWaysIn(): WaysIn {
-  const [ways, setWays] = useState<WaysIn>({});
+/** If this request fails, the dialog's link to the sign-in page still offers every way to sign in. */
+function useSignInOptions(): SignInOptions {
+  const [options, setOptions] = useState<SignInOptions>({});
   useEffect(() => {
-    fetch("/api/sign-in/options")
-      .then(async (response) => setWays(await response.json()))
+    fetch(OPTIONS_URL)
+      .then((response): Promise<OptionsResult> => response.json())
+      .then((result) => result.outcome === "ok" && setOptions(result))
       .catch(() => undefined);
   }, []);
-  return ways;
+  return options;
 }
 
 export function SignInDialog({ answer }: PromptOf<"signIn">): ReactNode {
@@ -34,7 +34,7 @@ export function SignInDialog({ answer }: PromptOf<"signIn">): ReactNode {
   const [password, setPassword] = useState("");
   const [problem, setProblem] = useState<string | null>(null);
   const [pending, setPending] = useState(false);
-  const { company, allowPasswords = true } = useWaysIn();
+  const { company, allowPasswords = true } = useSignInOptions();
 
   const resume = async (): Promise<void> => {
     if (await session.isSignedIn()) answer("signed-in");

@@ -7,7 +7,7 @@ import { TextField } from "@/components/ui/text-field";
 import { counted, ROLE_CHOICES } from "@/components/ui/wording";
 import type { Role } from "@/lib/publishing/people";
 import type { ListedUser } from "@/lib/server/accounts/user-list";
-import { LinkDialog } from "./link-dialog";
+import { PasswordLinkDialog } from "./password-link-dialog";
 
 /** Who is acting, and what they must know to show a link. */
 export interface UserAdmin {
@@ -43,7 +43,13 @@ export function InviteDialog({ admin, onClose }: DialogProps): ReactNode {
   if (link) {
     const done = (): null => reloadSaying(`${name} has been invited as ${role}.`);
     return (
-      <LinkDialog name={name} link={link} days={admin.linkDays} isMailed={admin.mailsInvitations} onClose={done} />
+      <PasswordLinkDialog
+        name={name}
+        link={link}
+        days={admin.linkDays}
+        isMailed={admin.mailsInvitations}
+        onClose={done}
+      />
     );
   }
   return (
@@ -68,7 +74,7 @@ export function ResetDialog({ admin, account, onClose }: AccountDialogProps): Re
 
   if (link)
     return (
-      <LinkDialog
+      <PasswordLinkDialog
         name={account.name}
         link={link}
         days={admin.linkDays}

@@ -6,6 +6,7 @@ import { buttonClass } from "@/components/ui/button-class";
 import { useIsReady } from "@/components/ui/hooks";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { PlainField } from "@/components/ui/plain-field";
+import type { RouteResult } from "@/lib/autosave/route-types";
 import { SIGN_IN_PROBLEMS } from "@/lib/publishing/sign-in-problems";
 import styles from "./account-form.module.css";
 import { FirstSettings } from "./first-settings";
@@ -17,13 +18,13 @@ export interface WelcomeFormProps {
   minPasswordLength: number;
 }
 
-type Redeemed = { email: string; message?: undefined } | { message: string };
+const LINK_URL = "/api/welcome-link";
 
-function redeem(fields: object): Promise<Redeemed> {
+function redeem(fields: object): Promise<RouteResult<typeof LINK_URL, "POST">> {
   const body = JSON.stringify(fields);
-  return fetch("/api/welcome-link", { method: "POST", headers: { "Content-Type": "application/json" }, body })
+  return fetch(LINK_URL, { method: "POST", headers: { "Content-Type": "application/json" }, body })
     .then((response) => response.json())
-    .catch(() => ({ message: SIGN_IN_PROBLEMS.offline }));
+    .catch(() => ({ outcome: "unreachable", message: SIGN_IN_PROBLEMS.offline }));
 }
 
 export function WelcomeForm({ token, email, minPasswordLength }: WelcomeFormProps): ReactNode {
@@ -41,7 +42,7 @@ export function WelcomeForm({ token, email, minPasswordLength }: WelcomeFormProp
     setProblem(null);
     const site = email === null ? { title, timeZone, anyoneMayRead } : undefined;
     const reply = await redeem({ ...fields, token, site });
-    if (reply.message !== undefined) {
+    if ("message" in reply) {
       // The path of a setting helps a script, but not someone who sees the form.
       setProblem(reply.message.replace(/\bsite\.\w+: /g, ""));
       return setPending(false);

@@ -23,8 +23,8 @@ export function OverrideButton({ userId, checkOut, timeZone }: Props): ReactNode
   const send: Send = async (choice) => {
     const result = await api.command(choice, version);
     if (result.outcome !== "ok") return result.message;
-    const fate = "work" in choice && choice.work === "checkIn" ? "checked in" : "set aside";
-    return reloadSaying(`“${title}” is no longer checked out. The work of ${holder.name} was ${fate}.`);
+    const outcome = "work" in choice && choice.work === "checkIn" ? "checked in" : "set aside";
+    return reloadSaying(`“${title}” is no longer checked out. The work of ${holder.name} was ${outcome}.`);
   };
   const page = { holder: { name: holder.name, since: since.toISOString() }, latest, timeZone };
 

@@ -6,14 +6,14 @@ import {
 } from "@/lib/publishing/site-settings";
 
 /** The settings as the form holds them: numbers are still what was typed. */
-export type Draft = Omit<EditableSettings, "keepMajors" | "keepDraftsOfMajors"> & {
+export type SettingsDraft = Omit<EditableSettings, "keepMajors" | "keepDraftsOfMajors"> & {
   keepMajors: string;
   keepDraftsOfMajors: string;
 };
 
 export type DraftErrors = Partial<Record<SettingName, string>>;
 
-export function draftOf(settings: EditableSettings): Draft {
+export function draftOf(settings: EditableSettings): SettingsDraft {
   const { keepMajors, keepDraftsOfMajors } = settings;
   return { ...settings, keepMajors: String(keepMajors ?? ""), keepDraftsOfMajors: String(keepDraftsOfMajors ?? "") };
 }
@@ -24,7 +24,7 @@ export function typedCount(text: string): number | null {
   return /^\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
 }
 
-export function readDraft(draft: Draft): { wanted?: EditableSettings; errors: DraftErrors } {
+export function readDraft(draft: SettingsDraft): { wanted?: EditableSettings; errors: DraftErrors } {
   const { data, error } = editableSettingsSchema.safeParse({
     ...draft,
     keepMajors: typedCount(draft.keepMajors),
@@ -35,7 +35,7 @@ export function readDraft(draft: Draft): { wanted?: EditableSettings; errors: Dr
 }
 
 /** What the admin has changed since `base`. */
-export function editsOf(draft: Draft, base: EditableSettings): Partial<Draft> {
+export function editsOf(draft: SettingsDraft, base: EditableSettings): Partial<SettingsDraft> {
   const shown = draftOf(base);
   return Object.fromEntries(
     SETTING_NAMES.flatMap((name) => (draft[name] === shown[name] ? [] : [[name, draft[name]]])),

@@ -6,7 +6,7 @@ import { TextField, type TextFieldProps } from "@/components/ui/text-field";
 import { counted } from "@/components/ui/wording";
 import { SETTING_LABELS } from "@/lib/publishing/site-settings";
 import type { WorkUnderWay } from "@/lib/server/admin/settings";
-import type { Draft, DraftErrors } from "./settings-draft";
+import type { DraftErrors, SettingsDraft } from "./settings-draft";
 
 export const READERS = [
   { value: "anyone", label: "Anyone", description: "Published pages need no sign-in." },
@@ -19,11 +19,11 @@ const UIS = [
 ] as const;
 
 export interface SettingsFieldsProps {
-  draft: Draft;
+  draft: SettingsDraft;
   errors: DraftErrors;
   work: WorkUnderWay;
   timeZones: string[];
-  onChange: (change: Partial<Draft>) => void;
+  onChange: (change: Partial<SettingsDraft>) => void;
 }
 
 export function SettingsFields({ draft, errors, work, timeZones, onChange }: SettingsFieldsProps): ReactNode {

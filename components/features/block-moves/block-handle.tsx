@@ -10,13 +10,13 @@ import styles from "./block-handle.module.css";
 const BLOCK = ".ProseMirror > *, [data-column] > *, li, :is([data-callout], [data-collapsible]) > :not(:first-child)";
 const SIZE = 24;
 
-interface Grip {
+interface Handle {
   block: Element;
   left: number;
   top: number;
 }
 
-function gripFor(block: Element): Grip {
+function handleFor(block: Element): Handle {
   const top = block.getBoundingClientRect().top + scrollY;
   // An item's bullet stands outside it.
   const { left, right } = ((block.matches("li") && block.parentElement) || block).getBoundingClientRect();
@@ -24,7 +24,7 @@ function gripFor(block: Element): Grip {
 }
 
 /** On its way from a block to the handle, the pointer crosses what lies around that block. */
-function isOnTheWay({ block, left }: Grip, { clientX, clientY }: MouseEvent): boolean {
+function isOnTheWay({ block, left }: Handle, { clientX, clientY }: MouseEvent): boolean {
   const box = block.getBoundingClientRect();
   const [from, to] = left < box.left ? [left, box.left] : [box.right, left + SIZE];
   return clientX >= from && clientX <= to && clientY >= box.top && clientY <= Math.max(box.bottom, box.top + SIZE);
@@ -32,7 +32,7 @@ function isOnTheWay({ block, left }: Grip, { clientX, clientY }: MouseEvent): bo
 
 /** Follows the mouse from block to block. A click selects the block, and dragging moves it. */
 export function BlockHandle({ editor: { view } }: { editor: Editor }): ReactNode {
-  const [grip, setGrip] = useState<Grip | null>(null);
+  const [handle, setHandle] = useState<Handle | null>(null);
 
   useEffect(() => {
     const done = new AbortController();
@@ -42,20 +42,22 @@ export function BlockHandle({ editor: { view } }: { editor: Editor }): ReactNode
       let block = view.dom.contains(event.target) ? event.target.closest(BLOCK) : null;
       // A list in a web part's preview is no block of the page.
       while (block?.parentElement?.closest("[contenteditable=false]")) block = block.parentElement.closest(BLOCK);
-      setGrip((last) => (last && (last.block === block || isOnTheWay(last, event)) ? last : block && gripFor(block)));
+      setHandle((last) =>
+        last && (last.block === block || isOnTheWay(last, event)) ? last : block && handleFor(block),
+      );
     };
-    const hide = (): void => setGrip(null);
+    const hide = (): void => setHandle(null);
     addEventListener("mousemove", follow, options);
     addEventListener("keydown", hide, options);
     return () => done.abort();
   }, [view]);
 
-  if (!grip) return null;
+  if (!handle) return null;
 
   const select = (): NodeSelection | null => {
-    const { parentNode } = grip.block;
+    const { parentNode } = handle.block;
     if (!parentNode || !view.dom.contains(parentNode)) return null;
-    const pos = view.posAtDOM(parentNode, [...parentNode.childNodes].indexOf(grip.block as ChildNode));
+    const pos = view.posAtDOM(parentNode, [...parentNode.childNodes].indexOf(handle.block as ChildNode));
     if (!view.state.doc.nodeAt(pos)?.isBlock) return null;
     const selection = NodeSelection.create(view.state.doc, pos);
     view.dispatch(view.state.tr.setSelection(selection));
@@ -72,12 +74,12 @@ export function BlockHandle({ editor: { view } }: { editor: Editor }): ReactNode
     event.dataTransfer.setData("text/html", dom.innerHTML);
     event.dataTransfer.setData("text/plain", text);
     event.dataTransfer.effectAllowed = "copyMove";
-    event.dataTransfer.setDragImage(grip.block, 0, 0);
+    event.dataTransfer.setDragImage(handle.block, 0, 0);
     view.dragging = { slice, move: true };
   };
   const endDrag = (): void => {
     view.dragging = null;
-    setGrip(null);
+    setHandle(null);
   };
 
   return createPortal(
@@ -87,7 +89,7 @@ export function BlockHandle({ editor: { view } }: { editor: Editor }): ReactNode
       draggable
       data-block-handle
       className={styles.handle}
-      style={{ left: grip.left, top: grip.top, width: SIZE, height: SIZE }}
+      style={{ left: handle.left, top: handle.top, width: SIZE, height: SIZE }}
       title={`Drag to move, or press ${shortcutText("Alt+Shift+↑")} or ↓`}
       onClick={select}
       onDragStart={startDrag}

@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Time } from "@/components/ui/time";
 import { includesLevel } from "@/lib/publishing/access";
-import type { Comment, Thread } from "@/lib/publishing/comments";
+import type { PageComment, Thread } from "@/lib/publishing/comments";
 import { Composer } from "./composer";
 import { editSlot } from "./drafts";
 import { useReview, useReviewState } from "./hooks";
@@ -25,7 +25,7 @@ function Avatar({ name }: { name: string }): ReactNode {
   );
 }
 
-function withMentions({ text, mentions }: Comment): ReactNode {
+function withMentions({ text, mentions }: PageComment): ReactNode {
   if (mentions.length === 0) return text;
   const names = mentions.toSorted((a, b) => b.length - a.length).map((name) => name.replace(/[^\w\s]/g, "\\$&"));
   return text.split(new RegExp(`(@(?:${names.join("|")}))`)).map((part, index) =>
@@ -41,7 +41,7 @@ function withMentions({ text, mentions }: Comment): ReactNode {
 }
 
 /** A long comment is folded, so that it does not push every other thread out of the panel. */
-function CommentText({ comment }: { comment: Comment }): ReactNode {
+function CommentText({ comment }: { comment: PageComment }): ReactNode {
   const [isWhole, setIsWhole] = useState(false);
   const isLong = comment.text.length > LONG.characters || comment.text.split("\n").length > LONG.lines;
   return (
@@ -58,7 +58,7 @@ function CommentText({ comment }: { comment: Comment }): ReactNode {
   );
 }
 
-export function CommentView({ comment, thread }: { comment: Comment; thread: Thread }): ReactNode {
+export function CommentView({ comment, thread }: { comment: PageComment; thread: Thread }): ReactNode {
   const { id, author, at, edited, text } = comment;
   const review = useReview();
   const { user, page, timeZone } = useHost().context;

@@ -56,7 +56,7 @@ function followClicks(review: Review, signal: AbortSignal): void {
   document.addEventListener("click", onClick, { signal });
 }
 
-function Screen(): ReactNode {
+function CommentsScreen(): ReactNode {
   const isOpen = useReviewState((state) => state.isOpen);
   return (
     <>
@@ -83,7 +83,7 @@ function Comments({ review }: { review: Review }): ReactNode {
   }, [review]);
   return createPortal(
     <ReviewContext value={review}>
-      <Screen />
+      <CommentsScreen />
     </ReviewContext>,
     document.body,
   );

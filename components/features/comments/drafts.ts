@@ -2,7 +2,7 @@ import type { SelectedWords } from "@/lib/publishing/comments";
 import { array, boolean, int, nullable, object, string } from "@/lib/publishing/small-zod";
 
 /** A comment that has not been sent. */
-export interface Draft {
+export interface UnsentComment {
   /** Becomes the comment's id, so that sending it twice makes one comment. */
   id: string;
   text: string;
@@ -11,7 +11,7 @@ export interface Draft {
 }
 
 /** By slot: `NEW`, the id of the thread that it answers, or `editSlot` of the comment that it rewords. */
-export type Drafts = Record<string, Draft | undefined>;
+export type Drafts = Record<string, UnsentComment | undefined>;
 
 export const NEW = "new";
 export const editSlot = (commentId: string): string => `edit:${commentId}`;
@@ -25,7 +25,7 @@ const draftSchema = object({
   suggestion: nullable(string()),
 });
 
-export function hasWords({ text, suggestion, selection }: Draft): boolean {
+export function hasWords({ text, suggestion, selection }: UnsentComment): boolean {
   return text.trim() !== "" || (suggestion !== null && suggestion !== selection?.anchor.quote);
 }
 
@@ -51,7 +51,7 @@ export class DraftStore {
   }
 
   /** Calls back when another tab changes a draft, or sends it. */
-  watch(onChange: (slot: string, draft: Draft | undefined) => void): void {
+  watch(onChange: (slot: string, draft: UnsentComment | undefined) => void): void {
     addEventListener("storage", ({ key }) => {
       const slot = key?.startsWith(this.prefix) && key.slice(this.prefix.length);
       if (slot) onChange(slot, this.read()[slot]);
@@ -59,7 +59,7 @@ export class DraftStore {
   }
 
   /** False if the browser would not keep it. */
-  write(slot: string, draft: Draft | undefined): boolean {
+  write(slot: string, draft: UnsentComment | undefined): boolean {
     try {
       if (draft && hasWords(draft)) localStorage.setItem(this.prefix + slot, JSON.stringify(draft));
       else localStorage.removeItem(this.prefix + slot);

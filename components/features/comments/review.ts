@@ -2,7 +2,7 @@ import { newId } from "@/lib/autosave/ids";
 import { Store } from "@/lib/autosave/session/state";
 import type { Transport } from "@/lib/autosave/transport";
 import { MAX_QUOTE, type Mentionable, type Thread, type ThreadState } from "@/lib/publishing/comments";
-import { type Draft, DraftStore, type Drafts, hasWords, NEW } from "./drafts";
+import { DraftStore, type Drafts, hasWords, NEW, type UnsentComment } from "./drafts";
 import type { Anchored, Marked, Surface } from "./surface";
 
 export interface ReviewState {
@@ -124,7 +124,7 @@ export class Review {
     this.mark();
   }
 
-  write(slot: string, change: Partial<Draft>): void {
+  write(slot: string, change: Partial<UnsentComment>): void {
     const blank = { id: newId(), text: "", selection: null, suggestion: null };
     // Under an id that it already has, the server changes only the text.
     const identity = "suggestion" in change && { id: blank.id };
@@ -193,7 +193,7 @@ export class Review {
     return result.outcome === "ok" ? result.people : [];
   }
 
-  private setDraft(slot: string, draft: Draft | undefined): void {
+  private setDraft(slot: string, draft: UnsentComment | undefined): void {
     const drafts = { ...this.state.get().drafts, [slot]: draft };
     this.state.set({ drafts, draftsAreKept: this.kept.write(slot, draft) });
   }

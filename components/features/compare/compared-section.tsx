@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { Section } from "@/lib/content/compare";
-import { type ComparedNode, isOnSide, type Side } from "@/lib/content/compare/compared-node";
-import { comparisonHtml, type HtmlOptions } from "@/lib/content/compare/html";
+import type { ComparedRun } from "@/lib/content/compare";
+import { type ComparedNode, type ComparedSide, isOnSide } from "@/lib/content/compare/compared-node";
+import { type ComparedHtmlOptions, comparisonHtml } from "@/lib/content/compare/html";
 import styles from "./comparison.module.css";
 import marks from "./marks.module.css";
 
@@ -10,13 +10,13 @@ const CONTEXT = 3;
 const LEAST_FOLDED = 10;
 
 interface Props {
-  section: Section;
+  section: ComparedRun;
   /** Each side's name, or null to show both in one. */
-  sides: Record<Side, string> | null;
-  options: HtmlOptions;
+  sides: Record<ComparedSide, string> | null;
+  options: ComparedHtmlOptions;
 }
 
-function Blocks({ nodes, ...options }: HtmlOptions & { nodes: ComparedNode[] }): ReactNode {
+function Blocks({ nodes, ...options }: ComparedHtmlOptions & { nodes: ComparedNode[] }): ReactNode {
   const html = comparisonHtml(nodes, options);
   // biome-ignore lint/security/noDangerouslySetInnerHtml: it is renderHtml's, which escapes all text
   return <div className={`rich-text ${marks.marked}`} dangerouslySetInnerHTML={{ __html: html }} />;
@@ -24,7 +24,7 @@ function Blocks({ nodes, ...options }: HtmlOptions & { nodes: ComparedNode[] }):
 
 export function ComparedSection({ section: { field, nodes, changes }, sides, options }: Props): ReactNode {
   const changed = changes.length > 0;
-  const side = (name: Side, shown: ComparedNode[]): ReactNode => (
+  const side = (name: ComparedSide, shown: ComparedNode[]): ReactNode => (
     <div className={styles.side} data-side={name} data-empty={!shown.some((node) => isOnSide(node, name)) || undefined}>
       {changed && <p className={styles.sideName}>{sides?.[name]}</p>}
       <Blocks nodes={shown} side={name} {...options} />

@@ -10,7 +10,7 @@ import { checkDraft, type Warning } from "@/lib/content/draft-check";
 import { fragmentsOf } from "@/lib/content/fragments";
 import { siteAddress, targetAt } from "@/lib/publishing/link-targets";
 import styles from "./draft.module.css";
-import { type Draft, useDraft } from "./use-draft";
+import { type CheckedContent, useDraft } from "./use-draft";
 
 const ICONS: Record<Warning["kind"], LucideIcon> = {
   link: Link2Off,
@@ -20,7 +20,7 @@ const ICONS: Record<Warning["kind"], LucideIcon> = {
 };
 const MAX_LISTED = 50;
 
-function warningsOf({ fields, pageId: ownId, targets, parts }: Draft): Warning[] {
+function warningsOf({ fields, pageId: ownId, targets, parts }: CheckedContent): Warning[] {
   const problems = parts?.map(({ label, refusal, problem = refusal }) => problem && `${label}: ${refusal ?? problem}`);
   const byId = new Map(targets?.map((target) => [target.id, target]));
   const own = { state: "live", fragments: fragmentsOf(fields.content) } as const;

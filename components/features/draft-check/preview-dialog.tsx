@@ -6,7 +6,7 @@ import { Notice } from "@/components/ui/notice";
 import { useRead } from "@/components/ui/use-read";
 import { layoutOf } from "@/lib/content/layouts";
 import styles from "./draft.module.css";
-import { type Draft, useDraft } from "./use-draft";
+import { type CheckedContent, useDraft } from "./use-draft";
 
 /** Following a link must not leave the editor. */
 function followElsewhere(event: MouseEvent): void {
@@ -18,7 +18,7 @@ function followElsewhere(event: MouseEvent): void {
   targets.find(({ id }) => [id, encodeURIComponent(id)].includes(href.slice(1)))?.scrollIntoView();
 }
 
-function Article({ draft: { fields, targets, parts } }: { draft: Draft }): ReactNode {
+function Article({ draft: { fields, targets, parts } }: { draft: CheckedContent }): ReactNode {
   const { transport, page, timeZone } = useHost().context;
   const parentId = layoutOf(fields.layout).arrangement.listsChildren ? page?.id : undefined;
   const below = useRead(transport, parentId ? `/api/pages/${parentId}/latest-children` : null);

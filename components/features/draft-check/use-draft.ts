@@ -11,7 +11,7 @@ import { forEachNode } from "@/lib/content/references";
 import { type LinkTarget, MAX_OUTLINES, siteAddress, targetAt } from "@/lib/publishing/link-targets";
 import type { Preview } from "@/lib/server/web-parts/preview";
 
-export interface Draft {
+export interface CheckedContent {
   fields: PageFields;
   pageId: string | undefined;
   /** The pages that it links to. Null if the server could not be asked. */
@@ -57,7 +57,7 @@ async function partsOf({ transport, page }: CommandContext, content: RichNode): 
   return result.outcome === "ok" ? result.parts : null;
 }
 
-async function loadDraft(context: CommandContext): Promise<Draft | "failed"> {
+async function loadDraft(context: CommandContext): Promise<CheckedContent | "failed"> {
   const fields = await latestFields(context);
   if (!fields) return "failed";
   const links = draftLinks(fields.content).map(({ attrs }) => attrs);
@@ -66,9 +66,9 @@ async function loadDraft(context: CommandContext): Promise<Draft | "failed"> {
 }
 
 /** What Publish would publish now: in edit mode the text on screen, saved or not. */
-export function useDraft(): Draft | "loading" | "failed" {
+export function useDraft(): CheckedContent | "loading" | "failed" {
   const host = useHost();
-  const [draft, setDraft] = useState<Draft | "loading" | "failed">("loading");
+  const [draft, setDraft] = useState<CheckedContent | "loading" | "failed">("loading");
   useEffect(() => {
     void loadDraft(host.context).then(setDraft);
   }, [host]);

@@ -22,8 +22,8 @@ import {
 import { fileSize } from "@/lib/publishing/media";
 import { ColumnChoices } from "./column-choices";
 import styles from "./import.module.css";
-import { Report } from "./report";
-import { type OnProgress, pathOf, Upload } from "./upload";
+import { ImportReportView } from "./report";
+import { ImportUpload, type OnProgress, pathOf } from "./upload";
 
 const DATE_ORDERS: Choice<DateOrder | "auto">[] = [
   { value: "auto", label: "As each file shows", description: "A date that could be either is reported." },
@@ -63,7 +63,7 @@ function describeChoice(files: File[] = []): string {
 export function ImportForm({ userId }: { userId: string }): ReactNode {
   const transport = useTransport(userId);
   const isReady = useIsReady();
-  const [upload, setUpload] = useState<Upload>();
+  const [upload, setUpload] = useState<ImportUpload>();
   const [publish, setPublish] = useState(false);
   const [publishDrafts, setPublishDrafts] = useState(false);
   const [dateOrder, setDateOrder] = useState<DateOrder | "auto">("auto");
@@ -89,7 +89,7 @@ export function ImportForm({ userId }: { userId: string }): ReactNode {
     const largest = files.reduce((most, file) => Math.max(most, file.size), 0);
     const error = uploadLimitError({ count: files.length, bytes: sizeOf(files), largest });
     upload?.discard();
-    setUpload(error ? undefined : new Upload(transport, files));
+    setUpload(error ? undefined : new ImportUpload(transport, files));
     setOutcome(error ?? undefined);
     setFoundColumns([]);
     setColumns({});
@@ -206,7 +206,7 @@ export function ImportForm({ userId }: { userId: string }): ReactNode {
         )}
         {typeof outcome === "string" && <ErrorNotice>{outcome}</ErrorNotice>}
       </Group>
-      {typeof outcome === "object" && <Report report={outcome} />}
+      {typeof outcome === "object" && <ImportReportView report={outcome} />}
     </>
   );
 }

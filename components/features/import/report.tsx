@@ -81,7 +81,7 @@ function Notes({ label, lines }: { label: string; lines: string[] }): ReactNode 
 }
 
 /** Pages that need attention come first. */
-export function Report({ report }: { report: ImportReport }): ReactNode {
+export function ImportReportView({ report }: { report: ImportReport }): ReactNode {
   const [shown, setShown] = useState(AT_A_TIME);
   const [download, setDownload] = useState<string>();
   const heading = useRef<HTMLHeadingElement>(null);

@@ -10,8 +10,8 @@ const LONGEST_MS = 60 * 60_000;
 
 export type OnProgress = (progress: { label: string; done: number; total: number }) => void;
 
-function accepted<T extends object>(result: Result<T>): T {
-  if (result.outcome === "ok") return result as T;
+function accepted<T extends { outcome: "ok" }>(result: T | Exclude<Result, { outcome: "ok" }>): T {
+  if (result.outcome === "ok") return result;
   const isLost = result.outcome === "unreachable" || result.outcome === "timeout";
   throw new Error(isLost ? "The site could not be reached. Try again: nothing is imported twice." : result.message);
 }
@@ -22,7 +22,7 @@ export function pathOf(file: File): string {
 }
 
 /** One choice of files. Each is sent once, however often it is tried or imported. */
-export class Upload {
+export class ImportUpload {
   private id: string | undefined;
   private readonly sent = new Set<File>();
 

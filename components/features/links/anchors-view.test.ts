@@ -4,11 +4,11 @@ import { UndoRedo } from "@tiptap/extensions";
 import { TextSelection } from "@tiptap/pm/state";
 import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
-import { doc, h, link, p, table, ul, withAttrs } from "@/lib/content/build";
 import type { RichDoc } from "@/lib/content/fields";
 import { fragmentsOf, fragmentTargets, splitAnchors } from "@/lib/content/fragments";
 import { contentExtensions } from "@/lib/content/schema";
 import { toCanonical } from "@/lib/content/schema/canonical";
+import { doc, h, link, p, table, ul, withAttrs } from "@/lib/content/testing/build";
 import { plainText } from "@/lib/content/text";
 import { FollowAnchors } from "./anchors";
 

@@ -4,7 +4,6 @@ import type { NodeType } from "@tiptap/pm/model";
 import { type Command, EditorState, TextSelection, type Transaction } from "@tiptap/pm/state";
 import { expect, test } from "vitest";
 import { pasteOf } from "@/components/features/media/insert-pasted";
-import { doc, h, link, p, quote, withAttrs } from "@/lib/content/build";
 import { comparePages } from "@/lib/content/compare";
 import { draftLinks } from "@/lib/content/draft-check";
 import { blankFields, type RichDoc } from "@/lib/content/fields";
@@ -13,6 +12,7 @@ import { mergeFields } from "@/lib/content/merge";
 import { renderHtml } from "@/lib/content/render";
 import { contentSchema } from "@/lib/content/schema";
 import { toCanonical, toEditorDoc } from "@/lib/content/schema/canonical";
+import { doc, h, link, p, quote, withAttrs } from "@/lib/content/testing/build";
 import { plainText } from "@/lib/content/text";
 import { anchorsPlugin } from "./anchors";
 

@@ -71,7 +71,7 @@ export function positionOfFragment(doc: Node, fragment: string): number | undefi
 }
 
 /** The position of the block that took a target's place: the one with the start of its text, or a heading put over it. */
-function heirOf({ node, pos }: Target, mapping: Mapping, doc: Node): number | undefined {
+function replacementPosition({ node, pos }: Target, mapping: Mapping, doc: Node): number | undefined {
   const end = pos + node.nodeSize;
   const start = mapping.map(pos + 1, 1);
   if (node.content.size > 0 && mapping.map(end - 1, -1) > start) {
@@ -138,7 +138,7 @@ function follow(
       ...ids.filter((id) => known.has(id) || linked.has(id)),
     ];
     for (const name of names) known.add(name);
-    const pos = names.length > 0 ? heirOf(old, change.mapping, doc) : undefined;
+    const pos = names.length > 0 ? replacementPosition(old, change.mapping, doc) : undefined;
     if (pos === undefined) continue;
     for (const name of names) owners.set(name, blockAt(pos));
   }

@@ -12,7 +12,7 @@ import styles from "./chooser.module.css";
 import { LibraryPicker } from "./library-picker";
 import { describeMedia, MediaThumbnail, Thumbnail } from "./thumbnail";
 
-export type Choice = File | MediaSummary;
+export type ChosenFile = File | MediaSummary;
 
 export interface ChooserProps {
   title: string;
@@ -23,7 +23,7 @@ export interface ChooserProps {
   /** For a picture that only decorates. */
   withoutAlt?: boolean;
   /** Called once the dialog has closed. */
-  onChosen: (choice: Choice, alt: string) => void;
+  onChosen: (choice: ChosenFile, alt: string) => void;
   onClose: () => void;
 }
 
@@ -56,12 +56,12 @@ export function Chooser({
   onChosen,
   onClose,
 }: ChooserProps): ReactNode {
-  const [choice, setChoice] = useState<Choice | null>(null);
+  const [choice, setChoice] = useState<ChosenFile | null>(null);
   const [alt, setAlt] = useState(initialAlt ?? "");
   const [error, setError] = useState<string | null>(null);
   const noun = kind === "pictures" ? "picture" : "file";
 
-  const choose = (chosen: Choice | undefined): void => {
+  const choose = (chosen: ChosenFile | undefined): void => {
     if (!chosen) return;
     const refusal = chosen instanceof File ? fileSizeError(chosen.name, chosen.size) : null;
     setError(refusal);

@@ -6,7 +6,7 @@ import { FormDialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/text-field";
 import type { EditSession } from "@/lib/autosave/session/edit-session";
 import type { Target } from "@/lib/uploads/types";
-import { AltTextField, type Choice, Chooser } from "./chooser";
+import { AltTextField, Chooser, type ChosenFile } from "./chooser";
 import { selectedPicture, setPicture } from "./selection";
 import { uploaderOf } from "./uploads";
 
@@ -19,7 +19,7 @@ export interface TextDialogProps extends PageDialogProps {
   editor: Editor;
 }
 
-function add(session: EditSession, choice: Choice, target: Target): void {
+function add(session: EditSession, choice: ChosenFile, target: Target): void {
   const uploader = uploaderOf(session);
   if (uploader.editor && target.kind !== "pagePicture") change(uploader.editor).run();
   uploader.use((tools) => tools.add(choice, target), `“${choice.name}” was not added.`);

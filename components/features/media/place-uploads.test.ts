@@ -1,9 +1,9 @@
 import { EditorState, TextSelection } from "@tiptap/pm/state";
 import { expect, test } from "vitest";
-import { attachment, codeBlock, doc, h, li, p, picture, table, td, ul } from "@/lib/content/build";
 import type { RichDoc } from "@/lib/content/fields";
 import { contentSchema } from "@/lib/content/schema";
 import { toCanonical, toEditorDoc } from "@/lib/content/schema/canonical";
+import { attachment, codeBlock, doc, h, li, p, picture, table, td, ul } from "@/lib/content/testing/build";
 import { readClipboard } from "@/lib/uploads/clipboard";
 import type { Target } from "@/lib/uploads/types";
 import { changeDropPositions, dropPositionsPlugin } from "./drop-positions";

@@ -13,7 +13,7 @@ import { sendFile } from "@/lib/uploads/send";
 import styles from "./library.module.css";
 
 /** Every page takes a transaction of its own. */
-const PATIENCE_MS = 300_000;
+const TIME_OUT_MS = 300_000;
 
 const RESULTS: Record<ReplacedOn["result"], string> = {
   published: "Published.",
@@ -28,7 +28,7 @@ interface ReplaceProps {
   media: MediaSummary;
 }
 
-function Report({ pages }: { pages: ReplacedOn[] }): ReactNode {
+function ReplaceReport({ pages }: { pages: ReplacedOn[] }): ReactNode {
   const changed = pages.filter(({ result }) => result !== "skipped").length;
   const title = `Replaced on ${changed} of ${pages.length} ${pages.length === 1 ? "page" : "pages"}`;
   return (
@@ -61,14 +61,14 @@ function ReplaceDialog({ userId, media, onClose }: ReplaceProps & { onClose: () 
     const result = await transport.write(
       `/api/media/${media.id}/replace`,
       { withId: sent.media.id, publish },
-      { timeOutMs: PATIENCE_MS },
+      { timeOutMs: TIME_OUT_MS },
     );
     if (result.outcome !== "ok") return result.message;
     setPages(result.pages);
     return null;
   };
 
-  if (pages) return <Report pages={pages} />;
+  if (pages) return <ReplaceReport pages={pages} />;
   return (
     <CommandDialog title="Replace Everywhere" confirm="Replace" action={replace} onClose={onClose}>
       <p>

@@ -8,7 +8,7 @@ import { newId } from "@/lib/autosave/ids";
 import { webLocks } from "@/lib/autosave/journal/web-locks";
 import { TOO_DEEP } from "@/lib/content/rules";
 import type { MediaSummary } from "@/lib/publishing/media";
-import { type Clipboard, describeLosses, readClipboard } from "@/lib/uploads/clipboard";
+import { describeLosses, type PastedData, readClipboard } from "@/lib/uploads/clipboard";
 import { UploadQueue } from "@/lib/uploads/queue";
 import { indexedDbUploadStore } from "@/lib/uploads/store";
 import type { Target, Upload } from "@/lib/uploads/types";
@@ -62,7 +62,7 @@ export class MediaTools {
   }
 
   /** Pastes over `range`, or over the selection. */
-  paste(clipboard: Clipboard, range?: Range): void {
+  paste(clipboard: PastedData, range?: Range): void {
     const { view, uploader } = this;
     if (isReadOnly(uploader.session.state.get())) return;
     const pasted = clipboard.html ? readClipboard(clipboard, location.origin) : null;
@@ -100,7 +100,7 @@ export class MediaTools {
   }
 
   /** Puts the real content in the place of the plain text that stood in for it, unless that has been edited since. */
-  finishPaste(clipboard: Clipboard, { startId, endId, text }: StandIn): void {
+  finishPaste(clipboard: PastedData, { startId, endId, text }: StandIn): void {
     const { state } = this.view;
     const [from, to] = [startId, endId].map(
       (id) => dropPositionsOf(state).find((dropPosition) => dropPosition.id === id)?.pos,

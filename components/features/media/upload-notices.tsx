@@ -10,7 +10,7 @@ import styles from "./editing.module.css";
 import { uploaderOf } from "./uploads";
 
 function WaitDialog({ uploads, answer }: { uploads: UploadProgress[]; answer: (goOn: boolean) => void }): ReactNode {
-  const trouble = uploads[0]?.trouble;
+  const problem = uploads[0]?.problem;
   return (
     <Dialog
       title={uploads.length > 1 ? "Waiting for uploads" : "Waiting for an upload"}
@@ -31,7 +31,7 @@ function WaitDialog({ uploads, answer }: { uploads: UploadProgress[]; answer: (g
           </li>
         ))}
       </ul>
-      {trouble && <Notice tone="warning">{trouble} Trying again…</Notice>}
+      {problem && <Notice tone="warning">{problem} Trying again…</Notice>}
       <p>
         You will go on as soon as everything is on the page. If you leave now, the page goes without what is listed
         here, which is added when you next edit it in this browser.
@@ -54,7 +54,7 @@ export function UploadNotices(): ReactNode {
       <span className="visually-hidden" aria-live="polite">
         {current && `Uploading ${current.name}`}
       </span>
-      {current?.trouble && (
+      {current?.problem && (
         <Banner
           tone="warning"
           actions={[
@@ -62,7 +62,7 @@ export function UploadNotices(): ReactNode {
             { label: "Cancel upload", run: () => uploader.tools?.queue.cancel(current.id) },
           ]}
         >
-          “{current.name}” has not been uploaded yet. {current.trouble} It will be tried again.
+          “{current.name}” has not been uploaded yet. {current.problem} It will be tried again.
         </Banner>
       )}
       {notices.length > 0 && (

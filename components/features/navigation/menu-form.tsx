@@ -13,7 +13,7 @@ import { TextField } from "@/components/ui/text-field";
 import { withQuery } from "@/components/ui/with-query";
 import { newId } from "@/lib/autosave/ids";
 import { sameJson } from "@/lib/content/fields";
-import type { Menu } from "@/lib/publishing/menu";
+import type { NavigationMenu } from "@/lib/publishing/menu";
 import type { TreePage } from "@/lib/publishing/replies";
 import styles from "./menu-form.module.css";
 
@@ -23,7 +23,7 @@ type Entry = TreePage | Added;
 const isPage = (entry: Entry): entry is TreePage => "path" in entry;
 const menuHref = (path: string): string => withQuery("/admin/navigation", { path });
 
-function entriesOf(pages: TreePage[], { links }: Menu): Entry[] {
+function entriesOf(pages: TreePage[], { links }: NavigationMenu): Entry[] {
   const added = links.map((link, index) => ({ ...link, id: `link-${index}` }));
   return [
     ...pages.flatMap((page) => [...added.filter(({ beforeId }) => beforeId === page.id), page]),
@@ -31,7 +31,7 @@ function entriesOf(pages: TreePage[], { links }: Menu): Entry[] {
   ];
 }
 
-function linksOf(entries: Entry[]): Menu["links"] {
+function linksOf(entries: Entry[]): NavigationMenu["links"] {
   return entries.flatMap((entry, index) =>
     isPage(entry)
       ? []
@@ -44,7 +44,7 @@ interface MenuFormProps {
   /** Down to the page whose menu this is. Empty for the top level. */
   trail: TreePage[];
   pages: TreePage[];
-  menu: Menu;
+  menu: NavigationMenu;
 }
 
 export function MenuForm({ userId, trail, pages, menu }: MenuFormProps): ReactNode {

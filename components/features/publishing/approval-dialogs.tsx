@@ -9,7 +9,7 @@ import type { WorkflowDialogProps } from "./types";
 import { useAskAgain } from "./use-ask-again";
 import styles from "./workflow.module.css";
 
-function Request({ page }: { page: PageState }): ReactNode {
+function ApprovalRequest({ page }: { page: PageState }): ReactNode {
   const href = comparisonHref(page, page.published, page.pending);
   return (
     <div className={styles.card}>
@@ -33,7 +33,7 @@ export function ApproveDialog({ page, send, onClose }: WorkflowDialogProps): Rea
       title={`Approve version ${versionLabel(pending)}`}
       fields={
         <>
-          <Request page={page} />
+          <ApprovalRequest page={page} />
           {field}
         </>
       }
@@ -53,7 +53,7 @@ export function RejectDialog({ page, send, onClose }: WorkflowDialogProps): Reac
   return (
     <CommentDialog
       title={`Reject version ${versionLabel(pending)}`}
-      fields={<Request page={page} />}
+      fields={<ApprovalRequest page={page} />}
       description={`Required. ${pending.by.name} sees it on the page and under My Work.`}
       whenEmpty="Give a reason, so that the author knows what to change."
       action={(comment) => send({ command: "reject", versionId: pending.id, comment })}

@@ -13,7 +13,7 @@ import type { RichDoc } from "@/lib/content/fields";
 import { isMarkdownDocument } from "@/lib/content/markdown-signs";
 import { limitError } from "@/lib/content/rules";
 import { toCanonical } from "@/lib/content/schema/canonical";
-import type { Clipboard } from "@/lib/uploads/clipboard";
+import type { PastedData } from "@/lib/uploads/clipboard";
 import { mayHoldUploads } from "@/lib/uploads/database";
 import { linesToSlice } from "./plain-text";
 
@@ -31,7 +31,7 @@ function markingSerializer(schema: Schema): DOMSerializer {
   return marking;
 }
 
-function read(data: DataTransfer): Clipboard {
+function read(data: DataTransfer): PastedData {
   const html = data.getData("text/html");
   const rtf = /file:/i.test(html) ? data.getData("text/rtf") : "";
   return { html, rtf, text: data.getData("text/plain"), files: [...data.files] };
@@ -63,7 +63,7 @@ function pasteMarkdown(uploader: Uploader, view: EditorView, text: string): void
  * The words go in at once as plain text, so they are saved, and in order with what is typed next. The converter puts
  * their formatting in when it arrives.
  */
-function pasteAhead(uploader: Uploader, view: EditorView, clipboard: Clipboard): void {
+function pasteAhead(uploader: Uploader, view: EditorView, clipboard: PastedData): void {
   const { html, text, files } = clipboard;
   const words = html && (text || new DOMParser().parseFromString(html, "text/html").body.textContent || "");
   const standIn = pasteStandIn(view, words);

@@ -1,6 +1,6 @@
 import { Paperclip } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { type Choice, Chooser } from "@/components/features/media/chooser";
+import { Chooser, type ChosenFile } from "@/components/features/media/chooser";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice } from "@/components/ui/notice";
 import type { Transport } from "@/lib/autosave/transport";
@@ -28,7 +28,7 @@ export function FileField({ transport, label, hint, accept, mediaId, onChange, o
   const [error, setError] = useState<string | null>(null);
   const isPicture = accept === "pictures";
 
-  const take = async (choice: Choice): Promise<void> => {
+  const take = async (choice: ChosenFile): Promise<void> => {
     const isWrong = !isPicture && !accept.includes(endingOf(choice.name));
     setError(isWrong ? `“${choice.name}” does not end in ${accept.join(" or ")}.` : null);
     if (isWrong) return;

@@ -11,7 +11,7 @@ import styles from "./dialog.module.css";
 import { fetchPreviews } from "./fetch-previews";
 import { findBlocks } from "./find-blocks";
 import { formProblem, inFormWords, toSettings } from "./form-values";
-import { formOf, SettingsForm } from "./settings-form";
+import { formOf, WebPartForm } from "./settings-form";
 
 const PAUSE_MS = 250;
 
@@ -94,7 +94,7 @@ export function SettingsDialog({ context, kind, initial, onBack, onDone, onClose
       }
     >
       <div className={styles.columns}>
-        <SettingsForm
+        <WebPartForm
           fields={kind.fields}
           form={form}
           update={setForm}

@@ -13,7 +13,7 @@ import { FileField } from "./file-field";
 import { ROW_KEY, UNCHOSEN, writeWords } from "./form-values";
 import { PageField } from "./page-field";
 
-export interface SettingsFormProps {
+export interface WebPartFormProps {
   fields: Field[];
   form: Settings;
   /** Takes a function, because an upload ends long after the form that started it was drawn. */
@@ -32,7 +32,7 @@ export function formOf(fields: Field[], settings: Settings): Settings {
   return { ...settings, ...Object.fromEntries(lists) };
 }
 
-function List({ field, form, update, ...shared }: SettingsFormProps & { field: Field & { type: "list" } }): ReactNode {
+function List({ field, form, update, ...shared }: WebPartFormProps & { field: Field & { type: "list" } }): ReactNode {
   const items = form[field.name] as Settings[];
   const change = (next: (items: Settings[]) => Settings[]): void =>
     update((now) => ({ ...now, [field.name]: next(now[field.name] as Settings[]) }));
@@ -71,7 +71,7 @@ function List({ field, form, update, ...shared }: SettingsFormProps & { field: F
                 <Trash2 size={14} aria-hidden />
               </Button>
             </div>
-            <SettingsForm
+            <WebPartForm
               {...shared}
               fields={field.fields}
               form={item}
@@ -87,7 +87,7 @@ function List({ field, form, update, ...shared }: SettingsFormProps & { field: F
   );
 }
 
-function Control(props: SettingsFormProps & { field: Field }): ReactNode {
+function Control(props: WebPartFormProps & { field: Field }): ReactNode {
   const { field, form, update, transport, onUploads } = props;
   const { name, label, hint } = field;
   const value = form[name];
@@ -155,7 +155,7 @@ function Control(props: SettingsFormProps & { field: Field }): ReactNode {
 }
 
 /** The controls for any kind of web part, from the fields that it declares. */
-export function SettingsForm(props: SettingsFormProps): ReactNode {
+export function WebPartForm(props: WebPartFormProps): ReactNode {
   return (
     <div className={styles.fields}>
       {props.fields.map((field) => (

@@ -1,8 +1,8 @@
 import { type IDBPDatabase, openDB } from "idb";
 
 /** Safari has been known to leave `open` unanswered; the editor must not wait on it, least of all again and again. */
-const FIRST_PATIENCE_MS = 5_000;
-const LATER_PATIENCE_MS = 1_000;
+const FIRST_TIME_OUT_MS = 5_000;
+const LATER_TIME_OUT_MS = 1_000;
 
 /** How a lost connection shows when no `close` event tells of it. WebKit's is `UnknownError`. */
 const DROPPED = ["InvalidStateError", "UnknownError", "AbortError"];
@@ -21,7 +21,7 @@ interface Call<Stores> {
 export class Connection<Stores = unknown> {
   private database: IDBPDatabase<Stores> | null = null;
   private opening = false;
-  private patience = FIRST_PATIENCE_MS;
+  private timeOutMs = FIRST_TIME_OUT_MS;
   private readonly unfinished = new Set<Call<Stores>>();
 
   constructor(
@@ -59,10 +59,10 @@ export class Connection<Stores = unknown> {
     const timer = setTimeout(() => {
       abandoned = true;
       this.opening = false;
-      this.patience = LATER_PATIENCE_MS;
+      this.timeOutMs = LATER_TIME_OUT_MS;
       for (const call of this.unfinished) call.reject(new Error("IndexedDB did not open."));
       this.unfinished.clear();
-    }, this.patience);
+    }, this.timeOutMs);
     try {
       const closed = (): void => this.drop(database, new Error("IndexedDB was closed."));
       const callbacks = { upgrade: this.create, blocking: closed, terminated: closed };

@@ -4,7 +4,7 @@ import { backOff, type Clock, pause } from "../clock";
 import type { JournalEntry } from "../journal/types";
 import type { PageApi } from "../page-api";
 import { type JournalAccess, type Replay, reconcile } from "../reconcile";
-import { isRetryable, type Result, UNREACHABLE } from "../results";
+import { isAnswer, isRetryable, type Result, UNREACHABLE } from "../results";
 import type { SessionState, Store } from "./state";
 
 export interface Opening {
@@ -25,8 +25,7 @@ export async function tryOpening(options: OpeningOptions): Promise<Result<Openin
   const pageId = options.state.get().page.id;
   const { replays, unread } = await reconcile(options, (id) => id === pageId);
   if (unread) return UNREACHABLE;
-  const held = replays.find(({ result }) => isRetryable(result));
-  if (held) return held.result as Result<Opening>;
+  for (const { result } of replays) if (!isAnswer(result) && isRetryable(result)) return result;
 
   const opened = await options.api.open({ editorId: options.editorId });
   if (opened.outcome !== "ok") return opened;
@@ -49,9 +48,9 @@ export async function openWhenReconciled(
   for (let failures = 1; state.get().phase === "opening"; failures += 1) {
     const result = await (failures === 1 ? firstTry : tryOpening(options));
     if (result.outcome === "ok") return result;
-    const hopeful = isRetryable(result) && result.outcome !== "signed-out";
-    state.set({ notice: { kind: "error", message: result.message }, ...(hopeful ? {} : { phase: "blocked" }) });
-    if (hopeful) await pause(clock, backOff(failures));
+    const shouldRetry = isRetryable(result) && result.outcome !== "signed-out";
+    state.set({ notice: { kind: "error", message: result.message }, ...(shouldRetry ? {} : { phase: "blocked" }) });
+    if (shouldRetry) await pause(clock, backOff(failures));
   }
   return null;
 }

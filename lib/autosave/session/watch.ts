@@ -60,7 +60,7 @@ export function watchSaveFailures(workspace: Workspace): Cancel {
   let raised: string | null = null;
   let cancel: Cancel | null = null;
 
-  const trouble = (): string | null => {
+  const findProblem = (): string | null => {
     if (engine.failure?.outcome === "signed-out") return "signed-out";
     return engine.answer?.outcome === "conflict" ? `conflict with ${engine.answer.version}` : null;
   };
@@ -68,7 +68,7 @@ export function watchSaveFailures(workspace: Workspace): Cancel {
     !state.get().busy && !state.get().prompt && clock.now() - engine.lastEditAt >= IDLE_MS;
 
   const raise = async (): Promise<void> => {
-    const found = trouble();
+    const found = findProblem();
     if (found !== raised && mayInterrupt()) {
       raised = found;
       if (found === "signed-out") {
@@ -85,7 +85,7 @@ export function watchSaveFailures(workspace: Workspace): Cancel {
   };
   const check = (): void => {
     const { prompt, phase } = state.get();
-    const found = trouble();
+    const found = findProblem();
     const signedInElsewhere = prompt?.kind === "signIn" && raised === "signed-out" && engine.failure === null;
     // A dialog that another flow has opened counts as raised.
     if (found === null || prompt?.kind === "conflict" || prompt?.kind === "signIn") raised = found;

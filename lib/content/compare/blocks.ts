@@ -5,17 +5,17 @@ import { columnWidths } from "../table-widths";
 import { plainText } from "../text";
 import { describeSettings } from "../web-parts/describe";
 import { alignBlocks } from "./align";
-import { alignColumns, type Columns, describeColumns, padRow } from "./columns";
-import { type ComparedNode, type DescribeOptions, onlyIn, replaced, type Side } from "./compared-node";
+import { alignColumns, type ColumnPairs, describeColumns, padRow } from "./columns";
+import { type ComparedNode, type ComparedSide, type DescribeOptions, onlyIn, replaced } from "./compared-node";
 import { describeShell, nameOfRun, noteOf } from "./describe";
 import { compareInline } from "./inline";
 import { asMoved, editsIn, findMoves, type Moves } from "./moves";
 
-export interface Context extends DescribeOptions {
+export interface CompareContext extends DescribeOptions {
   /** Where in a list or table the blocks stand, such as "row 2, column 1". */
   place: string;
   /** Of the table whose rows or cells are being compared. */
-  columns?: Columns;
+  columns?: ColumnPairs;
   moves?: Moves;
 }
 
@@ -27,7 +27,7 @@ const PLACES: Record<string, string> = {
   tableHeader: "column",
 };
 
-function within(context: Context, node: RichNode, index: number): Context {
+function within(context: CompareContext, node: RichNode, index: number): CompareContext {
   const step = PLACES[node.type];
   return step ? { ...context, place: `${context.place && `${context.place}, `}${step} ${index + 1}` } : context;
 }
@@ -47,7 +47,7 @@ function haveSameWords(removed: RichNode[], added: RichNode[]): boolean {
 }
 
 /** Two blocks of one kind. They come back as one, unless they are different pictures. */
-function compareBlock(before: RichNode, after: RichNode, context: Context): ComparedNode[] {
+function compareBlock(before: RichNode, after: RichNode, context: CompareContext): ComparedNode[] {
   if (sameJson(before, after)) return [after];
   if (after.type === "webPart")
     return replaced([before], [after], noteOf(context.place, describeSettings(before, after, context.pageHref)));
@@ -81,12 +81,16 @@ function compareBlock(before: RichNode, after: RichNode, context: Context): Comp
 }
 
 /** `compareBlocks` for a page, a table or a cell: within each of these, blocks are followed when they move. */
-export function compareWithMoves(before: RichNode[], after: RichNode[], context: Context): ComparedNode[] {
+export function compareWithMoves(before: RichNode[], after: RichNode[], context: CompareContext): ComparedNode[] {
   return compareBlocks(before, after, { ...context, moves: findMoves(before, after) });
 }
 
 /** A block that is not in this place on the other side, and what was edited in those parts of it that moved. */
-function showAlone(side: Side, node: RichNode, context: Context): { node: ComparedNode; edits: string[] } {
+function showAlone(
+  side: ComparedSide,
+  node: RichNode,
+  context: CompareContext,
+): { node: ComparedNode; edits: string[] } {
   const partner = context.moves?.[side].get(node);
   if (partner) {
     const [before, after] = side === "before" ? [node, partner] : [partner, node];
@@ -101,7 +105,7 @@ function showAlone(side: Side, node: RichNode, context: Context): { node: Compar
 }
 
 /** What stands between two pairs: the blocks that went, then those that came. Each run of moved blocks is a change. */
-function compareGap(removed: RichNode[], added: RichNode[], context: Context): ComparedNode[] {
+function compareGap(removed: RichNode[], added: RichNode[], context: CompareContext): ComparedNode[] {
   const shown = [
     ...removed.map((node) => showAlone("before", node, context)),
     ...added.map((node) => showAlone("after", node, context)),
@@ -126,7 +130,7 @@ function compareGap(removed: RichNode[], added: RichNode[], context: Context): C
 }
 
 /** Pairs blocks that stayed in their place. A moved block must not pass for an edit of a neighbour like it. */
-function alignUnmoved(before: RichNode[], after: RichNode[], { moves }: Context): Pair[] {
+function alignUnmoved(before: RichNode[], after: RichNode[], { moves }: CompareContext): Pair[] {
   const olds = [...before.keys()].filter((index) => !moves?.before.has(before[index] as RichNode));
   const news = [...after.keys()].filter((index) => !moves?.after.has(after[index] as RichNode));
   const pick = (nodes: RichNode[], indexes: number[]): RichNode[] => indexes.map((index) => nodes[index] as RichNode);
@@ -139,7 +143,7 @@ function alignUnmoved(before: RichNode[], after: RichNode[], { moves }: Context)
 export function compareBlocks(
   before: RichNode[],
   after: RichNode[],
-  context: Context,
+  context: CompareContext,
   pairs: Pair[] = alignUnmoved(before, after, context),
 ): ComparedNode[] {
   const gaps = gapsAround(pairs, { from: 0, to: before.length, start: 0, end: after.length });

@@ -6,7 +6,7 @@ import type { ComparedNode } from "./compared-node";
 import { counted } from "./describe";
 
 /** Pairs a table's old columns with its new ones, and lists those that only one side has. */
-export interface Columns {
+export interface ColumnPairs {
   pairs: Pair[];
   gaps: Change[];
 }
@@ -19,21 +19,21 @@ function columnsOf(rows: RichNode[]): RichNode[] | null {
 }
 
 /** For plain grids that differ in width. Row by row, empty and repeated cells would each put the new column elsewhere. */
-export function alignColumns(oldRows: RichNode[], newRows: RichNode[]): Columns | undefined {
+export function alignColumns(oldRows: RichNode[], newRows: RichNode[]): ColumnPairs | undefined {
   const [before, after] = [columnsOf(oldRows), columnsOf(newRows)];
   if (!before || !after || before.length === after.length) return undefined;
   const pairs = alignBlocks(before, after);
   return { pairs, gaps: gapsAround(pairs, { from: 0, to: before.length, start: 0, end: after.length }) };
 }
 
-export function describeColumns({ gaps }: Columns): string[] {
+export function describeColumns({ gaps }: ColumnPairs): string[] {
   const phrase = (first: number, end: number, verb: string): string[] =>
     first === end ? [] : [`${end - first === 1 ? `column ${end}` : counted(end - first, "column")} ${verb}`];
   return gaps.flatMap(({ from, to, start, end }) => [...phrase(from, to, "removed"), ...phrase(start, end, "added")]);
 }
 
 /** Gives a row that only one side has an empty cell in each of the other side's columns. */
-export function padRow(row: ComparedNode, { gaps }: Columns): ComparedNode {
+export function padRow(row: ComparedNode, { gaps }: ColumnPairs): ComparedNode {
   const { only, content: cells = [] } = row;
   if (!only) return row;
   const padding = (count: number): ComparedNode[] =>

@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as build from "../build";
 import { blankFields, type PageFields, type RichDoc, type RichNode, sameJson } from "../fields";
 import { appendNode, makeNode, makeText } from "../format";
+import * as build from "../testing/build";
 import { applyEdits, documents, edits } from "../testing/edits";
 import { plainText } from "../text";
-import { type ComparedNode, isOnSide, type Side } from "./compared-node";
+import { type ComparedNode, type ComparedSide, isOnSide } from "./compared-node";
 import { comparisonHtml } from "./html";
 import { comparePages } from "./index";
 
 /** One side's nodes, as they were given. */
-function readSide(nodes: ComparedNode[], side: Side): RichNode[] {
+function readSide(nodes: ComparedNode[], side: ComparedSide): RichNode[] {
   const read: RichNode[] = [];
   for (const node of nodes) {
     if (!isOnSide(node, side)) continue;

@@ -1,13 +1,13 @@
 import type { RichNode } from "../fields";
 import type { RenderOptions } from "../render";
 
-export type Side = "before" | "after";
+export type ComparedSide = "before" | "after";
 
 /** A node of two documents laid over each other. Either can be read back from it. */
 export interface ComparedNode extends RichNode {
   content?: ComparedNode[];
   /** The one side that has this node; all inside it says the same. `neither` pads a table's row to the others' width. */
-  only?: Side | "neither";
+  only?: ComparedSide | "neither";
   /** With `only`: the other side has this block or text too, in another place. */
   moved?: true;
   /** The node's type, attributes and marks before, where they differ. */
@@ -18,7 +18,7 @@ export interface ComparedNode extends RichNode {
 
 export type DescribeOptions = Pick<RenderOptions, "pageHref">;
 
-export function onlyIn(side: Side, node: RichNode): ComparedNode {
+export function onlyIn(side: ComparedSide, node: RichNode): ComparedNode {
   return { ...node, only: side, ...(node.content && { content: node.content.map((child) => onlyIn(side, child)) }) };
 }
 
@@ -29,6 +29,6 @@ export function replaced(removed: RichNode[], added: RichNode[], note: string | 
   return nodes;
 }
 
-export function isOnSide({ only }: ComparedNode, side: Side): boolean {
+export function isOnSide({ only }: ComparedNode, side: ComparedSide): boolean {
   return only === undefined || only === side;
 }

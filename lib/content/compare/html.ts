@@ -12,11 +12,11 @@
 import type { RichNode } from "../fields";
 import { renderHtml } from "../render";
 import { settingsCard } from "../web-parts/describe";
-import { type ComparedNode, type DescribeOptions, isOnSide, type Side } from "./compared-node";
+import { type ComparedNode, type ComparedSide, type DescribeOptions, isOnSide } from "./compared-node";
 
-export interface HtmlOptions extends DescribeOptions {
+export interface ComparedHtmlOptions extends DescribeOptions {
   /** Without one, both sides show. */
-  side?: Side;
+  side?: ComparedSide;
   /** The number of each node that has a note. */
   numbers?: Map<ComparedNode, number>;
 }
@@ -35,7 +35,7 @@ function spacer(node: ComparedNode): ShownNode {
   return { ...node, only: undefined, content };
 }
 
-function shown(nodes: ComparedNode[], options: HtmlOptions): ShownNode[] {
+function shown(nodes: ComparedNode[], options: ComparedHtmlOptions): ShownNode[] {
   const { side, numbers } = options;
   return nodes.flatMap((node): ShownNode[] => {
     if (side && !isOnSide(node, side))
@@ -65,7 +65,7 @@ function decorate({ type, only, moved, was, number, isSpacer }: ShownNode, html:
   return attributes || type === "heading" ? html.replace(/^(<\w+)(?: id="[^"]*")?/, `$1${attributes}`) : html;
 }
 
-export function comparisonHtml(nodes: ComparedNode[], options: HtmlOptions = {}): string {
+export function comparisonHtml(nodes: ComparedNode[], options: ComparedHtmlOptions = {}): string {
   const doc: RichNode = { type: "doc", content: shown(nodes, options) };
   return renderHtml(doc, {
     pageHref: options.pageHref,

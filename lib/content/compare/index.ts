@@ -12,7 +12,7 @@ export interface CompareOptions extends DescribeOptions {
 }
 
 /** Blocks shown side by side: a run of unchanged ones, one edited block, or old ones and their successors. */
-export interface Section {
+export interface ComparedRun {
   field: FieldName;
   nodes: ComparedNode[];
   /** In reading order. Empty if nothing changed here. */
@@ -60,8 +60,8 @@ function compareField(
   return replaced(olds, news, `${label} ${verb}`);
 }
 
-function sectionsOf(field: FieldName, nodes: ComparedNode[]): Section[] {
-  const sections: Section[] = [];
+function sectionsOf(field: FieldName, nodes: ComparedNode[]): ComparedRun[] {
+  const sections: ComparedRun[] = [];
   for (const node of nodes) {
     const changes = findNodes(node, ({ note }) => note);
     const last = sections.at(-1);
@@ -72,7 +72,7 @@ function sectionsOf(field: FieldName, nodes: ComparedNode[]): Section[] {
 }
 
 /** A page from top to bottom with all that differs marked. A field that the layout hides appears only if it changed. */
-export function comparePages(before: PageFields, after: PageFields, options: CompareOptions = {}): Section[] {
+export function comparePages(before: PageFields, after: PageFields, options: CompareOptions = {}): ComparedRun[] {
   return [
     ...PLAIN_FIELDS.flatMap((name) => sectionsOf(name, compareField(name, before, after, options))),
     ...sectionsOf(

@@ -1,10 +1,10 @@
 import { matchBlocks, type Tree } from "../diff/match";
 import type { RichNode } from "../fields";
 import { findNodes } from "../references";
-import { type ComparedNode, isOnSide, type Side } from "./compared-node";
+import { type ComparedNode, type ComparedSide, isOnSide } from "./compared-node";
 
 /** For each side, its moved blocks and what they are on the other side. */
-export type Moves = Record<Side, Map<RichNode, RichNode>>;
+export type Moves = Record<ComparedSide, Map<RichNode, RichNode>>;
 
 export function findMoves(before: RichNode[], after: RichNode[]): Moves {
   const movedIn = ({ items }: Tree): Map<RichNode, RichNode> =>
@@ -14,7 +14,7 @@ export function findMoves(before: RichNode[], after: RichNode[]): Moves {
 }
 
 /** One end of a move: that side of the compared block, all marked as moved except what the other end lacks. */
-export function asMoved(nodes: ComparedNode[], side: Side): ComparedNode[] {
+export function asMoved(nodes: ComparedNode[], side: ComparedSide): ComparedNode[] {
   return nodes
     .filter((node) => isOnSide(node, side))
     .map((node) => {

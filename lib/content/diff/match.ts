@@ -7,26 +7,26 @@ import { type Change, diffSequences, gapsAround, keptPairs, longestRisingRun, ty
 import { likelyPairs, sharedWords, similarity, type WordBag, wordBag } from "./similarity";
 
 /** A block in its place. Only lists, their items, quotations and sections have children: a table is followed as a whole. */
-export interface Item {
+export interface MatchItem {
   node: RichNode;
-  parent?: Item;
+  parent?: MatchItem;
   index: number;
   /** Its number in reading order. */
   order: number;
   /** The kinds of its ancestors. */
   path: string;
-  children: Item[];
+  children: MatchItem[];
   /** The same block in the other document. */
-  partner?: Item;
+  partner?: MatchItem;
   /** It has a partner, in another parent or out of order among its siblings. */
   moved?: boolean;
   words?: WordBag;
 }
 
 export interface Tree {
-  root: Item;
+  root: MatchItem;
   /** All but the root, in reading order. */
-  items: Item[];
+  items: MatchItem[];
 }
 
 /** Their kinds, in the order in which they are matched. */
@@ -47,58 +47,58 @@ export function matchBlocks(before: RichNode[], after: RichNode[]): { before: Tr
   return trees;
 }
 
-export function wordsIn(item: Item): WordBag {
+export function wordsIn(item: MatchItem): WordBag {
   item.words ??= wordBag(plainText(item.node));
   return item.words;
 }
 
-export function markMoved(item: Item, moved: boolean): void {
-  item.moved = (item.partner as Item).moved = moved;
+export function markMoved(item: MatchItem, moved: boolean): void {
+  item.moved = (item.partner as MatchItem).moved = moved;
 }
 
 function treeOf(nodes: RichNode[]): Tree {
-  const items: Item[] = [];
-  const fill = (parent: Item, content: RichNode[], path: string): void => {
+  const items: MatchItem[] = [];
+  const fill = (parent: MatchItem, content: RichNode[], path: string): void => {
     for (const [index, node] of content.entries()) {
-      const item: Item = { node, parent, index, order: items.length, path, children: [] };
+      const item: MatchItem = { node, parent, index, order: items.length, path, children: [] };
       items.push(item);
       parent.children.push(item);
       if (CONTAINERS.has(kindOf(node))) fill(item, node.content ?? [], `${path}/${kindOf(node)}`);
     }
   };
-  const root: Item = { node: { type: "doc" }, index: 0, order: -1, path: "", children: [] };
+  const root: MatchItem = { node: { type: "doc" }, index: 0, order: -1, path: "", children: [] };
   fill(root, nodes, "");
   return { root, items };
 }
 
 /** One empty line cannot be told from another. */
-function isTraceable({ node, children }: Item): boolean {
+function isTraceable({ node, children }: MatchItem): boolean {
   return children.length === 0 && (!isTextblock(node) || node.content !== undefined);
 }
 
 /** A pair counts as moved until its parents find it in order. */
-function link(before: Item, after: Item): void {
+function link(before: MatchItem, after: MatchItem): void {
   before.partner = after;
   after.partner = before;
   markMoved(before, true);
 }
 
-const isFree = (item: Item): boolean => !item.partner;
-const nodeOf = (item: Item): RichNode => item.node;
+const isFree = (item: MatchItem): boolean => !item.partner;
+const nodeOf = (item: MatchItem): RichNode => item.node;
 
-function matchLeaves(olds: Item[], news: Item[]): void {
-  const placed = ({ path, node }: Item): string => (path ? path + keyOf(node) : keyOf(node));
+function matchLeaves(olds: MatchItem[], news: MatchItem[]): void {
+  const placed = ({ path, node }: MatchItem): string => (path ? path + keyOf(node) : keyOf(node));
   const changes = diffSequences(olds.map(placed), news.map(placed));
-  for (const [from, start] of keptPairs(changes, olds.length)) link(olds[from] as Item, news[start] as Item);
+  for (const [from, start] of keptPairs(changes, olds.length)) link(olds[from] as MatchItem, news[start] as MatchItem);
 
   matchEqual(olds.filter(isFree), news.filter(isFree));
   const [oldNodes, newNodes] = [olds.map(nodeOf), news.map(nodeOf)];
-  const gaps = new Map<Item, Change>();
+  const gaps = new Map<MatchItem, Change>();
   for (const change of changes) {
     const inside = [...olds.slice(change.from, change.to), ...news.slice(change.start, change.end)];
     if (inside.every((item) => isFree(item) && isTextblock(item.node)) && isEditedInPlace(oldNodes, newNodes, change)) {
       const { from, to, start } = change;
-      for (let at = from; at < to; at++) link(olds[at] as Item, news[start + at - from] as Item);
+      for (let at = from; at < to; at++) link(olds[at] as MatchItem, news[start + at - from] as MatchItem);
     } else {
       for (const item of inside) gaps.set(item, change);
     }
@@ -107,8 +107,8 @@ function matchLeaves(olds: Item[], news: Item[]): void {
 }
 
 /** Blocks with the same text, if as many were lost as gained. */
-function matchEqual(olds: Item[], news: Item[]): void {
-  const groups = new Map<string, [Item[], Item[]]>();
+function matchEqual(olds: MatchItem[], news: MatchItem[]): void {
+  const groups = new Map<string, [MatchItem[], MatchItem[]]>();
   for (const [side, items] of [olds, news].entries()) {
     for (const item of items) {
       const { node } = item;
@@ -119,16 +119,17 @@ function matchEqual(olds: Item[], news: Item[]): void {
     }
   }
   for (const [lost, gained] of groups.values()) {
-    if (lost.length === gained.length) for (const [index, item] of lost.entries()) link(item, gained[index] as Item);
+    if (lost.length === gained.length)
+      for (const [index, item] of lost.entries()) link(item, gained[index] as MatchItem);
   }
 }
 
 /** Blocks with most of their words in common, the best first. */
-function matchAlike(olds: Item[], news: Item[], gaps: Map<Item, Change>): void {
+function matchAlike(olds: MatchItem[], news: MatchItem[], gaps: Map<MatchItem, Change>): void {
   const [lost, gained] = [olds.filter(isFree), news.filter(isFree)];
   if (lost.length === 0 || gained.length === 0) return;
   const candidates = likelyPairs(lost.map(wordsIn), gained.map(wordsIn)).flatMap(([from, to]) => {
-    const [before, after] = [lost[from] as Item, gained[to] as Item];
+    const [before, after] = [lost[from] as MatchItem, gained[to] as MatchItem];
     const score = kindOf(before.node) === kindOf(after.node) ? likeness(wordsIn(before), wordsIn(after)) : 0;
     const isNear = gaps.get(before) === gaps.get(after);
     return score > 0 ? [{ before, after, score, isNear, rank: score + (isNear ? SAME_PLACE_BONUS : 0) }] : [];
@@ -154,11 +155,11 @@ function likeness(a: WordBag, b: WordBag): number {
 }
 
 /** An item goes with its first line; a list or quotation with most of its children, and if it can at its own depth. */
-function matchContainers(items: Item[]): void {
+function matchContainers(items: MatchItem[]): void {
   for (const kind of CONTAINERS) {
     const candidates = items.flatMap((before) => {
       if (before.children.length === 0 || kindOf(before.node) !== kind) return [];
-      const votes = new Map<Item, number>();
+      const votes = new Map<MatchItem, number>();
       for (const { partner, index } of before.children) {
         if (!partner?.parent || kindOf(partner.parent.node) !== kind) continue;
         if (kind === "listItem" && index + partner.index > 0) continue;
@@ -173,13 +174,13 @@ function matchContainers(items: Item[]): void {
 }
 
 /** Finds which children kept their order, and pairs by place those that were rewritten between them. */
-function settleChildren(before: Item, after: Item): void {
+function settleChildren(before: MatchItem, after: MatchItem): void {
   const staying = longestRisingRun(
     after.children.flatMap(({ partner, index }): Pair[] =>
       partner?.parent === before ? [[partner.index, index]] : [],
     ),
   );
-  for (const [index] of staying) markMoved(before.children[index] as Item, false);
+  for (const [index] of staying) markMoved(before.children[index] as MatchItem, false);
   for (const gap of gapsAround(staying, {
     from: 0,
     to: before.children.length,
@@ -190,8 +191,8 @@ function settleChildren(before: Item, after: Item): void {
     const olds = before.children.slice(gap.from, gap.to).filter(isFree);
     const news = after.children.slice(gap.start, gap.end).filter(isFree);
     const stay = (from: number, start: number): void => {
-      link(olds[from] as Item, news[start] as Item);
-      markMoved(olds[from] as Item, false);
+      link(olds[from] as MatchItem, news[start] as MatchItem);
+      markMoved(olds[from] as MatchItem, false);
     };
     const changes = diffBlocks(olds.map(nodeOf), news.map(nodeOf));
     for (const [from, start] of keptPairs(changes, olds.length)) stay(from, start);

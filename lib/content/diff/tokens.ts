@@ -41,7 +41,7 @@ export function toTokens(blocks: RichNode[], split: Splitter = splitWords): Toke
 }
 
 /** The words of a text token that was cut more coarsely. */
-export function wordsOf({ key, marks, parts = [makeText(key, marks)] }: Token): Token[] {
+export function wordTokens({ key, marks, parts = [makeText(key, marks)] }: Token): Token[] {
   const tokens: Token[] = [];
   addText(tokens, parts, splitWords);
   return tokens;

@@ -2,12 +2,12 @@ import type { RichMark } from "../fields";
 import { canonicalAttributes, cleanText, isId, MARK_ATTRIBUTES, makeNode, NODE_ATTRIBUTES } from "../format";
 import { cleanHref } from "../links";
 import { mediaUrl } from "../media";
-import type { Context } from "./context";
+import type { HtmlContext } from "./context";
 import { marksOf } from "./emphasis";
-import { type Flow, lineOf } from "./flow";
+import { type Flow, oneLineText } from "./flow";
 import { ownMediaId } from "./pictures";
-import { type Element, sourceText } from "./tree";
-import type { LinkTarget } from "./types";
+import { type HtmlElement, sourceText } from "./tree";
+import type { ResolvedLink } from "./types";
 
 function withoutRedirect(href: string): string {
   const query = /^https?:\/\/(?:www\.)?google\.com\/url\?(.*)/.exec(href)?.[1];
@@ -16,7 +16,7 @@ function withoutRedirect(href: string): string {
   return parameters.get("q") || parameters.get("url") || href;
 }
 
-function targetOf({ attrs, classes }: Element, href: string, { job }: Context): LinkTarget {
+function targetOf({ attrs, classes }: HtmlElement, href: string, { job }: HtmlContext): ResolvedLink {
   const chosen = href ? job.options.link?.(href) : null;
   if (chosen && !("href" in chosen && chosen.href === href)) return chosen;
   const pageId = attrs["data-page-id"];
@@ -25,15 +25,15 @@ function targetOf({ attrs, classes }: Element, href: string, { job }: Context): 
   return mediaId ? { mediaId } : { href };
 }
 
-function linkAttributes(target: LinkTarget): RichMark["attrs"] {
+function linkAttributes(target: ResolvedLink): RichMark["attrs"] {
   if ("pageId" in target) return isId(target.pageId) ? canonicalAttributes(MARK_ATTRIBUTES.link, target) : undefined;
   const href = "href" in target ? cleanHref(cleanText(target.href)) : mediaUrl(target.mediaId);
   return href ? { href } : undefined;
 }
 
-const linkText = (anchor: Element): string => sourceText(anchor).trim().slice(0, 200).toWellFormed();
+const linkText = (anchor: HtmlElement): string => sourceText(anchor).trim().slice(0, 200).toWellFormed();
 
-export function addAnchor(anchor: Element, context: Context, flow: Flow): void {
+export function addAnchor(anchor: HtmlElement, context: HtmlContext, flow: Flow): void {
   const { job } = context;
   const written = withoutRedirect(anchor.attrs.href?.trim() ?? "");
   const local = job.targets.hrefOf(anchor);
@@ -48,7 +48,7 @@ export function addAnchor(anchor: Element, context: Context, flow: Flow): void {
     const source = sourceText(anchor);
     const attrs = canonicalAttributes(NODE_ATTRIBUTES.attachment, {
       ...target,
-      name: lineOf(anchor.children, context),
+      name: oneLineText(anchor.children, context),
     });
     if (/^\s/.test(source) && !/^\s/.test(String(attrs?.name))) flow.space(context);
     flow.inline(makeNode("attachment", attrs, undefined, marksOf({ ...context.emphasis, link: undefined })), context);

@@ -5,11 +5,11 @@ import type { Flow } from "./flow";
 import { symbolFontOf } from "./symbols";
 import { BLOCKS } from "./tags";
 import type { Targets } from "./targets";
-import { type Child, type Element, seenText } from "./tree";
+import { type Child, type HtmlElement, seenText } from "./tree";
 import type { HtmlOptions, Loss, Note } from "./types";
 
 /** What one conversion shares. */
-export interface Job {
+export interface ConversionJob {
   options: HtmlOptions;
   sheet: Stylesheet;
   losses: Loss[];
@@ -24,12 +24,12 @@ export interface Job {
   fromExcel: boolean;
   /** The heading ranks in use, in order, where 0 is a title. */
   ranks: number[];
-  walk: (children: Child[], context: Context, flow: Flow) => void;
+  walk: (children: Child[], context: HtmlContext, flow: Flow) => void;
 }
 
 /** What an element hands down to its children. */
-export interface Context {
-  job: Job;
+export interface HtmlContext {
+  job: ConversionJob;
   emphasis: Emphasis;
   /** `verbatim` keeps every character; `keep` keeps spaces and line ends; `lines` keeps line ends only. */
   spaces: "collapse" | "lines" | "keep" | "verbatim";
@@ -50,13 +50,13 @@ export interface Context {
 }
 
 export interface Figure {
-  element: Element;
+  element: HtmlElement;
   style: Style;
   /** Until a picture takes it. */
-  caption?: Element;
+  caption?: HtmlElement;
 }
 
-const SPACES = new Map<string | undefined, Context["spaces"]>([
+const SPACES = new Map<string | undefined, HtmlContext["spaces"]>([
   ["normal", "collapse"],
   ["nowrap", "collapse"],
   ["pre-line", "lines"],
@@ -66,7 +66,7 @@ const SPACES = new Map<string | undefined, Context["spaces"]>([
   ["break-spaces", "keep"],
 ]);
 
-export function contextOf(element: Element, style: Style, outer: Context): Context {
+export function contextOf(element: HtmlElement, style: Style, outer: HtmlContext): HtmlContext {
   const { tag, attrs } = element;
   const context = { ...outer, emphasis: emphasisOf(element, style, outer.emphasis) };
   context.symbolFont = symbolFontOf(element, style, outer.symbolFont);
@@ -94,7 +94,7 @@ export function contextOf(element: Element, style: Style, outer: Context): Conte
 }
 
 /** Whether an element is hidden, with a note if that leaves something out. */
-export function dropsHidden(element: Element, style: Style, job: Job): boolean {
+export function dropsHidden(element: HtmlElement, style: Style, job: ConversionJob): boolean {
   if (!isHidden(element, style, job)) return false;
   // Word hides the page numbers of a table of contents from screens only.
   if (style["mso-hide"] === "screen" || element.attrs.id === "layoutsData") return true;
@@ -103,7 +103,7 @@ export function dropsHidden(element: Element, style: Style, job: Job): boolean {
   return true;
 }
 
-export function isHidden({ tag, attrs }: Element, style: Style, job: Job): boolean {
+export function isHidden({ tag, attrs }: HtmlElement, style: Style, job: ConversionJob): boolean {
   // Excel hides the end of a text that is wider than its cell.
   if (job.fromExcel && tag === "span") return false;
   if (attrs.hidden !== undefined && attrs.hidden !== "until-found") return true;

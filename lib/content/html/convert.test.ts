@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { attachment, bold, doc, italic, link, ol, p, pageLink, table, td, ul, withAttrs } from "../build";
+import { attachment, bold, doc, italic, link, ol, p, pageLink, table, td, ul, withAttrs } from "../testing/build";
 import { plainText } from "../text";
 import { htmlToDoc, rtfGraphics, textToDoc } from ".";
 import { convert } from "./testing/convert";

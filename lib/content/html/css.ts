@@ -1,4 +1,4 @@
-import { type Element, sourceText } from "./tree";
+import { type HtmlElement, sourceText } from "./tree";
 
 export type Style = Record<string, string | undefined>;
 /** Declarations by `.class`, `tag.class`, or Word's `@list l0:level1`. By `tag` or `#id`, only a symbol font. */
@@ -22,7 +22,7 @@ function readDeclarations(text: string, style: Style): Style {
 }
 
 /** Only simple class rules count, and none inside `@media` and its like. */
-export function readStylesheet(elements: Element[]): Stylesheet {
+export function readStylesheet(elements: HtmlElement[]): Stylesheet {
   const sheet: Stylesheet = new Map();
   for (const element of elements) {
     if (element.tag !== "style") continue;
@@ -54,7 +54,7 @@ function addRule(sheet: Stylesheet, selectors: string, style: Style): void {
   }
 }
 
-export function styleOf({ tag, classes, attrs }: Element, sheet: Stylesheet): Style {
+export function styleOf({ tag, classes, attrs }: HtmlElement, sheet: Stylesheet): Style {
   const style: Style = {};
   if (sheet.size > 0) {
     Object.assign(style, sheet.get(tag));

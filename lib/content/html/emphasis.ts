@@ -3,7 +3,7 @@ import { HIGHLIGHT_COLORS, TEXT_COLORS } from "../format";
 import { nearestHighlight, nearestTextColor, SHAREPOINT_COLORS } from "./colors";
 import type { Style } from "./css";
 import { BLOCKS, HEADINGS } from "./tags";
-import type { Element } from "./tree";
+import type { HtmlElement } from "./tree";
 
 export interface Emphasis {
   link?: RichMark["attrs"];
@@ -46,7 +46,7 @@ const CLASSES = byName([
   ]),
 ]);
 
-export function emphasisOf({ tag, attrs, classes }: Element, style: Style, outer: Emphasis): Emphasis {
+export function emphasisOf({ tag, attrs, classes }: HtmlElement, style: Style, outer: Emphasis): Emphasis {
   const emphasis = { ...outer, ...TAGS.get(tag) };
   const weight = style["font-weight"] ?? style.font?.match(/\bbold\b/)?.[0];
   // Browsers copy the weight that a heading has anyway.

@@ -1,6 +1,6 @@
 /** MathML and Office's equations as one line of text. Run together, their parts would turn 1/2 into 12. */
 import { UNSEEN } from "./tags";
-import { type Child, type Element, findNear } from "./tree";
+import { type Child, findNear, type HtmlElement } from "./tree";
 
 function grouped(written: string): string {
   const text = written.trim();
@@ -22,9 +22,11 @@ export function equationText(node: Child): string {
   );
   const texts = children.map(equationText);
   const [first = "", second = "", third = ""] = texts;
-  const parts = (name: string): string[] => texts.filter((_, index) => (children[index] as Element).tag === name);
+  const parts = (name: string): string[] => texts.filter((_, index) => (children[index] as HtmlElement).tag === name);
   const part = (name: string): string => parts(name).join("");
-  const settings = children.find((child): child is Element => typeof child !== "string" && child.tag === `${tag}pr`);
+  const settings = children.find(
+    (child): child is HtmlElement => typeof child !== "string" && child.tag === `${tag}pr`,
+  );
   const setting = (name: string): string | undefined =>
     settings && findNear(settings, (element) => element.tag === name)?.attrs["m:val"];
   const limits = below(part("m:sub")) + above(part("m:sup"));

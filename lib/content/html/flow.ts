@@ -3,7 +3,7 @@ import { appendNode, buildNode, isTextblock, makeNode, makeText } from "../forma
 import { joinAnchors } from "../fragments";
 import { MAX_DEPTH } from "../rules";
 import { plainText } from "../text";
-import type { Context } from "./context";
+import type { HtmlContext } from "./context";
 import { marksOf } from "./emphasis";
 import type { OpenList } from "./lists";
 import type { Child } from "./tree";
@@ -17,7 +17,7 @@ export class Flow {
   /** The lists that a next item could join, outermost first. Any other block ends them. */
   lists: OpenList[] = [];
   private line: RichNode[] = [];
-  private lineContext: Context | undefined;
+  private lineContext: HtmlContext | undefined;
   private hasInk = false;
   private anchors: string[] = [];
   private afterLine: RichNode[] = [];
@@ -26,7 +26,7 @@ export class Flow {
   /** `depth` is how deep its blocks lie in the document. */
   constructor(readonly depth: number) {}
 
-  text(source: string, context: Context): void {
+  text(source: string, context: HtmlContext): void {
     if (context.spaces === "verbatim") {
       if (source) this.inline(makeText(source, marksOf(context.emphasis)), context);
       return;
@@ -45,12 +45,12 @@ export class Flow {
     });
   }
 
-  space(context: Context): void {
+  space(context: HtmlContext): void {
     const last = this.line.at(-1);
     if (last && last.type !== "hardBreak") this.pendingSpace ??= marksOf(context.emphasis);
   }
 
-  lineBreak(context: Context): void {
+  lineBreak(context: HtmlContext): void {
     if (context.flat === "line") {
       this.space(context);
       return;
@@ -59,7 +59,7 @@ export class Flow {
     this.inline(makeNode("hardBreak", undefined, undefined, marksOf(context.emphasis)), context, false);
   }
 
-  inline(node: RichNode, context: Context, isInk = true): void {
+  inline(node: RichNode, context: HtmlContext, isInk = true): void {
     if (this.pendingSpace) appendNode(this.line, makeText(" ", this.pendingSpace));
     this.pendingSpace = undefined;
     appendNode(this.line, node);
@@ -69,7 +69,7 @@ export class Flow {
   }
 
   /** Gives the link targets met so far to the line in progress. If it is blank, they wait for the next. */
-  takeTargets({ job, flat }: Context): void {
+  takeTargets({ job, flat }: HtmlContext): void {
     if (this.hasInk && !flat) for (const name of job.targets.take()) this.anchors.push(name);
   }
 
@@ -116,12 +116,12 @@ export class Flow {
 }
 
 /** Whether blocks at this depth still leave room for their text. If not, the flattening is noted. */
-export function fits(depth: number, { job }: Context): boolean {
+export function fits(depth: number, { job }: HtmlContext): boolean {
   if (depth >= MAX_DEPTH) job.flattened = true;
   return depth < MAX_DEPTH;
 }
 
-export function blocksOf(children: Child[], context: Context, depth: number): RichNode[] {
+export function blocksOf(children: Child[], context: HtmlContext, depth: number): RichNode[] {
   const flow = new Flow(depth);
   context.job.walk(children, context, flow);
   flow.endLine();
@@ -129,7 +129,7 @@ export function blocksOf(children: Child[], context: Context, depth: number): Ri
 }
 
 /** What a reader sees of some HTML, on one line. */
-export function lineOf(children: Child[], context: Context): string {
+export function oneLineText(children: Child[], context: HtmlContext): string {
   return blocksOf(children, { ...context, flat: "line" }, 1)
     .filter(isTextblock)
     .map(plainText)

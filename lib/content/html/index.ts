@@ -3,7 +3,7 @@
 import { doc, p } from "../build";
 import type { RichDoc } from "../fields";
 import { cleanText } from "../format";
-import type { Job } from "./context";
+import type { ConversionJob } from "./context";
 import { readStylesheet, styleOf } from "./css";
 import { blocksOf } from "./flow";
 import { shapesOf } from "./pictures";
@@ -14,7 +14,7 @@ import type { Converted, HtmlOptions } from "./types";
 import { headingRank, walk } from "./walk";
 
 export { type RtfGraphic, type RtfPicture, rtfGraphics } from "./rtf";
-export type { Converted, FoundPicture, HtmlOptions, LinkTarget, Loss, Note } from "./types";
+export type { Converted, FoundPicture, HtmlOptions, Loss, Note, ResolvedLink } from "./types";
 
 const normalized = (text: string): string => cleanText(text).replace(/\r\n?/g, "\n");
 
@@ -30,7 +30,7 @@ export function htmlToDoc(html: string, options: HtmlOptions = {}): Converted {
   }
   const usedRanks = [0, 1, 2, 3, 4, 5, 6].filter((rank) => ranks.has(rank));
   const targets = new Targets(elements, options.wholePage === true);
-  const job: Job = {
+  const job: ConversionJob = {
     targets,
     options,
     sheet,

@@ -1,15 +1,15 @@
 import type { RichNode } from "../fields";
 import { buildNode } from "../format";
-import { type Context, contextOf, dropsHidden, isHidden } from "./context";
+import { contextOf, dropsHidden, type HtmlContext, isHidden } from "./context";
 import { type Style, styleOf } from "./css";
 import { blocksOf, type Flow, fits } from "./flow";
 import { LISTS } from "./tags";
-import type { Child, Element } from "./tree";
+import type { Child, HtmlElement } from "./tree";
 
-export interface Item {
+export interface ListItem {
   level: number;
   /** Neighbouring items of one level share a list if this is equal. */
-  source: Element | string;
+  source: HtmlElement | string;
   ordered: boolean;
   number?: number;
   type?: string;
@@ -17,7 +17,7 @@ export interface Item {
   indent?: number;
 }
 
-export interface OpenList extends Item {
+export interface OpenList extends ListItem {
   items: RichNode[];
   next: number;
 }
@@ -36,7 +36,13 @@ export const TYPES = new Map<string | undefined, string>([
 ]);
 
 /** Nests items by their level, whether the source nests them or only numbers the levels. */
-export function addItem(item: Item, children: Child[], context: Context, dir: string | undefined, flow: Flow): void {
+export function addItem(
+  item: ListItem,
+  children: Child[],
+  context: HtmlContext,
+  dir: string | undefined,
+  flow: Flow,
+): void {
   flow.endLine();
   const lists = flow.lists;
   while (lists.length > 1 && (lists.at(-2) as OpenList).level >= item.level) lists.pop();
@@ -73,7 +79,7 @@ export function addItem(item: Item, children: Child[], context: Context, dir: st
 }
 
 /** Adds blocks to the last item of the open list at `index`, or after all lists if that is -1. */
-export function addInsideItem(index: number, children: Child[], context: Context, flow: Flow): void {
+export function addInsideItem(index: number, children: Child[], context: HtmlContext, flow: Flow): void {
   const blocks = blocksOf(children, context, flow.depth + 2 * (index + 1));
   if (blocks.length === 0) return;
   flow.lists.length = index + 1;
@@ -82,7 +88,11 @@ export function addInsideItem(index: number, children: Child[], context: Context
 }
 
 /** Word for the web gives the pattern of a number such as 4.1, as `%1.%2`. Undefined for a simple number. */
-function compoundNumber({ attrs }: Element, { level, number, source }: Item, { job }: Context): string | undefined {
+function compoundNumber(
+  { attrs }: HtmlElement,
+  { level, number, source }: ListItem,
+  { job }: HtmlContext,
+): string | undefined {
   if (typeof source !== "string" || number === undefined || level > 9) return undefined;
   const counters = job.counters.get(source) ?? [];
   job.counters.set(source, counters);
@@ -98,7 +108,7 @@ function compoundNumber({ attrs }: Element, { level, number, source }: Item, { j
 
 /** Puts text at the start of an item's first paragraph. */
 function withPrefix(prefix: string, children: Child[]): Child[] {
-  const line = children.find((child): child is Element => typeof child !== "string" && child.tag === "p");
+  const line = children.find((child): child is HtmlElement => typeof child !== "string" && child.tag === "p");
   (line?.children ?? children).unshift(prefix);
   return children;
 }
@@ -108,7 +118,7 @@ function wholeNumber(text: string | undefined): number | undefined {
 }
 
 /** Old editors put a `<font>` or `<div>` between a list and its items. */
-function unwrapItems(list: Element, { job }: Context): Child[] {
+function unwrapItems(list: HtmlElement, { job }: HtmlContext): Child[] {
   return list.children.flatMap((child) => {
     if (typeof child === "string" || !/^(?:font|span|div|b|strong|i|em)$/.test(child.tag)) return child;
     const holdsItems = child.children.some((inner) => typeof inner !== "string" && inner.tag === "li");
@@ -117,7 +127,7 @@ function unwrapItems(list: Element, { job }: Context): Child[] {
 }
 
 /** Google Docs draws a checklist's boxes as pictures. */
-function withBoxAsText({ attrs, children }: Element): Child[] {
+function withBoxAsText({ attrs, children }: HtmlElement): Child[] {
   if (attrs.role !== "checkbox") return children;
   const rest = children.filter(
     (child) => typeof child === "string" || child.attrs["aria-roledescription"] !== "checkbox",
@@ -126,11 +136,11 @@ function withBoxAsText({ attrs, children }: Element): Child[] {
 }
 
 /** An item copied without its list. */
-export function addLoneItem(item: Element, context: Context, flow: Flow): void {
+export function addLoneItem(item: HtmlElement, context: HtmlContext, flow: Flow): void {
   addItem({ level: 1, source: "", ordered: false }, item.children, context, context.dir, flow);
 }
 
-export function addList(list: Element, style: Style, context: Context, flow: Flow, level = 1): void {
+export function addList(list: HtmlElement, style: Style, context: HtmlContext, flow: Flow, level = 1): void {
   const { job } = context;
   const ordered = list.tag === "ol";
   let number = wholeNumber(list.attrs.start) ?? 1;
@@ -162,7 +172,7 @@ export function addList(list: Element, style: Style, context: Context, flow: Flo
     const stated = wholeNumber(attrs["data-aria-level"] ?? attrs["aria-level"]) ?? level;
     const deeper = stated > level && attrs["data-listid"] === undefined && flow.lists[0]?.source === list;
     if (!deeper) number = wholeNumber(attrs.value) ?? number;
-    const item: Item = {
+    const item: ListItem = {
       level: Math.max(level, stated),
       // Word for the web gives each item a list of its own.
       source: attrs["data-listid"] ?? list,

@@ -1,11 +1,11 @@
 /** Word and PowerPoint send a list item as a paragraph that opens with its bullet or number. */
-import type { Context } from "./context";
+import type { HtmlContext } from "./context";
 import { indentOf, pixels, type Style, styleOf } from "./css";
 import type { Flow } from "./flow";
-import { addInsideItem, addItem, type Item, TYPES } from "./lists";
+import { addInsideItem, addItem, type ListItem, TYPES } from "./lists";
 import { symbolFontOf } from "./symbols";
 import { BLOCKS, WORD_MARKER } from "./tags";
-import { type Element, findNear, sourceText } from "./tree";
+import { findNear, type HtmlElement, sourceText } from "./tree";
 
 /** Half an inch, in pixels. */
 const WORD_INDENT = 48;
@@ -20,7 +20,7 @@ function romanValue(numeral: string): number {
 }
 
 /** The number and type that a marker such as `3.`, `(b)`, `C` or `iv)` shows, if a list can show the same. */
-function readNumber(marker: string, knownType: string | undefined): Pick<Item, "number" | "type"> | undefined {
+function readNumber(marker: string, knownType: string | undefined): Pick<ListItem, "number" | "type"> | undefined {
   const sign = /^[([]?(\d{1,9}|[a-z]{1,15}|[A-Z]{1,15})(?:\.?\)|[.\]:-])?$/.exec(marker)?.[1];
   if (!sign) return undefined;
   if (/\d/.test(sign)) return /^0./.test(sign) ? undefined : { number: Number(sign) };
@@ -33,11 +33,11 @@ function readNumber(marker: string, knownType: string | undefined): Pick<Item, "
   return { number, type: sign === lower ? type : type.toUpperCase() };
 }
 
-const isInline = ({ tag }: Element): boolean => !BLOCKS.has(tag);
-const isMarker = ({ tag, attrs }: Element): boolean =>
+const isInline = ({ tag }: HtmlElement): boolean => !BLOCKS.has(tag);
+const isMarker = ({ tag, attrs }: HtmlElement): boolean =>
   tag === WORD_MARKER || /mso-list:\s*ignore|mso-special-format:\s*["']?(?:num)?bullet/i.test(attrs.style ?? "");
 
-function continuationIndent({ tag, attrs }: Element, style: Style): number | undefined {
+function continuationIndent({ tag, attrs }: HtmlElement, style: Style): number | undefined {
   if (tag !== "p") return undefined;
   const listStyle = /\bMsoList(?:Paragraph|Continue(\d)?)/.exec(attrs.class ?? "");
   return indentOf(style) ?? (listStyle ? WORD_INDENT * Number(listStyle[1] ?? 1) : undefined);
@@ -48,9 +48,9 @@ function continuationIndent({ tag, attrs }: Element, style: Style): number | und
  * loses its bullet.
  */
 export function addMarkedParagraph(
-  paragraph: Element,
+  paragraph: HtmlElement,
   style: Style,
-  context: Context,
+  context: HtmlContext,
   flow: Flow,
   isHeading: boolean,
 ): boolean {
@@ -74,7 +74,7 @@ export function addMarkedParagraph(
     sheet.get(`@list ${id}:level${level}`)?.["mso-level-number-format"] ??
     /special-format:\s*["']?((?:num)?bullet)/.exec(holder?.attrs.style ?? "")?.[1];
   const previous = flow.lists.find((list) => list.source === source && list.level === level);
-  const inSymbolFont = (element: Element): boolean =>
+  const inSymbolFont = (element: HtmlElement): boolean =>
     symbolFontOf(element, styleOf(element, sheet)) !== undefined && sourceText(element).trim() === marker;
   // Without the list's definition, "o" is Word's second bullet unless it follows "n".
   const looksLikeBullet = (): boolean =>

@@ -1,35 +1,35 @@
 /** What Office keeps outside ordinary HTML: shapes with their text, equations, objects and reviewers' comments. */
-import { type Context, dropsHidden, type Job } from "./context";
+import { type ConversionJob, dropsHidden, type HtmlContext } from "./context";
 import { type Style, styleOf } from "./css";
 import { equationText } from "./equations";
 import { blocksOf, type Flow } from "./flow";
 import { addPicture, shapesOf } from "./pictures";
-import { type Child, type Element, findNear, makeElement, parseTree, seenText } from "./tree";
+import { type Child, findNear, type HtmlElement, makeElement, parseTree, seenText } from "./tree";
 
 const SHAPE = /^v:(?:shape|group|rect|roundrect|oval|line|polyline|curve|arc|image)$/;
 
-export const isShape = ({ tag }: Element): boolean => SHAPE.test(tag);
+export const isShape = ({ tag }: HtmlElement): boolean => SHAPE.test(tag);
 
 /** Adds what floats beside a paragraph, without cutting that paragraph in two. False if it is blank. */
-export function addFloating(children: Child[], { job, flat, inComment }: Context, flow: Flow): boolean {
+export function addFloating(children: Child[], { job, flat, inComment }: HtmlContext, flow: Flow): boolean {
   const blocks = blocksOf(children, { job, flat, inComment, emphasis: {}, spaces: "collapse" }, flow.depth);
   flow.beside(blocks);
   return blocks.length > 0;
 }
 
-export function addEquation(equation: Element, context: Context, flow: Flow): void {
+export function addEquation(equation: HtmlElement, context: HtmlContext, flow: Flow): void {
   const text = equationText(equation).trim();
   context.job.note("equation", text);
   flow.text(text, context);
 }
 
 /** `shown` says that a picture of the shape follows it. */
-export function addShape(shape: Element, context: Context, flow: Flow, shown = false): void {
+export function addShape(shape: HtmlElement, context: HtmlContext, flow: Flow, shown = false): void {
   const { job } = context;
   if (dropsHidden(shape, styleOf(shape, job.sheet), job)) return;
   const { id = "", alt } = shape.attrs;
   const parts = shape.children.filter((child) => typeof child !== "string");
-  const part = (name: string): Element | undefined => parts.find(({ tag }) => tag === name);
+  const part = (name: string): HtmlElement | undefined => parts.find(({ tag }) => tag === name);
   const hasPicture = shown || job.shownShapes.has(id);
   const image = shape.tag === "v:image" ? shape : part("v:imagedata");
   const words = part("v:textbox")?.children ?? [part("v:textpath")?.attrs.string ?? ""];
@@ -46,7 +46,7 @@ export function addShape(shape: Element, context: Context, flow: Flow, shown = f
 }
 
 /** Reads a comment that only Office would read. */
-export function addOfficeComment({ attrs }: Element, outer: Context, flow: Flow): void {
+export function addOfficeComment({ attrs }: HtmlElement, outer: HtmlContext, flow: Flow): void {
   const { source = "", shown } = attrs;
   const { job } = outer;
   if (outer.inComment) return;
@@ -66,9 +66,10 @@ export function addOfficeComment({ attrs }: Element, outer: Context, flow: Flow)
 }
 
 /** A reviewer's comment is not meant for readers. It is left out where the author can be told. */
-export function dropsComment(element: Element, style: Style, job: Job): boolean {
+export function dropsComment(element: HtmlElement, style: Style, job: ConversionJob): boolean {
   if (!job.options.note) return false;
-  const isMark = ({ classes }: Element): boolean => classes.some((name) => /^msocom(?:anch(?:or)?|off)$/.test(name));
+  const isMark = ({ classes }: HtmlElement): boolean =>
+    classes.some((name) => /^msocom(?:anch(?:or)?|off)$/.test(name));
   if (isMark(element) || style["mso-special-character"] === "comment") return true;
   const isComment =
     element.tag === "comment" || style["mso-element"] === "comment" || element.classes.includes("msocomtxt");

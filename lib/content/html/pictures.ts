@@ -1,8 +1,8 @@
 import { buildNode, isId, PICTURE_POSITIONS, PICTURE_SIZES, type PictureSize } from "../format";
-import type { Context, Figure } from "./context";
+import type { Figure, HtmlContext } from "./context";
 import { pixels, type Style } from "./css";
-import { type Flow, lineOf } from "./flow";
-import type { Element } from "./tree";
+import { type Flow, oneLineText } from "./flow";
+import type { HtmlElement } from "./tree";
 import type { FoundPicture } from "./types";
 
 const FLOAT_CLASSES = new Map([
@@ -20,16 +20,16 @@ export function ownMediaId(address: string, namedId?: string): string | undefine
 }
 
 /** The ids of the Office shapes that an `<img>` shows. */
-export const shapesOf = ({ attrs }: Element): string[] => attrs["v:shapes"]?.split(/\s+/).filter(Boolean) ?? [];
+export const shapesOf = ({ attrs }: HtmlElement): string[] => attrs["v:shapes"]?.split(/\s+/).filter(Boolean) ?? [];
 
-function shapeOf(image: Element, { job }: Context): FoundPicture["shape"] {
+function shapeOf(image: HtmlElement, { job }: HtmlContext): FoundPicture["shape"] {
   const [id, ...others] = shapesOf(image);
   if (!id) return undefined;
   const name = id.replace(/_x([\da-f]{4})_/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
   return { name, isDrawing: others.length > 0 || job.shapes.get(id) === "drawing" };
 }
 
-function positionOf({ classes, attrs }: Element, style: Style): string | undefined {
+function positionOf({ classes, attrs }: HtmlElement, style: Style): string | undefined {
   const float = style.float ?? attrs.align?.toLowerCase();
   return (
     classes.map((name) => FLOAT_CLASSES.get(name)).find(Boolean) ??
@@ -44,7 +44,7 @@ function sizeOf(width: string | undefined, floats: boolean): PictureSize {
   return wide <= 320 ? "small" : wide <= 560 ? "medium" : "large";
 }
 
-export function addPicture(image: Element, style: Style, context: Context, flow: Flow): void {
+export function addPicture(image: HtmlElement, style: Style, context: HtmlContext, flow: Flow): void {
   const { attrs } = image;
   const { job, figure } = context;
   const src = (attrs["data-src"] ?? attrs.src ?? attrs.srcset?.trim().split(/\s/)[0] ?? "").trim();
@@ -73,7 +73,7 @@ export function addPicture(image: Element, style: Style, context: Context, flow:
   const floats = position === "left" || position === "right";
   const size =
     PICTURE_SIZES.find((name) => figure?.element.classes.includes(`picture-${name}`)) ?? sizeOf(width, floats);
-  const caption = figure?.caption ? lineOf(figure.caption.children, { ...context, figure: undefined }) : "";
+  const caption = figure?.caption ? oneLineText(figure.caption.children, { ...context, figure: undefined }) : "";
   if (figure) figure.caption = undefined;
   const picture = buildNode("picture", { mediaId, alt, caption, size, position });
   // Text runs on past a floating picture, so its paragraph stays whole.
@@ -82,9 +82,9 @@ export function addPicture(image: Element, style: Style, context: Context, flow:
 }
 
 /** The caption goes to the figure's first picture, or stays as text if none comes along. */
-export function addFigure(element: Element, style: Style, context: Context, flow: Flow): void {
+export function addFigure(element: HtmlElement, style: Style, context: HtmlContext, flow: Flow): void {
   const caption = element.children.find(
-    (child): child is Element => typeof child !== "string" && child.tag === "figcaption" && !child.holdsPicture,
+    (child): child is HtmlElement => typeof child !== "string" && child.tag === "figcaption" && !child.holdsPicture,
   );
   const figure: Figure = { element, style, caption };
   const rest = element.children.map((child) => (child === caption ? " " : child));

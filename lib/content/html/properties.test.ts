@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as b from "../build";
 import type { RichNode } from "../fields";
 import { ALIGNMENTS, DIRECTIONS, HIGHLIGHT_COLORS, PICTURE_POSITIONS, PICTURE_SIZES, TEXT_COLORS } from "../format";
 import { renderHtml } from "../render";
+import * as b from "../testing/build";
 import { plainText } from "../text";
 import { convert } from "./testing/convert";
 

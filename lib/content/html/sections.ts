@@ -1,12 +1,12 @@
 import type { RichNode } from "../fields";
 import { buildNode } from "../format";
 import { asColumns, withTitle } from "../sections";
-import type { Context } from "./context";
+import type { HtmlContext } from "./context";
 import { blocksOf, type Flow, fits } from "./flow";
-import type { Element } from "./tree";
+import type { HtmlElement } from "./tree";
 
 /** Adds our own columns and callouts, and anyone's `<details>`. False for other elements, and where there is no room. */
-export function addSection({ tag, attrs, children }: Element, context: Context, flow: Flow): boolean {
+export function addSection({ tag, attrs, children }: HtmlElement, context: HtmlContext, flow: Flow): boolean {
   const isColumns = attrs["data-columns"] !== undefined && children.some(isColumn);
   const isCollapsible = tag === "details" || attrs["data-collapsible"] !== undefined;
   if (!isColumns && !isCollapsible && attrs["data-callout"] === undefined) return false;
@@ -37,6 +37,6 @@ export function addSection({ tag, attrs, children }: Element, context: Context, 
   return true;
 }
 
-function isColumn(child: Element | string): boolean {
+function isColumn(child: HtmlElement | string): boolean {
   return typeof child !== "string" && child.attrs["data-column"] !== undefined;
 }

@@ -23,7 +23,7 @@ import {
   ul,
   underline,
   withAttrs,
-} from "../build";
+} from "../testing/build";
 import { type FoundPicture, htmlToDoc } from ".";
 import { convert } from "./testing/convert";
 

@@ -1,8 +1,8 @@
 /** Fonts that draw other signs in the place of letters. A page keeps no fonts, so it needs the signs themselves. */
 import { codePoint } from "dingbat-to-unicode";
-import type { Context } from "./context";
+import type { HtmlContext } from "./context";
 import type { Style } from "./css";
-import type { Element } from "./tree";
+import type { HtmlElement } from "./tree";
 
 const MAPPED = /^(?:symbol|webdings|wingdings(?: [23])?)$/;
 const UNMAPPED = /^(?:mt extra|marlett|monotype sorts|(?:itc )?zapf ?dingbats|bookshelf symbol \d|ms outlook)$/;
@@ -24,7 +24,7 @@ const EVERYDAY: Record<string, Map<string, string> | undefined> = {
 };
 
 /** The symbol font that applies inside an element, given the one outside it. */
-export function symbolFontOf({ tag, attrs }: Element, style: Style, outer?: string): string | undefined {
+export function symbolFontOf({ tag, attrs }: HtmlElement, style: Style, outer?: string): string | undefined {
   const families =
     style["font-family"] ??
     /\d(?:pt|px|em|%)\S*\s+(.*)/.exec(style.font ?? "")?.[1] ??
@@ -48,7 +48,7 @@ function signOf(character: string, font: string): string {
 }
 
 /** The text as its font draws it. */
-export function decodeSymbols(text: string, { symbolFont, job }: Context): string {
+export function decodeSymbols(text: string, { symbolFont, job }: HtmlContext): string {
   const mapped = symbolFont !== undefined && MAPPED.test(symbolFont);
   const decoded = mapped ? text.replace(/\S/g, (character) => signOf(character, symbolFont)) : text;
   if (symbolFont && !mapped && text.trim()) job.note("symbol", text);

@@ -1,13 +1,13 @@
 import type { RichNode } from "../fields";
 import { buildNode, MAX_COLSPAN, MAX_ROWSPAN } from "../format";
-import { type Context, contextOf, dropsHidden } from "./context";
+import { contextOf, dropsHidden, type HtmlContext } from "./context";
 import { styleOf } from "./css";
 import { blocksOf, type Flow, fits } from "./flow";
-import { type Child, type Element, findNear, makeElement } from "./tree";
+import { type Child, findNear, type HtmlElement, makeElement } from "./tree";
 
 interface Cell {
   /** Missing in a cell that only fills a gap. */
-  source?: { element: Element; context: Context };
+  source?: { element: HtmlElement; context: HtmlContext };
   header: boolean;
   colspan: number;
   rowspan: number;
@@ -22,11 +22,11 @@ function span(text: string | undefined, max: number): number {
 }
 
 /** The visible cells by row, and whatever stands in the table outside them, such as its caption. */
-function readRows(table: Element, tableContext: Context): { rows: Cell[][]; outside: Child[] } {
+function readRows(table: HtmlElement, tableContext: HtmlContext): { rows: Cell[][]; outside: Child[] } {
   const { job } = tableContext;
   const rows: Cell[][] = [];
   const outside: Child[] = [];
-  const read = (parent: Element, outer: Context, inHeader: boolean): void => {
+  const read = (parent: HtmlElement, outer: HtmlContext, inHeader: boolean): void => {
     const firstRow = rows.length;
     for (const element of parent.children) {
       if (typeof element === "string" || !/^(?:t(?:head|body|foot|r|d|h)|colgroup)$/.test(element.tag)) {
@@ -89,7 +89,7 @@ function tile(rows: Cell[][], cellCount: number): Cell[][] | null {
   });
 }
 
-function isLayout(table: Element, rows: Cell[][], cells: Cell[]): boolean {
+function isLayout(table: HtmlElement, rows: Cell[][], cells: Cell[]): boolean {
   const { id, role, border } = table.attrs;
   if (id === "layoutsTable" || role === "presentation" || role === "none") return true;
   if (cells.length === 1 || findNear(table, ({ classes }) => classes.includes("ms-rte-layoutszone-outer"))) return true;
@@ -98,7 +98,7 @@ function isLayout(table: Element, rows: Cell[][], cells: Cell[]): boolean {
   return table.holdsTable && (border === "0" || rows.length === 1 || rows.length === cells.length);
 }
 
-export function addTable(table: Element, context: Context, isOwn: boolean, flow: Flow): void {
+export function addTable(table: HtmlElement, context: HtmlContext, isOwn: boolean, flow: Flow): void {
   const { job, dir } = context;
   const inner = { ...context, textAlign: undefined, headingLevel: undefined };
   const { rows, outside } = readRows(table, { ...inner, dir: undefined });

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { doc, h, link, p, withAttrs } from "../build";
 import { draftLinks } from "../draft-check";
 import type { RichNode } from "../fields";
 import { fragmentTargets, idInHref } from "../fragments";
 import { renderHtml } from "../render";
+import { doc, h, link, p, withAttrs } from "../testing/build";
 import { plainText } from "../text";
 import { convert } from "./testing/convert";
 

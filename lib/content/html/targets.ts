@@ -14,10 +14,10 @@ import {
 import { findNodes, forEachNode } from "../references";
 import { slugify } from "../slug";
 import { HEADINGS } from "./tags";
-import { type Element, findNear, makeElement, sourceText } from "./tree";
+import { findNear, type HtmlElement, makeElement, sourceText } from "./tree";
 
 /** Bookmarks that Word sets by itself. */
-const DEBRIS = /^(?:_GoBack|_Hlk|OLE_LINK)/;
+const WORD_INTERNAL_BOOKMARK = /^(?:_GoBack|_Hlk|OLE_LINK)/;
 const COMMENT = /^_mso(?:com|anchor)/;
 /** Names that word processors make up, which mean nothing outside their document. */
 const GENERATED = /^(?:_(?:Toc|Ref|ftn|edn)|sd(?:foot|end)note|ftnt)/;
@@ -38,7 +38,7 @@ function addressOf(href: string | undefined): Address | null {
   return { page: href.slice(0, at).trim(), id };
 }
 
-function idsOf({ tag, attrs }: Element): string[] {
+function idsOf({ tag, attrs }: HtmlElement): string[] {
   return [attrs.id, tag === "a" ? attrs.name : undefined].filter((id): id is string => Boolean(id));
 }
 
@@ -55,9 +55,9 @@ function copiedPage(addresses: Address[]): string | undefined {
 }
 
 export class Targets {
-  private readonly names = new Map<Element, string[]>();
+  private readonly names = new Map<HtmlElement, string[]>();
   /** Where each link that stays within the content leads. Null if its target did not come along. */
-  private readonly links = new Map<Element, string | null>();
+  private readonly links = new Map<HtmlElement, string | null>();
   /** Names from our own `data-anchors`, which stay whatever else happens. */
   private readonly stored = new Set<string>();
   private readonly taken = new Set<string>();
@@ -66,10 +66,10 @@ export class Targets {
 
   /** `wholePage`: other pages may link to it, so targets that nothing here links to stay too, and links stay as written. */
   constructor(
-    elements: Element[],
+    elements: HtmlElement[],
     private readonly wholePage: boolean,
   ) {
-    const holders = new Map<string, Element>();
+    const holders = new Map<string, HtmlElement>();
     for (const element of elements) {
       for (const name of splitAnchors(element.attrs["data-anchors"]).filter(isAnchorName)) {
         if (this.stored.has(name)) continue;
@@ -81,7 +81,7 @@ export class Targets {
     }
     const given = new Map([...this.stored].map((name) => [name, name]));
     const taken = { has: (name: string): boolean => this.taken.has(name) || holders.has(name) };
-    const nameFor = (id: string, holder: Element): string => {
+    const nameFor = (id: string, holder: HtmlElement): string => {
       const known = given.get(id);
       if (known) return known;
       const name = isAnchorName(id) && holders.has(id) ? id : freeName(`${slugify(id)}-${given.size + 1}`, taken);
@@ -95,7 +95,7 @@ export class Targets {
       return address ? { element, ...address } : [];
     });
     const source = wholePage ? undefined : copiedPage(links.filter(({ id }) => holders.has(id)));
-    const headings = new Map<string, Element>();
+    const headings = new Map<string, HtmlElement>();
     if (!wholePage && links.length > 0) {
       for (const element of elements.toReversed()) {
         if (HEADINGS.has(element.tag)) headings.set(slugify(sourceText(element)), element);
@@ -118,17 +118,17 @@ export class Targets {
     }
     if (!wholePage) return;
     for (const [id, holder] of holders) {
-      const isBookmark = holder.tag === "a" && holder.attrs.href === undefined && !DEBRIS.test(id);
+      const isBookmark = holder.tag === "a" && holder.attrs.href === undefined && !WORD_INTERNAL_BOOKMARK.test(id);
       if ((isBookmark || HEADINGS.has(holder.tag)) && isAnchorName(id) && !COMMENT.test(id)) nameFor(id, holder);
     }
   }
 
   /** The address that a link should have instead of its own: "" for none, and null if its target is lost. */
-  hrefOf(link: Element): string | null | undefined {
+  hrefOf(link: HtmlElement): string | null | undefined {
     return this.links.get(link);
   }
 
-  meet(element: Element): void {
+  meet(element: HtmlElement): void {
     const names = this.names.get(element);
     if (!names) return;
     for (const name of names) this.waiting.push(name);
@@ -171,7 +171,7 @@ export class Targets {
     if (renamed.size > 0) redirectLinks(doc, renamed);
   }
 
-  private add(element: Element, name: string): void {
+  private add(element: HtmlElement, name: string): void {
     this.taken.add(name);
     let holder = element;
     // The walk meets only the content of list items and of a table's parts.

@@ -17,7 +17,7 @@ import {
   WORD_MARKER,
 } from "./tags";
 
-export interface Element {
+export interface HtmlElement {
   tag: string;
   /** The tag as written, in its own letter case. */
   name: string;
@@ -28,18 +28,18 @@ export interface Element {
   holdsTable: boolean;
 }
 
-export type Child = Element | string;
+export type Child = HtmlElement | string;
 
-export interface Tree {
-  root: Element;
-  elements: Element[];
+export interface HtmlTree {
+  root: HtmlElement;
+  elements: HtmlElement[];
   flattened: boolean;
 }
 
 interface OpenElement {
   tag: string;
   /** Takes the children: the element itself or, past the depth limit, its deepest ancestor within it. */
-  holder: Element;
+  holder: HtmlElement;
   flattened: boolean;
   nearestBlock: number;
   /** Its end tag came inside a block that is still open. */
@@ -53,7 +53,7 @@ const MAX_REOPENED = 3;
 const OFFICE_CONTENT =
   /^\[if (?:gte vml 1\]|gte msEquation|gte mso 9\]>\s*<xml>\s*<o:OLEObject|supportFields\][\s\S]*FORM(?:CHECKBOX|DROPDOWN))/;
 
-export function makeElement(name: string, children: Child[] = []): Element {
+export function makeElement(name: string, children: Child[] = []): HtmlElement {
   const tag = name.toLowerCase();
   return { tag, name, attrs: {}, classes: [], children, holdsPicture: tag === "img", holdsTable: false };
 }
@@ -61,9 +61,9 @@ export function makeElement(name: string, children: Child[] = []): Element {
 /** Stands for the start or end of a block past the depth limit. */
 export const LINE_END = makeElement("div");
 
-class TreeBuilder implements Tree {
+class TreeBuilder implements HtmlTree {
   root = makeElement("#root");
-  elements: Element[] = [];
+  elements: HtmlElement[] = [];
   flattened = false;
   private stack: OpenElement[] = [{ tag: "", holder: this.root, flattened: false, nearestBlock: 0, ended: false }];
   private positions = new Map<string, number[]>();
@@ -75,7 +75,7 @@ class TreeBuilder implements Tree {
     else children.push(tag === "pre" && last === undefined ? text.replace(/^\n/, "") : text);
   }
 
-  open(element: Element, selfClosing = false): void {
+  open(element: HtmlElement, selfClosing = false): void {
     const { tag } = element;
     // Such a table stands inside its paragraph, which goes on after it.
     if (tag === "table" && this.top().positioned && !/\bMso/.test(element.attrs.class ?? "")) {
@@ -193,7 +193,7 @@ class TreeBuilder implements Tree {
   }
 }
 
-export function parseTree(html: string): Tree {
+export function parseTree(html: string): HtmlTree {
   const tree = new TreeBuilder();
   let element = tree.root;
   let name = "";
@@ -268,12 +268,12 @@ export function seenText(node: Child): string {
 
 /** The first match among an element's first few hundred descendants, so that nested searches stay cheap. */
 export function findNear(
-  parent: Element,
-  matches: (element: Element) => boolean,
-  enters: (element: Element) => boolean = () => true,
-): Element | undefined {
+  parent: HtmlElement,
+  matches: (element: HtmlElement) => boolean,
+  enters: (element: HtmlElement) => boolean = () => true,
+): HtmlElement | undefined {
   let budget = 300;
-  const search = ({ children }: Element): Element | undefined => {
+  const search = ({ children }: HtmlElement): HtmlElement | undefined => {
     for (const child of children) {
       if (budget-- <= 0) break;
       const found = typeof child === "string" || !enters(child) ? undefined : matches(child) ? child : search(child);

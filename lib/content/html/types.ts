@@ -7,13 +7,13 @@ export interface FoundPicture {
   shape?: { name: string; isDrawing: boolean };
 }
 
-export type LinkTarget = { href: string } | { pageId: string; fragment?: string } | { mediaId: string };
+export type ResolvedLink = { href: string } | { pageId: string; fragment?: string } | { mediaId: string };
 
 export interface HtmlOptions {
   /** The media id for a picture, or null if it cannot come along. Not asked about `/media/ID`. */
   picture?: (found: FoundPicture) => string | null;
   /** Where a link should lead instead, or null to leave it as it is. A `mediaId` makes it an attachment. */
-  link?: (href: string) => LinkTarget | null;
+  link?: (href: string) => ResolvedLink | null;
   /** The HTML is a whole page, not a paste. Other pages may link to its bookmarks and heading ids, so all of them stay. */
   wholePage?: boolean;
   /** Called for each change that is too small to count as a loss. */

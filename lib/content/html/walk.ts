@@ -1,7 +1,7 @@
 import { buildNode, isTextblock, makeText } from "../format";
 import { plainText } from "../text";
 import { addAnchor } from "./anchors";
-import { type Context, contextOf, dropsHidden } from "./context";
+import { contextOf, dropsHidden, type HtmlContext } from "./context";
 import { controlLoss, embedLoss, isControl } from "./controls";
 import { type Style, styleOf } from "./css";
 import { blocksOf, type Flow, fits, ZERO_WIDTH } from "./flow";
@@ -13,7 +13,7 @@ import { addSection } from "./sections";
 import { decodeSymbols } from "./symbols";
 import { addTable } from "./tables";
 import { BLOCKS, BOXES, EMBEDS, EQUATION_PICTURE, HEADINGS, LISTS, OFFICE_COMMENT, UNSEEN, WORD_MARKER } from "./tags";
-import { type Child, type Element, findNear, LINE_END, sourceText } from "./tree";
+import { type Child, findNear, type HtmlElement, LINE_END, sourceText } from "./tree";
 import { addWebPart } from "./web-parts";
 
 const PARAGRAPH = /^(?:p|div|pre|h[1-6]|address|blockquote)$/;
@@ -22,7 +22,7 @@ const BLOCK_DISPLAY = /^(?:block|flex|grid|list-item|table(?:-row|-cell)?)$/;
 const MAX_OUTLINE_HEADING = 120;
 
 /** Word lets any paragraph have an outline level, and body text often has one by accident. */
-function outlineLevel(paragraph: Element, style: Style): string | undefined {
+function outlineLevel(paragraph: HtmlElement, style: Style): string | undefined {
   const level = style["mso-outline-level"];
   if (!level) return undefined;
   const text = sourceText(paragraph).replace(/\s+/g, " ").trim();
@@ -32,7 +32,7 @@ function outlineLevel(paragraph: Element, style: Style): string | undefined {
 }
 
 /** 1 to 6 for a heading, however the source marks it, and 0 for a title. */
-export function headingRank(element: Element, style: Style): number | undefined {
+export function headingRank(element: HtmlElement, style: Style): number | undefined {
   const { tag, attrs, classes } = element;
   if (HEADINGS.has(tag)) return Number(tag[1]);
   if (tag !== "p" && tag !== "div") return undefined;
@@ -49,7 +49,7 @@ function headingLevel(rank: number, ranks: number[]): number {
   return Math.min(4, (ranks[0] ?? 2) < 2 ? 2 + ranks.filter((used) => used < rank).length : rank);
 }
 
-export function walk(children: Child[], context: Context, flow: Flow): void {
+export function walk(children: Child[], context: HtmlContext, flow: Flow): void {
   for (const child of children) {
     if (typeof child === "string") flow.text(decodeSymbols(child, context), context);
     else if (child === LINE_END) flow.endLine();
@@ -58,7 +58,7 @@ export function walk(children: Child[], context: Context, flow: Flow): void {
   }
 }
 
-function addElement(element: Element, outer: Context, flow: Flow): void {
+function addElement(element: HtmlElement, outer: HtmlContext, flow: Flow): void {
   const { tag, attrs, children } = element;
   const { job } = outer;
   const style = styleOf(element, job.sheet);
@@ -108,7 +108,7 @@ function isBlank(child: Child | undefined): boolean {
   return typeof child === "string" && child.trim() === "";
 }
 
-function addBox(element: Element, context: Context, flow: Flow): void {
+function addBox(element: HtmlElement, context: HtmlContext, flow: Flow): void {
   const { tag, attrs } = element;
   const isIcon = tag === "svg" && attrs["aria-hidden"] === "true";
   if (EMBEDS.has(tag) && !isIcon) context.job.losses.push(embedLoss(element));
@@ -125,7 +125,7 @@ function addBox(element: Element, context: Context, flow: Flow): void {
   flow.space(context);
 }
 
-function addBlock(element: Element, style: Style, context: Context, outer: Context, flow: Flow): void {
+function addBlock(element: HtmlElement, style: Style, context: HtmlContext, outer: HtmlContext, flow: Flow): void {
   const { tag, children } = element;
   const rank = headingRank(element, style);
   if (tag === "a") addAnchor(element, context, flow);
@@ -151,14 +151,14 @@ function addBlock(element: Element, style: Style, context: Context, outer: Conte
 }
 
 /** Editors indent with a blockquote that has its border taken off, or the margin that old browsers wrote. */
-function isQuote({ tag, attrs }: Element, style: Style): boolean {
+function isQuote({ tag, attrs }: HtmlElement, style: Style): boolean {
   if (tag !== "blockquote") return /\b(?:Mso(?:Intense)?Quote|ms-rteElement-Callout\d)\b/.test(attrs.class ?? "");
   const source = attrs.style?.toLowerCase() ?? "";
   const borderless = /\bnone\b/.test(style.border ?? "") && !style["border-left"];
   return !borderless && !/^margin-right: ?0(?:px)?;?$/.test(source);
 }
 
-function addCode(pre: Element, context: Context, flow: Flow): void {
+function addCode(pre: HtmlElement, context: HtmlContext, flow: Flow): void {
   const blocks = blocksOf(pre.children, { ...context, spaces: "verbatim", flat: "lines" }, flow.depth);
   const source = blocks.filter(isTextblock).map(plainText).join("\n");
   // Ours can be scrolled by keyboard, and ends where its author ended it.

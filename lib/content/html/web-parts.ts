@@ -1,11 +1,11 @@
 import { buildNode } from "../format";
 import { idTypeOf, mapSettings, readSettings } from "../web-part-node";
-import type { Context } from "./context";
+import type { HtmlContext } from "./context";
 import type { Flow } from "./flow";
-import type { Element } from "./tree";
+import type { HtmlElement } from "./tree";
 
 /** An export links to the part's pages and files. On another site they may have other ids, which `link` knows. */
-function newIds({ children }: Element, { job }: Context): Map<string, string> {
+function newIds({ children }: HtmlElement, { job }: HtmlContext): Map<string, string> {
   const ids = new Map<string, string>();
   for (const child of children) {
     if (typeof child === "string" || !child.attrs.href) continue;
@@ -17,7 +17,7 @@ function newIds({ children }: Element, { job }: Context): Map<string, string> {
 }
 
 /** One of our own web parts, as `renderHtml` or the editor wrote it. Its settings are checked when the page is saved. */
-export function addWebPart(element: Element, context: Context, flow: Flow): void {
+export function addWebPart(element: HtmlElement, context: HtmlContext, flow: Flow): void {
   const kind = element.attrs["data-web-part"] ?? "";
   const given = readSettings(element.attrs["data-settings"]);
   const ids = newIds(element, context);

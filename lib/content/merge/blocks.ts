@@ -22,7 +22,7 @@ import { startItem } from "./markers";
 import { mergeBlocks } from "./moves";
 import { findRegions, onlyDeletes, type Region, remainingItems, sliceRegion } from "./regions";
 import { mergeRow, mergeTable } from "./table";
-import { mergeText, type Place } from "./text";
+import { mergeText, type TextPosition } from "./text";
 
 /** What one change adds: its new words, the text of its wholly new blocks, and whether it has only text blocks. */
 interface Addition {
@@ -87,7 +87,7 @@ function mergeRegion(
   nodes: Versions<RichNode[]>,
   region: Region<BlockChange>,
   context: MergeContext,
-  place: Place,
+  place: TextPosition,
 ): RichNode[] {
   const parts = sliceRegion(nodes, region);
   const { mine, theirs } = region.changes;

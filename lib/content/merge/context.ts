@@ -34,7 +34,7 @@ export interface MergeContext {
   reveal?: (side: Side, blocks: RichNode[]) => RichNode[];
 }
 
-export interface Dispute extends Pick<Overlap, "kind" | "canKeepBoth" | "places"> {
+export interface OverlapDetails extends Pick<Overlap, "kind" | "canKeepBoth" | "places"> {
   mine: RichNode[];
   theirs: RichNode[];
 }
@@ -68,7 +68,7 @@ export function obviousSide<Value>(versions: Versions<Value>, same: (a: Value, b
 }
 
 /** Lists an overlap and returns the choice made for it. Ids count up, so no choice may change what is found later. */
-export function choose(context: MergeContext, { kind, canKeepBoth, places, ...excerpts }: Dispute): Choice {
+export function choose(context: MergeContext, { kind, canKeepBoth, places, ...excerpts }: OverlapDetails): Choice {
   const id = `${context.field}:${context.overlaps.length + 1}`;
   const show = (side: Side): RichDoc => {
     const blocks = standAlone(context.reveal?.(side, excerpts[side]) ?? excerpts[side]);
@@ -81,8 +81,8 @@ export function choose(context: MergeContext, { kind, canKeepBoth, places, ...ex
 }
 
 /** `choose`, for things that cannot both be kept. */
-export function chooseSide(context: MergeContext, dispute: Omit<Dispute, "canKeepBoth">): Side {
-  return choose(context, { ...dispute, canKeepBoth: false }) as Side;
+export function chooseSide(context: MergeContext, details: Omit<OverlapDetails, "canKeepBoth">): Side {
+  return choose(context, { ...details, canKeepBoth: false }) as Side;
 }
 
 /** The result of a merge if it needs no choice, or null. Nothing is listed. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import * as build from "../build";
 import { blankFields, type PageFields, type RichDoc } from "../fields";
+import * as build from "../testing/build";
 import { plainText } from "../text";
 import { type Choice, mergeFields } from "./index";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { doc, h, hr, li, ol, type Part, picture, quote, table, ul } from "../build";
 import { blankFields, type PageFields } from "../fields";
+import { doc, h, hr, li, ol, type Part, picture, quote, table, ul } from "../testing/build";
 import { type Choice, mergeFields } from "./index";
 
 const page = (parts: Part[]): PageFields => ({ ...blankFields("Page"), content: doc(...parts) });

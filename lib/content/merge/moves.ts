@@ -3,7 +3,7 @@
  * merged with markers in its stead, and then it is put at exactly one of its markers.
  */
 import { keyOf, lineOf } from "../diff/blocks";
-import { type Item, markMoved, matchBlocks, type Tree, wordsIn } from "../diff/match";
+import { type MatchItem, markMoved, matchBlocks, type Tree, wordsIn } from "../diff/match";
 import { sharedWords, type WordBag, withoutWords } from "../diff/similarity";
 import type { RichNode } from "../fields";
 import { makeNode } from "../format";
@@ -18,7 +18,7 @@ type Matches = Record<Side, { before: Tree; after: Tree }>;
 /** A block of the base that at least one side moved. */
 interface Move {
   /** What it became on each side: nothing if it was deleted, several blocks if it was split. */
-  items: Versions<Item[]>;
+  items: Versions<MatchItem[]>;
   /** A side that left it in place has the base's marker. */
   markers: Versions<RichNode>;
   /** The sides put it in different places, or one deleted it. */
@@ -30,7 +30,7 @@ export function mergeBlocks(nodes: Versions<RichNode[]>, context: MergeContext, 
   const moves = findMoves(matches);
   if (moves.length === 0) return mergeSiblings(nodes, context, isPage);
 
-  const standIns = new Map<Item, RichNode[]>();
+  const standIns = new Map<MatchItem, RichNode[]>();
   const byMarker = new Map<string, Move>();
   for (const move of moves) {
     mapVersions(move.items, (items, name) => {
@@ -38,8 +38,9 @@ export function mergeBlocks(nodes: Versions<RichNode[]>, context: MergeContext, 
       byMarker.set(move.markers[name].type, move);
     });
   }
-  const inside = ({ children }: Item): RichNode[] => children.flatMap((child) => standIns.get(child) ?? marked(child));
-  const marked = (item: Item): RichNode => {
+  const inside = ({ children }: MatchItem): RichNode[] =>
+    children.flatMap((child) => standIns.get(child) ?? marked(child));
+  const marked = (item: MatchItem): RichNode => {
     const content = inside(item);
     const isUntouched = item.children.every(({ node }, index) => node === content[index]);
     return isUntouched ? item.node : makeNode(item.node.type, item.node.attrs, content);
@@ -63,9 +64,9 @@ export function mergeBlocks(nodes: Versions<RichNode[]>, context: MergeContext, 
 function findMoves(matches: Matches): Move[] {
   const bases = { mine: matches.mine.before.items, theirs: matches.theirs.before.items };
   for (const side of SIDES) readSwapsAlike(bases[side], bases[otherSide(side)]);
-  const taken = new Set<Item>();
+  const taken = new Set<MatchItem>();
   return bases.mine.flatMap((base, index): Move[] => {
-    const origins = { mine: base, theirs: bases.theirs[index] as Item };
+    const origins = { mine: base, theirs: bases.theirs[index] as MatchItem };
     if (!origins.mine.moved && !origins.theirs.moved) return [];
     if (SIDES.some((side) => wasJoined(origins[side]))) return [];
     const items = { base: [base], mine: piecesOf(origins.mine, taken), theirs: piecesOf(origins.theirs, taken) };
@@ -80,7 +81,7 @@ function findMoves(matches: Matches): Move[] {
 }
 
 /** Of two neighbours that changed places, either may be the one that moved. It is the one the other side moved too. */
-function readSwapsAlike(own: Item[], other: Item[]): void {
+function readSwapsAlike(own: MatchItem[], other: MatchItem[]): void {
   const movedByOther = new Set(own.filter((_, index) => other[index]?.moved));
   for (const item of movedByOther) {
     if (!item.partner || item.moved) continue;
@@ -96,13 +97,13 @@ function readSwapsAlike(own: Item[], other: Item[]): void {
 }
 
 /** True if both sides put a block at one depth, with the same unmoved block of the base above it. */
-function isSamePlace(origins: Record<Side, Item>, bases: Record<Side, Item[]>): boolean {
+function isSamePlace(origins: Record<Side, MatchItem>, bases: Record<Side, MatchItem[]>): boolean {
   const [mine, theirs] = SIDES.map((side) => {
     const other = bases[otherSide(side)];
-    const target = origins[side].partner as Item;
-    for (let at: Item = target; at.parent; at = at.parent) {
+    const target = origins[side].partner as MatchItem;
+    for (let at: MatchItem = target; at.parent; at = at.parent) {
       for (let index = at.index - 1; index >= 0; index--) {
-        const { partner, moved } = at.parent.children[index] as Item;
+        const { partner, moved } = at.parent.children[index] as MatchItem;
         const twin = partner && other[partner.order];
         if (partner && twin?.partner && !moved && !twin.moved) return `${target.path} ${partner.order}`;
       }
@@ -115,7 +116,7 @@ function isSamePlace(origins: Record<Side, Item>, bases: Record<Side, Item[]>): 
 const isMostlyIn = (part: WordBag, whole: WordBag): boolean => 2 * sharedWords(part, whole) > part.size;
 
 /** A block that became part of its neighbour has no place of its own to follow. The merge of words deals with it. */
-function wasJoined(item: Item): boolean {
+function wasJoined(item: MatchItem): boolean {
   if (item.partner || !lineOf(item.node)) return false;
   return [1, -1].some((step) => {
     const neighbour = item.parent?.children[item.index + step];
@@ -125,7 +126,7 @@ function wasJoined(item: Item): boolean {
 }
 
 /** A block's partner, with the new neighbours that hold the rest of its words. */
-function piecesOf(item: Item, taken: Set<Item>): Item[] {
+function piecesOf(item: MatchItem, taken: Set<MatchItem>): MatchItem[] {
   const { partner } = item;
   if (!partner) return [];
   const pieces = [partner];
@@ -145,12 +146,17 @@ function piecesOf(item: Item, taken: Set<Item>): Item[] {
   return pieces.sort((a, b) => a.index - b.index);
 }
 
-const isNew = (item: Item): boolean => !item.partner && item.children.every(isNew);
-const below = (item: Item | undefined): Item | undefined => item?.parent?.children[item.index + 1];
+const isNew = (item: MatchItem): boolean => !item.partner && item.children.every(isNew);
+const below = (item: MatchItem | undefined): MatchItem | undefined => item?.parent?.children[item.index + 1];
 
 /** The blocks that `side` added inside a run that the other side moved, or at the end of a moved section, go with it. */
-function additionsAfter(origins: Record<Side, Item>, items: Versions<Item[]>, side: Side, taken: Set<Item>): Item[] {
-  const added: Item[] = [];
+function additionsAfter(
+  origins: Record<Side, MatchItem>,
+  items: Versions<MatchItem[]>,
+  side: Side,
+  taken: Set<MatchItem>,
+): MatchItem[] {
+  const added: MatchItem[] = [];
   for (let at = below(items[side].at(-1)); at && isNew(at) && !taken.has(at); at = below(at)) added.push(at);
   const moved = origins[otherSide(side)];
   if (added.length === 0 || origins[side].moved || !moved.moved) return [];
@@ -167,7 +173,7 @@ function additionsAfter(origins: Record<Side, Item>, items: Versions<Item[]>, si
   return carried;
 }
 
-function movedWithHeading(item: Item): boolean {
+function movedWithHeading(item: MatchItem): boolean {
   for (let at = item; at.node.type !== "heading"; ) {
     const above = at.parent?.children[at.index - 1];
     if (!above?.moved || below(above.partner) !== at.partner) return false;
@@ -179,8 +185,8 @@ function movedWithHeading(item: Item): boolean {
 /** Asks once about each run of disputed blocks that stayed together, such as a heading and its paragraphs. */
 function chooseWinners(moves: Move[], context: MergeContext): Map<Move, Side> {
   const runs: Move[][] = [];
-  const runEndingAt = new Map<Item | undefined, Move[]>();
-  const above = (item: Item | undefined): Item | undefined => item?.parent?.children[item.index - 1];
+  const runEndingAt = new Map<MatchItem | undefined, Move[]>();
+  const above = (item: MatchItem | undefined): MatchItem | undefined => item?.parent?.children[item.index - 1];
   for (const move of moves.filter(({ isDisputed }) => isDisputed)) {
     const { items } = move;
     let run = runEndingAt.get(above(items.base[0]));
@@ -198,7 +204,7 @@ function chooseWinners(moves: Move[], context: MergeContext): Map<Move, Side> {
   const winners = new Map<Move, Side>();
   for (const run of runs) {
     const [mine = [], theirs = []] = SIDES.map((side) => run.flatMap(({ items }) => items[side]));
-    const place = ([first]: Item[]): string => (first ? describePlace(first.path, lineAbove(first)) : "");
+    const place = ([first]: MatchItem[]): string => (first ? describePlace(first.path, lineAbove(first)) : "");
     const winner = chooseSide(context, {
       kind: mine.length > 0 && theirs.length > 0 ? "move-move" : "move-delete",
       mine: mine.map(({ node }) => node),
@@ -240,7 +246,7 @@ function putBack(
   // Its new place is gone: the list it went into was deleted, or two items were each put under the other.
   for (const move of waiting.keys()) {
     const blocks = take(move);
-    let top = move.items.base[0] as Item;
+    let top = move.items.base[0] as MatchItem;
     const list = top.node.type === "listItem" && blocks.length > 0 ? top.parent?.node : undefined;
     while (top.parent?.parent) top = top.parent;
     const above = new Set(nodes.base.slice(0, top.index).map(keyOf));

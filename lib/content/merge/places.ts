@@ -1,5 +1,5 @@
 /** Says where a block stands, so that an author can choose between two places. */
-import type { Item } from "../diff/match";
+import type { MatchItem } from "../diff/match";
 import { plainText } from "../text";
 
 const MAX_QUOTED = 40;
@@ -26,10 +26,10 @@ export function describePlace(path: string, previous: string | undefined): strin
 }
 
 /** The last line of text above a block. A row reads as one line. */
-export function lineAbove({ parent, index }: Item): string | undefined {
+export function lineAbove({ parent, index }: MatchItem): string | undefined {
   if (!parent) return undefined;
   for (let at = index - 1; at >= 0; at--) {
-    const { node } = parent.children[at] as Item;
+    const { node } = parent.children[at] as MatchItem;
     const lines = plainText(node).trim().split("\n");
     if (lines[0]) return node.type === "tableRow" ? lines.join(", ") : lines.at(-1);
   }

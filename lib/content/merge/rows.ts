@@ -1,5 +1,5 @@
 /** Follows rows from one table to another. Moves within a table are left to the merge of that table. */
-import { type Item, matchBlocks } from "../diff/match";
+import { type MatchItem, matchBlocks } from "../diff/match";
 import { type RichNode, sameJson } from "../fields";
 import { attempt, type MergeContext, mapVersions, SIDES, type Side, type Versions } from "./context";
 import { replaceBlocks } from "./markers";
@@ -50,7 +50,8 @@ function rowsIn(blocks: RichNode[]): Rows {
 /** Where each row is now, and whether it left: its table is not the one that most of its fellow rows went to. */
 function followRows(before: Rows, after: Rows): ({ index: number; hasLeft: boolean } | undefined)[] {
   const { items } = matchBlocks(before.rows, after.rows).before;
-  const tablesOf = ({ index, partner }: Item) => [before.tables[index], after.tables[partner?.index ?? -1]] as const;
+  const tablesOf = ({ index, partner }: MatchItem) =>
+    [before.tables[index], after.tables[partner?.index ?? -1]] as const;
   const votes = new Map<RichNode | undefined, Map<RichNode, number>>();
   for (const [from, to] of items.map(tablesOf)) {
     const counts = votes.get(from) ?? new Map<RichNode, number>();

@@ -21,19 +21,19 @@ import { findRegions, onlyDeletes, type Region, remainingItems, sliceRegion } fr
 import { tokenize } from "./tokenize";
 
 /** Where the text stands, which decides whether two additions at its end are both kept unasked. */
-export type Place = "page-end" | "page" | "nested" | "field";
+export type TextPosition = "page-end" | "page" | "nested" | "field";
 
 interface TextMerge {
   tokens: Versions<Token[]>;
   context: MergeContext;
-  place: Place;
+  place: TextPosition;
 }
 
 /** In tokens. */
 const MAX_MISALIGNMENT = 40;
 const SENTENCE_END = /[.!?。！？؟।]["'”’)]*\s*$/u;
 
-export function mergeText(blocks: Versions<RichNode[]>, context: MergeContext, place: Place): RichNode[] {
+export function mergeText(blocks: Versions<RichNode[]>, context: MergeContext, place: TextPosition): RichNode[] {
   const tokens = tokenize(blocks);
   const keys = mapVersions(tokens, keysOf);
   const merge: TextMerge = { tokens, context, place };

@@ -1,4 +1,4 @@
-import { type Token, toTokens, wordsOf } from "../diff/tokens";
+import { type Token, toTokens, wordTokens } from "../diff/tokens";
 import type { RichNode } from "../fields";
 import { splitPhrases } from "../words";
 import { allOf, mapVersions, type Versions } from "./context";
@@ -44,7 +44,7 @@ function newPhrase(first: Token): Phrase {
 
 function refine(token: Token, phrase: Phrase | undefined): Token[] {
   if (!phrase) return [token];
-  if (phrase.isReformatted) return wordsOf(token);
-  phrase.words ??= allOf(phrase.counts).every((count) => count === 1) ? [token] : wordsOf(token);
+  if (phrase.isReformatted) return wordTokens(token);
+  phrase.words ??= allOf(phrase.counts).every((count) => count === 1) ? [token] : wordTokens(token);
   return phrase.words;
 }

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bold, doc, h, italic, link, ol, p, quote } from "../build";
 import { blankFields, type RichNode } from "../fields";
 import { MARK_ATTRIBUTES, MARK_ORDER, NODE_ATTRIBUTES } from "../format";
 import { limitError, MAX_PAGE_BYTES, TOO_DEEP, TOO_LARGE } from "../rules";
+import { bold, doc, h, italic, link, ol, p, quote } from "../testing/build";
 import { documents } from "../testing/edits";
 import { contentSchema } from ".";
 import { toCanonical, toEditorDoc } from "./canonical";

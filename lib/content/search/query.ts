@@ -20,7 +20,7 @@ const PART = /((?<=^|\s)-)?(?<!\d)["“”„«»]([^"“”„«»]*)["“”�
 /** Any text is a query. A quotation mark without a partner is punctuation, and so are the signs of `-5` and `5" by 7"`. */
 export function parseQuery(text: string): Query {
   const query: Query = { words: [], phrases: [], exclusions: [] };
-  const isShouted = text === text.toUpperCase();
+  const isAllCapitals = text === text.toUpperCase();
   for (const { 0: part, 1: minus, 2: quoted, 3: excluded, index } of text.matchAll(PART)) {
     if (minus || excluded) {
       const words = plainWords(quoted ?? excluded ?? "");
@@ -32,7 +32,7 @@ export function parseQuery(text: string): Query {
       start: word.start + index,
       end: word.end + index,
       isQuoted: quoted !== undefined,
-      isAcronym: !isShouted && /^(?!AND$|OR$)\p{Lu}{2,}$/u.test(part.slice(word.start, word.end)),
+      isAcronym: !isAllCapitals && /^(?!AND$|OR$)\p{Lu}{2,}$/u.test(part.slice(word.start, word.end)),
     }));
     query.words.push(...words);
     if (quoted !== undefined && words.length > 0) query.phrases.push(words);

@@ -76,7 +76,7 @@ export function sequenceOf(words: Iterable<Pick<Word, "term" | "isVariant">>): s
 }
 
 /** Equal for texts that differ only in case, accents, spacing or punctuation other than that of `C#` and `.NET`. */
-export function keyOf(text: string): string {
+export function phraseKey(text: string): string {
   return plainWords(text)
     .map(({ term }) => term)
     .join(" ");

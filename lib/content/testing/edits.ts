@@ -4,12 +4,12 @@ import { liftListItem, sinkListItem, splitListItem, wrapInList } from "@tiptap/p
 import { type Command, EditorState, TextSelection } from "@tiptap/pm/state";
 import * as tables from "@tiptap/pm/tables";
 import fc from "fast-check";
-import { bold, codeBlock, doc, h, hr, li, ol, p, picture, quote, table, th, ul } from "../build";
 import type { RichDoc, RichNode } from "../fields";
 import { isTextblock, makeText } from "../format";
 import { contentSchema } from "../schema";
 import { toCanonical, toEditorDoc } from "../schema/canonical";
 import { plainText } from "../text";
+import { bold, codeBlock, doc, h, hr, li, ol, p, picture, quote, table, th, ul } from "./build";
 
 const { nodes, marks } = contentSchema;
 

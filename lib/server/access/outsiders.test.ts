@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, beforeEach, expect, test } from "vitest";
-import { attachment, doc, type Part, p, webPart } from "@/lib/content/build";
 import { blankFields, type PageFields } from "@/lib/content/fields";
+import { attachment, doc, type Part, p, webPart } from "@/lib/content/testing/build";
 import type { Viewer } from "@/lib/publishing/access";
 import { listComments } from "../comments/list-comments";
 import { mentionable } from "../comments/mentions";

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { locate } from "@/lib/content/comments/locate";
 import type { Viewer } from "@/lib/publishing/access";
-import type { Comment, Thread } from "@/lib/publishing/comments";
+import type { PageComment, Thread } from "@/lib/publishing/comments";
 import type { Person } from "@/lib/publishing/people";
 import { db } from "../db";
 import type { Comment as StoredComment } from "../generated/client";
@@ -12,7 +12,7 @@ type Row = StoredComment & { author: Person; resolvedBy: Person | null };
 
 const PERSON = { select: { id: true, name: true } };
 
-function toComment({ id, author, text, mentions, createdAt, editedAt }: Row): Comment {
+function toComment({ id, author, text, mentions, createdAt, editedAt }: Row): PageComment {
   const names = z.array(z.string()).parse(mentions);
   return { id, author, text, mentions: names, at: createdAt.toISOString(), edited: editedAt !== null };
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { doc, h, withAttrs } from "@/lib/content/build";
 import { termsOf } from "@/lib/content/search/terms";
+import { doc, h, withAttrs } from "@/lib/content/testing/build";
 import { targetAt } from "@/lib/publishing/link-targets";
 import { db } from "../db";
 import { fold } from "../fold";

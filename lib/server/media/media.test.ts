@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
-import { attachment, doc, p, picture } from "@/lib/content/build";
 import { blankFields, type PageFields } from "@/lib/content/fields";
+import { attachment, doc, p, picture } from "@/lib/content/testing/build";
 import type { Viewer } from "@/lib/publishing/access";
 import { MAX_FILE_BYTES, MAX_VIDEO_BYTES } from "@/lib/publishing/media";
 import { db } from "../db";

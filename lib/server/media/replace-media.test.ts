@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
-import { attachment, callout, doc, p, picture } from "@/lib/content/build";
+import { attachment, callout, doc, p, picture } from "@/lib/content/testing/build";
 import type { Viewer } from "@/lib/publishing/access";
 import { withSiteSnapshot } from "../export/site-snapshot";
 import { updateFields } from "../pages/commands/update-fields";

@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import { sameJson } from "@/lib/content/fields";
 import type { Viewer } from "@/lib/publishing/access";
 import { pathFromSegments } from "@/lib/publishing/addresses";
-import { MAX_MENU_LINKS, type Menu, type MenuLink, TOP_MENU } from "@/lib/publishing/menu";
+import { MAX_MENU_LINKS, type MenuLink, type NavigationMenu, TOP_MENU } from "@/lib/publishing/menu";
 import { idSchema } from "@/lib/publishing/requests";
 import type { Context } from "../access/context";
 import { pageWhere } from "../access/filters";
@@ -28,7 +28,7 @@ export const menuRequestSchema = z.object({
   }),
 });
 
-export async function readMenu(user: Viewer, parentId: string | null, client: Db = db()): Promise<Menu> {
+export async function readMenu(user: Viewer, parentId: string | null, client: Db = db()): Promise<NavigationMenu> {
   requireAbility(user, "administer");
   const menu = await client.navigationMenu.findUnique({ where: { id: parentId ?? TOP_MENU } });
   const links = (menu?.links ?? []) as unknown as MenuLink[];
@@ -49,7 +49,7 @@ async function linkedPageId(tx: Db, user: Viewer, href: string | null): Promise<
 export async function changeMenu(
   { user }: Context,
   { parentId, base, wanted }: z.output<typeof menuRequestSchema>,
-): Promise<{ clash: Menu | null }> {
+): Promise<{ clash: NavigationMenu | null }> {
   requireAbility(user, "administer");
   return withTreeLock(async (tx) => {
     const page = parentId === null ? undefined : await lockItem(tx, user, parentId);

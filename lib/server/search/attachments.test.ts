@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { attachment, doc, p } from "@/lib/content/build";
 import { blankFields } from "@/lib/content/fields";
+import { attachment, doc, p } from "@/lib/content/testing/build";
 import type { Viewer } from "@/lib/publishing/access";
 import { db } from "../db";
 import { storeMedia } from "../media/store-media";

@@ -1,6 +1,6 @@
 import { asProse, parseQuery } from "@/lib/content/search/query";
 import { MAX_QUERY_LENGTH, QUERY_TOO_LONG } from "@/lib/content/search/terms";
-import { keyOf } from "@/lib/content/search/words";
+import { phraseKey } from "@/lib/content/search/words";
 import type { Viewer } from "@/lib/publishing/access";
 import { pageFilter } from "../access/filters";
 import { db } from "../db";
@@ -43,7 +43,7 @@ export interface Found extends Paging {
 async function pinnedPaths(user: Viewer | null, queries: string[]): Promise<string[]> {
   const rows = await db().$queryRaw<{ path: string }[]>`
     SELECT DISTINCT p.path FROM "SearchPin" pin JOIN "Page" p ON p.id = pin."pageId"
-    WHERE pin.key = ANY(${queries.map(keyOf)}::text[]) AND ${pageFilter(user, "read")} ORDER BY p.path`;
+    WHERE pin.key = ANY(${queries.map(phraseKey)}::text[]) AND ${pageFilter(user, "read")} ORDER BY p.path`;
   return rows.map(({ path }) => path);
 }
 

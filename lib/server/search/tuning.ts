@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { keyOf } from "@/lib/content/search/words";
+import { phraseKey } from "@/lib/content/search/words";
 import type { Viewer } from "@/lib/publishing/access";
 import { pathFromSegments } from "@/lib/publishing/addresses";
 import { idSchema } from "@/lib/publishing/requests";
@@ -29,7 +29,9 @@ export type TuningChange = z.infer<typeof tuningSchema>;
 
 async function addSynonyms(tx: Db, user: Viewer, list: string): Promise<void> {
   const typed = list.split(/[,，、;\n]/).map((word) => word.trim());
-  const words = [...new Map(typed.map((word) => [keyOf(word), word]))].filter(([key]) => key).map(([, word]) => word);
+  const words = [...new Map(typed.map((word) => [phraseKey(word), word]))]
+    .filter(([key]) => key)
+    .map(([, word]) => word);
   if (words.length < 2 || words.length > MAX_GROUP_SIZE)
     throw new Refusal("malformed", `Give 2 to ${MAX_GROUP_SIZE} different words or phrases, with commas between them.`);
   if ((await tx.searchSynonyms.count()) >= MAX_GROUPS)
@@ -40,7 +42,7 @@ async function addSynonyms(tx: Db, user: Viewer, list: string): Promise<void> {
 }
 
 async function pin(tx: Db, user: Viewer, query: string, address: string, homePageId: string | null): Promise<void> {
-  const key = keyOf(query);
+  const key = phraseKey(query);
   if (key === "") throw new Refusal("malformed", "Give the words that people search for.");
   const segments = address
     .replace(/^https?:\/\/[^/]+|[?#].*$/g, "")

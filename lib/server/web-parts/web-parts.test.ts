@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { br, callout, columns, doc, h, link, type Part, p, webPart } from "@/lib/content/build";
 import { blankFields, type PageFields } from "@/lib/content/fields";
+import { br, callout, columns, doc, h, link, type Part, p, webPart } from "@/lib/content/testing/build";
 import type { Viewer } from "@/lib/publishing/access";
 import { db } from "../db";
 import { serveMedia } from "../media/serve";

@@ -2,7 +2,7 @@ import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { attachment, bold, doc, h, link, p, pageLink, picture, table, ul, webPart } from "@/lib/content/build";
+import { attachment, bold, doc, h, link, p, pageLink, picture, table, ul, webPart } from "@/lib/content/testing/build";
 import { db } from "@/lib/server/db";
 import { prepareSite } from "@/lib/server/first-run/prepare";
 import { storeMedia } from "@/lib/server/media/store-media";

@@ -3,8 +3,8 @@ import { includesLevel } from "@/lib/publishing/access";
 import { sameGrants } from "@/lib/server/import/grants";
 import type { PlannedPage } from "./plan";
 import { collectionOf, folded, withinCollection } from "./source/addresses";
-import { groupPrincipal } from "./source/principals";
-import type { Scope, SourceGrant, SourcePage } from "./source/record";
+import { groupSubject } from "./source/principals";
+import type { PermissionScope, SourceGrant, SourcePage } from "./source/record";
 
 /** What the roles give on a site that only those who sign in may read. */
 const PRIVATE_SITE: SourceGrant[] = [
@@ -31,7 +31,7 @@ export function reaches(grants: SourceGrant[], to: string): boolean {
 }
 
 /** A template's scopes are relative to its site, whose address the page may have gained since. */
-function inheritedGrants(page: SourcePage, scopes: Scope[], site: string): SourceGrant[] | undefined {
+function inheritedGrants(page: SourcePage, scopes: PermissionScope[], site: string): SourceGrant[] | undefined {
   const whole = folded(page.address);
   const inSite = site && whole.startsWith(`${folded(site)}/`) ? whole.slice(site.length + 1) : withinCollection(whole);
   const around = scopes.filter(({ address }) => {
@@ -49,13 +49,13 @@ function inheritedGrants(page: SourcePage, scopes: Scope[], site: string): Sourc
 
 function withinAudience(page: SourcePage, grants: SourceGrant[] | undefined): SourceGrant[] | undefined {
   if (!page.audience) return grants;
-  const audience = page.audience.map((name): SourceGrant => ({ ...groupPrincipal(name), level: "read" }));
+  const audience = page.audience.map((name): SourceGrant => ({ ...groupSubject(name), level: "read" }));
   if (!grants) return audience;
   return [...audience.filter(({ to }) => reaches(grants, to)), ...grants.filter(({ to }) => reaches(audience, to))];
 }
 
 interface Setting {
-  scopes: Scope[];
+  scopes: PermissionScope[];
   site: string;
   anyoneMayRead: boolean;
 }

@@ -6,17 +6,17 @@ import path from "node:path";
 import { buffer } from "node:stream/consumers";
 import { IMPORT_LIMITS, inMegabytes } from "@/lib/publishing/imports";
 import { type Extent, Unpacker } from "./deployment/cabinet";
-import { type Document, MANIFEST, Manifest, type PackageFiles } from "./deployment/manifest";
+import { MANIFEST, type PackageDocument, type PackageFiles, PackageManifest } from "./deployment/manifest";
 import { chunksOf, type ImportFiles } from "./files";
 import { folderOf, nameOf } from "./source/addresses";
-import { causeOf, type Reading, SourceError } from "./source/record";
+import { causeOf, type FileContents, SourceError } from "./source/record";
 
 const CHUNK_BYTES = 256 * 1024;
 
 export interface Deployments {
   /** The import's other files. */
   rest: ImportFiles;
-  packages: { file: string; readings: () => AsyncIterable<Reading> }[];
+  packages: { file: string; readings: () => AsyncIterable<FileContents> }[];
   /** Adds the packages' pictures and documents, at their old addresses. They are never read as pages. */
   withDocuments(files: ImportFiles): ImportFiles;
   close(): Promise<void>;
@@ -98,12 +98,12 @@ export async function openDeployments(files: ImportFiles): Promise<Deployments> 
   const unpacker = scratch && new Unpacker(scratch);
   const taken = new Set(sets.flat());
   const packages: Deployments["packages"] = [];
-  const documents = new Map<string, Document & { from: PackageFiles; manifest: Manifest }>();
+  const documents = new Map<string, PackageDocument & { from: PackageFiles; manifest: PackageManifest }>();
 
   const add = async (file: string, opened: () => Promise<PackageFiles>): Promise<void> => {
     try {
       const from = await opened();
-      const manifest = new Manifest(from, file);
+      const manifest = new PackageManifest(from, file);
       await manifest.readStructure();
       const present = new Set(from.names);
       for (const it of manifest.documents())

@@ -2,8 +2,8 @@
 import { slugify } from "@/lib/content/slug";
 import { addressPath, collectionOf, folded, folderOf, joinPaths, libraryIndex, nameOf } from "./source/addresses";
 import { unpacked } from "./source/packed";
-import { originOf, type SourcePage, TEXT_IS_IN_LIST } from "./source/record";
-import { shareAccess, shareStanding } from "./source/standing";
+import { placeInFile, type SourcePage, TEXT_IS_IN_LIST } from "./source/record";
+import { shareAccess, shareState } from "./source/state";
 
 export interface IdentifiedPage extends SourcePage {
   /** Its old address in folded form, with a suffix if another page has the same. */
@@ -53,7 +53,7 @@ function complete(listed: SourcePage, file: SourcePage): void {
   for (const name of ["title", "layout", "byline", "date", "summary", "picture", "caption"] as const) {
     listed[name] ||= file[name];
   }
-  shareStanding(listed, file);
+  shareState(listed, file);
   listed.tags ??= file.tags;
   const gist = (html: string): string => unpacked(html).replace(/<[^<>]*>|&#?\w+;|[^\p{L}\p{N}]/gu, "");
   const has = listed.bodies.map(gist).join();
@@ -77,7 +77,7 @@ function addVersion(page: IdentifiedPage, added: SourcePage): void {
   const versions: SourcePage[] = [...history, { ...latest, address, library }];
   const same = versions.find((version) => orderOf(version) === orderOf(added));
   if (same) {
-    shareStanding(same, added);
+    shareState(same, added);
     if (same.bodies.length === 0) same.bodies = added.bodies;
   } else versions.push({ ...added, address, library });
   const newest = versions.sort((a, b) => orderOf(a) - orderOf(b)).pop() as SourcePage;
@@ -105,8 +105,8 @@ export function identify(pages: SourcePage[], site: string, notes: string[]): Id
     else if (first && isOwnFile(page) && !isOwnFile(first)) complete(first, page);
     else if (first && areVersions(first, page)) addVersion(first, page);
     else if (first && first.title === page.title && first.bodies.join() === page.bodies.join()) {
-      shareStanding(first, page);
-      notes.push(`${originOf(page)}: It repeats ${originOf(first)}, and was passed over.`);
+      shareState(first, page);
+      notes.push(`${placeInFile(page)}: It repeats ${placeInFile(first)}, and was passed over.`);
     } else {
       if (first) {
         shareAccess(page, first);
@@ -114,7 +114,7 @@ export function identify(pages: SourcePage[], site: string, notes: string[]): Id
         const stem = `${key}#${slugify(page.title)}`;
         repeats.set(stem, (repeats.get(stem) ?? 0) + 1);
         key = `${stem}#${repeats.get(stem)}`;
-        const message = `It has the same address as ${originOf(first)}, which keeps the links and the redirect.`;
+        const message = `It has the same address as ${placeInFile(first)}, which keeps the links and the redirect.`;
         page.remarks.push({ kind: "link", message });
       }
       const identified = { ...page, address, key, formerKey: key.includes("#") ? undefined : formerKey(page, site) };

@@ -7,7 +7,7 @@ import { notAPicture, storeMedia } from "@/lib/server/media/store-media";
 import { type LargeVideo, storeLargeVideo } from "@/lib/server/media/store-video";
 import { isRefusal, Refusal } from "@/lib/server/refusal";
 import { chunksOf, type ImportFiles } from "./files";
-import { type Address, folded, folderOf, joinPaths, nameOf } from "./source/addresses";
+import { folded, folderOf, joinPaths, nameOf, type SourceAddress } from "./source/addresses";
 import { EXPORTED_MEDIA } from "./source/exported-page";
 import type { SourcePage } from "./source/record";
 
@@ -45,7 +45,7 @@ export class ImportMedia {
   }
 
   /** The file that shares the longest end of its path with the address. Null if several do. */
-  find(address: Address, fromFile: string, isOldSite: boolean): string | null | undefined {
+  find(address: SourceAddress, fromFile: string, isOldSite: boolean): string | null | undefined {
     const beside = address.from === "here" && this.byPath.get(folded(joinPaths(folderOf(fromFile), address.path)));
     if (beside) return beside;
     const segments = folded(joinPaths(address.path)).split("/").slice(-20);

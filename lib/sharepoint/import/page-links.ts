@@ -1,7 +1,6 @@
 import type { KnownPage } from "@/lib/server/import/known-pages";
 import type { PlannedPage } from "./plan";
 import {
-  type Address,
   collectionOf,
   folded,
   folderOf,
@@ -10,7 +9,8 @@ import {
   joinPaths,
   libraryIndex,
   nameOf,
-  parseAddress,
+  parseSourceAddress,
+  type SourceAddress,
   siteOf,
   withinCollection,
 } from "./source/addresses";
@@ -48,13 +48,13 @@ export class PageLinks {
   }
 
   /** Many sites on the web have a `/Pages/Contact.aspx`, so a full address must show that it is the old site's. */
-  isOldSite({ host, path }: Address): boolean {
+  isOldSite({ host, path }: SourceAddress): boolean {
     if (host === undefined || this.hosts.has(host)) return true;
     const looksInternal = !host.includes(".") || /^intranet\b|\.(?:sharepoint\.com|local)(?::\d+)?$/.test(host);
     return looksInternal || (this.hosts.size === 0 && collectionOf(joinPaths(path)) !== "");
   }
 
-  find(address: Address, from: SourcePage): string | undefined {
+  find(address: SourceAddress, from: SourcePage): string | undefined {
     const beside = address.from === "here" && this.byFile.get(folded(joinPaths(folderOf(from.file), address.path)));
     if (beside) return beside;
     const base = { root: "", site: siteOf(from), here: folderOf(from.address) }[address.from];
@@ -68,7 +68,7 @@ export class PageLinks {
 
   /** The Page List setting for an old site's pages. Undefined if none of them is here. */
   section(written: string, from: SourcePage): { under?: string } | undefined {
-    const address = parseAddress(written);
+    const address = parseSourceAddress(written);
     if (!address) return undefined;
     const root = collectionOf(from.address);
     const base = /^[~{]sitecollection/i.test(written) ? root : address.from === "root" ? "" : siteOf(from);

@@ -4,14 +4,14 @@ import { IMPORT_LIMITS, inMegabytes } from "@/lib/publishing/imports";
 import { csvHeader } from "./readers/csv";
 import { SourceError } from "./source/record";
 
-export interface Piece {
+export interface FilePiece {
   text: string;
   /** What to add to a line's or item's number in the piece, to get its number in the file. */
   skipped: number;
 }
 
 /** `open` starts the file's text from its beginning. */
-export type Cutter = (open: () => AsyncIterable<string>) => AsyncIterable<Piece>;
+export type Splitter = (open: () => AsyncIterable<string>) => AsyncIterable<FilePiece>;
 
 export const PIECE_LENGTH = 500_000;
 const XML_ENTRY = /^(?:\w+:)?(?:File|Page|ClientSidePage|DataRow|entry)$/i;
@@ -73,7 +73,7 @@ async function* cutAt(text: AsyncIterable<string>, runs: [number, number][]): As
 }
 
 /** Each piece has all that stands around the entries, since a site's permissions may be stated anywhere in it. */
-export const xmlPieces: Cutter = async function* (open) {
+export const xmlPieces: Splitter = async function* (open) {
   const runs = await findRuns(open());
   const around: string[] = [];
   let [index, length, skipped] = [0, 0, 0];
@@ -110,7 +110,7 @@ function endOfLastRow(text: string, delimiter: string): number {
   return end;
 }
 
-export const csvPieces: Cutter = async function* (open) {
+export const csvPieces: Splitter = async function* (open) {
   let header: ReturnType<typeof csvHeader>;
   let [held, skipped] = ["", 0];
   for await (const chunk of open()) {
@@ -132,7 +132,7 @@ export const csvPieces: Cutter = async function* (open) {
 
 const JSON_LIST_START = /^\s*\[|"(?:value|results|row)"\s*:\s*\[/i;
 
-export const jsonPieces: Cutter = async function* (open) {
+export const jsonPieces: Splitter = async function* (open) {
   let [held, start, end] = ["", "", ""];
   let [at, depth, items, skipped, isInString] = [0, 0, 0, 0, false];
   for await (const chunk of open()) {

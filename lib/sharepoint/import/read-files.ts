@@ -12,22 +12,22 @@ import { PageCollector } from "./collect";
 import { settledOrder } from "./dates";
 import type { Deployments } from "./deployments";
 import type { ImportFiles } from "./files";
-import { type Cutter, csvPieces, jsonPieces, xmlPieces } from "./pieces";
+import { csvPieces, jsonPieces, type Splitter, xmlPieces } from "./pieces";
 import { readingsOf } from "./read-text";
 import { readAspx } from "./readers/aspx";
 import { readAtom } from "./readers/atom";
 import { readCsv } from "./readers/csv";
 import { readFeatureModule } from "./readers/feature-module";
 import { readHtml } from "./readers/html";
-import { readJson } from "./readers/json";
+import { readJsonExport } from "./readers/json";
 import { readPnp } from "./readers/pnp";
 import { EXPORTED_MEDIA } from "./source/exported-page";
 import {
   causeOf,
-  originOf,
+  type FileContents,
+  type PermissionScope,
+  placeInFile,
   type Reader,
-  type Reading,
-  type Scope,
   SourceError,
   type SourcePage,
 } from "./source/record";
@@ -35,12 +35,12 @@ import {
 const readXml: Reader = (text, file) => readAtom(text, file) ?? readPnp(text, file) ?? readFeatureModule(text, file);
 
 /** SharePoint answers in Atom unless it is asked for JSON, whatever the reply is saved as. */
-const readReply: Reader = (text, file) => (/^\s*</.test(text) && readAtom(text, file)) || readJson(text, file);
+const readReply: Reader = (text, file) => (/^\s*</.test(text) && readAtom(text, file)) || readJsonExport(text, file);
 
-const FORMATS: { ending: RegExp; read: Reader; cut?: Cutter; limit: number }[] = [
-  { ending: /\.(?:xml|atom)$/i, read: readXml, cut: xmlPieces, limit: IMPORT_LIMITS.listBytes },
-  { ending: /\.json$/i, read: readReply, cut: jsonPieces, limit: IMPORT_LIMITS.listBytes },
-  { ending: /\.(?:csv|tsv|txt)$/i, read: readCsv, cut: csvPieces, limit: IMPORT_LIMITS.listBytes },
+const FORMATS: { ending: RegExp; read: Reader; split?: Splitter; limit: number }[] = [
+  { ending: /\.(?:xml|atom)$/i, read: readXml, split: xmlPieces, limit: IMPORT_LIMITS.listBytes },
+  { ending: /\.json$/i, read: readReply, split: jsonPieces, limit: IMPORT_LIMITS.listBytes },
+  { ending: /\.(?:csv|tsv|txt)$/i, read: readCsv, split: csvPieces, limit: IMPORT_LIMITS.listBytes },
   { ending: /\.aspx$/i, read: readAspx, limit: IMPORT_LIMITS.pageBytes },
   { ending: /\.html?$/i, read: readHtml, limit: IMPORT_LIMITS.pageBytes },
 ];
@@ -54,11 +54,11 @@ const NOT_PAGES = new RegExp(
   "i",
 );
 
-export interface Sources {
+export interface ImportSources {
   pages: SourcePage[];
   failures: PageReport[];
   notes: string[];
-  scopes: Scope[];
+  scopes: PermissionScope[];
   groups: ImportedGroup[];
   /** By file, where its own dates settle it. */
   dateOrders: Map<string, DateOrder | undefined>;
@@ -75,7 +75,7 @@ export async function readFiles(
   { encoding, columns }: ImportOptions,
   onProgress: (progress: ImportProgress) => void = () => {},
   packages: Deployments["packages"] = [],
-): Promise<Sources> {
+): Promise<ImportSources> {
   const collator = new Intl.Collator("en", { numeric: true });
   // A browser saves a page's frames and scripts in a folder that is named after the page.
   const all = new Set(files.names);
@@ -105,7 +105,7 @@ export async function readFiles(
     );
   }
 
-  const sources: Sources = {
+  const sources: ImportSources = {
     pages: [],
     failures: [],
     notes: [...files.notes],
@@ -117,7 +117,7 @@ export async function readFiles(
   const collector = new PageCollector(sources.pages, columns, packages.length > 0 ? Number.POSITIVE_INFINITY : total);
   const inputs = queue.map(({ limit, ...given }) => ({
     file: given.file,
-    readings(): AsyncIterable<Reading> {
+    readings(): AsyncIterable<FileContents> {
       if (given.size > limit) throw new SourceError(`It is larger than the limit of ${inMegabytes(limit)}.`);
       return readingsOf(files, given, encoding);
     },
@@ -134,7 +134,7 @@ export async function readFiles(
         for (const group of reading.groups ?? []) sources.groups.push(group);
         for (const page of reading.pages) collector.add(page);
         for (const { where, message } of reading.failures ?? []) {
-          faults.set(where, failure(originOf({ file, where }), message));
+          faults.set(where, failure(placeInFile({ file, where }), message));
         }
         for (const note of reading.notes ?? []) notes.add(note);
         for (const date of [...reading.pages.map((page) => page.date), ...(reading.dates ?? [])]) dates.add(date);

@@ -1,15 +1,15 @@
 import { setImmediate } from "node:timers/promises";
 import { chunksOf, type ImportFiles } from "./files";
-import { type Cutter, PIECE_LENGTH } from "./pieces";
+import { PIECE_LENGTH, type Splitter } from "./pieces";
 import { decode, decodeStream, doubleByteReadings } from "./source/decode";
 import { jsonIn } from "./source/modern";
-import { type Reader, type Reading, SourceError } from "./source/record";
+import { type FileContents, type Reader, SourceError } from "./source/record";
 
 interface TextFile {
   file: string;
   size: number;
   read: Reader;
-  cut?: Cutter;
+  split?: Splitter;
 }
 
 /** The wrong code page can be why a file does not parse. */
@@ -23,7 +23,7 @@ function withEncodingAdvice(error: unknown, bytes: Buffer, note?: string): unkno
   );
 }
 
-function readWhole(bytes: Buffer, { file, read }: TextFile, encoding?: string): Reading[] {
+function readWhole(bytes: Buffer, { file, read }: TextFile, encoding?: string): FileContents[] {
   const { text, note } = decode(bytes, encoding);
   if (text.trim() === "") throw new SourceError("The file is empty.");
   try {
@@ -34,19 +34,23 @@ function readWhole(bytes: Buffer, { file, read }: TextFile, encoding?: string): 
 }
 
 /** What a file holds: all at once if it is small, and otherwise piece by piece. */
-export async function* readingsOf(files: ImportFiles, given: TextFile, encoding?: string): AsyncGenerator<Reading> {
-  const { file, size, read, cut } = given;
+export async function* readingsOf(
+  files: ImportFiles,
+  given: TextFile,
+  encoding?: string,
+): AsyncGenerator<FileContents> {
+  const { file, size, read, split } = given;
   await setImmediate();
-  if (!cut || size <= 2 * PIECE_LENGTH) {
+  if (!split || size <= 2 * PIECE_LENGTH) {
     yield* readWhole(await files.read(file), given, encoding);
     return;
   }
   const { text, note } = await decodeStream(() => chunksOf(files, file), encoding);
   if (note) yield { pages: [], notes: [note] };
-  for await (const { text: piece, skipped } of cut(text)) {
+  for await (const { text: piece, skipped } of split(text)) {
     const inFile = (where: string): string =>
       where.replace(/(?<=\b(?:line|item) )\d+/, (number) => String(Number(number) + skipped));
-    let reading: Reading | null;
+    let reading: FileContents | null;
     try {
       reading = read(piece, file);
     } catch (error) {

@@ -1,11 +1,11 @@
-import type { FoundPicture, LinkTarget, Loss } from "@/lib/content/html";
+import type { FoundPicture, Loss, ResolvedLink } from "@/lib/content/html";
 import { ownMediaId } from "@/lib/content/html/pictures";
 import { windowsPathHref } from "@/lib/content/outside-links";
 import { encodePath } from "@/lib/publishing/addresses";
 import type { Remark } from "@/lib/publishing/imports";
 import type { ImportMedia, MediaSource } from "./media";
 import type { PageLinks } from "./page-links";
-import { joinPaths, parseAddress, siteOf } from "./source/addresses";
+import { joinPaths, parseSourceAddress, siteOf } from "./source/addresses";
 import { EXPORTED_MEDIA } from "./source/exported-page";
 import { quoted, type SourcePage } from "./source/record";
 import { controlRemark, type Directive, splitTypeName, typeOfTag } from "./source/web-parts";
@@ -26,7 +26,7 @@ export class References {
 
   readonly picture = ({ src, alt }: FoundPicture): string | null => {
     const subject = `The picture ${quoted(src)}${alt && ` (${quoted(alt)})`}`;
-    const address = parseAddress(src);
+    const address = parseSourceAddress(src);
     const name = /^data:image\/[\w+.-]+;base64,/i.test(src)
       ? src
       : address
@@ -40,9 +40,9 @@ export class References {
     return null;
   };
 
-  readonly link = (href: string): LinkTarget | null => {
+  readonly link = (href: string): ResolvedLink | null => {
     // A file share is no server of the old site, whatever its name.
-    const address = windowsPathHref(href) ? null : parseAddress(href);
+    const address = windowsPathHref(href) ? null : parseSourceAddress(href);
     // An export's own links are relative. Any other was typed by an author, and stays as it is.
     if (!address || (this.page.exported && address.from !== "here")) return null;
     const isOldSite = this.links.isOldSite(address);

@@ -6,7 +6,7 @@ import { escapeHtml } from "@/lib/content/render";
 import { kindOfPart, mapSettings, type Settings, settingsOf } from "@/lib/content/web-part-node";
 import type { PageLinks } from "./page-links";
 import type { References } from "./references";
-import { parseAddress } from "./source/addresses";
+import { parseSourceAddress } from "./source/addresses";
 import type { OldLink } from "./source/classic-parts";
 import { quoted, type SourcePage } from "./source/record";
 
@@ -34,7 +34,7 @@ function resolveSettings(part: RichNode, around: Surroundings): Settings | null 
   }
   if (typeof source !== "string") return settings;
   const { page, links, references } = around;
-  const address = parseAddress(source);
+  const address = parseSourceAddress(source);
   if (kindOfPart(part) === "reusable") {
     const pageId = address && links.find(address, page);
     if (pageId) return settings.hasNoPlace ? null : { ...settings, pageId };

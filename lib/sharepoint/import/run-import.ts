@@ -31,11 +31,11 @@ import { withPackages } from "./packages";
 import { PageLinks } from "./page-links";
 import { bringPeople } from "./people";
 import { folderPage, type PlannedPage, planImport } from "./plan";
-import { failure, readFiles, type Sources } from "./read-files";
+import { failure, type ImportSources, readFiles } from "./read-files";
 import { type Release, releaseOf } from "./release";
 import { addressPath, folded, withinCollection } from "./source/addresses";
 import { isEncoding } from "./source/decode";
-import { causeOf, originOf, quoted, SourceError, type SourcePage } from "./source/record";
+import { causeOf, placeInFile, quoted, SourceError, type SourcePage } from "./source/record";
 import { parentPage } from "./under";
 import { describeReaders, visibilityOf } from "./visibility";
 
@@ -45,7 +45,7 @@ interface Run {
   anyoneMayRead: boolean;
   /** By the planned page's id. */
   releases: Map<string, Release>;
-  sources: Sources;
+  sources: ImportSources;
   links: PageLinks;
   media: ImportMedia;
   write: (page: IncomingPage) => Promise<Written>;
@@ -61,7 +61,7 @@ function redirectsOf({ key, address, exported }: IdentifiedPage): string[] {
 function planReleases(
   plan: PlannedPage[],
   options: ImportOptions,
-  sources: Sources,
+  sources: ImportSources,
   timeZone: string,
 ): Map<string, Release> {
   const rules = { publishDrafts: options.publishDrafts, timeZone, now: new Date() };
@@ -95,14 +95,14 @@ function reportOf({ page }: PlannedPage, title: string, written: Written, remark
   }
   const ids = page.itemId && !page.exported ? { sourceId: page.itemId, id: number } : {};
   const readers = describeReaders(grants, run.anyoneMayRead);
-  return { origin: originOf(page), title, ...outcome, readers, ...ids, remarks: [...remarks, ...added] };
+  return { origin: placeInFile(page), title, ...outcome, readers, ...ids, remarks: [...remarks, ...added] };
 }
 
 async function importPage(planned: PlannedPage, run: Run): Promise<PageReport> {
   const { page, known, id, place, parentId, slug, baseHash, grants } = planned;
   const title = page.title || planned.name;
-  const untouchable = known && whyLeftAlone(known, baseHash);
-  if (untouchable) return reportOf(planned, title, leftAlone(known, untouchable, grants), [], run);
+  const skipReason = known && whyLeftAlone(known, baseHash);
+  if (skipReason) return reportOf(planned, title, leftAlone(known, skipReason, grants), [], run);
   if (Buffer.byteLength(page.key) > MAX_PATH_BYTES)
     throw new SourceError(`Its address is over ${MAX_PATH_BYTES} bytes long.`);
 
@@ -127,7 +127,7 @@ async function importPage(planned: PlannedPage, run: Run): Promise<PageReport> {
   const liveVersion = release.live && (page.address ? release.live.version : page);
   const written = await run.write({
     ...{ id, source: page.key, place, parentId, slug, kind: page.kind, baseHash, fields, grants },
-    comment: cleanText(`Imported from ${originOf(page)}`),
+    comment: cleanText(`Imported from ${placeInFile(page)}`),
     live: publishes && liveVersion ? await convert(liveVersion) : null,
     endAt: release.live?.endAt ?? null,
     schedule: publishes ? release.schedule : undefined,
@@ -154,7 +154,7 @@ async function importOrFail(planned: PlannedPage, run: Run): Promise<PageReport>
     return await importPage(planned, run);
   } catch (error) {
     await getSettings();
-    return failure(originOf(planned.page), causeOf(error), planned.page.title || planned.name);
+    return failure(placeInFile(planned.page), causeOf(error), planned.page.title || planned.name);
   }
 }
 

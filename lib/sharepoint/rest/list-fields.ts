@@ -8,7 +8,7 @@ import { readMany, readOne } from "./entities";
 import { notFound, quoted } from "./errors";
 import type { Answer, Entity } from "./format";
 import { LIST_LINK } from "./reading";
-import { keyOf, soleArgument } from "./segments";
+import { soleArgument, takeKey } from "./segments";
 
 type FieldType = [typeAsString: string, fieldTypeKind: number];
 
@@ -90,7 +90,7 @@ export function listFields(call: Call, segment: Segment, after: Segment[]): Prom
     if (!found) throw notFound(`There is no field ${quoted(wanted)}.`);
     return readOne(call, found, rest);
   };
-  const [id, rest] = keyOf(segment, after);
+  const [id, rest] = takeKey(segment, after);
   if (id !== undefined) return one(id, ["Id"], rest);
   const [next, ...more] = rest;
   if (next?.name === "getbytitle") return one(soleArgument(next, "title"), ["Title"], more);

@@ -20,7 +20,7 @@ import { namedValues } from "./changes";
 import { readMany, readOne } from "./entities";
 import { badRequest, notFound, quoted } from "./errors";
 import type { Answer, Entity } from "./format";
-import { idArgument, keyOf, requireAction, soleArgument } from "./segments";
+import { idArgument, requireAction, soleArgument, takeKey } from "./segments";
 
 /** SharePoint's "Everyone" never includes signed-out visitors. */
 const EVERYONE_SIGNED_IN =
@@ -162,7 +162,7 @@ async function groupById(call: Call, id: string): Promise<Principal> {
 }
 
 export async function siteGroups(call: Call, segment: Segment, after: Segment[]): Promise<Answer> {
-  const [id, rest] = keyOf(segment, after);
+  const [id, rest] = takeKey(segment, after);
   if (id !== undefined) return siteGroup(call, await groupById(call, id), rest);
   const [next, ...more] = rest;
   if (next?.name === "getbyname") return siteGroup(call, await groupByName(call, soleArgument(next, "name")), more);

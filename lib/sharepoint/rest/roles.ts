@@ -14,7 +14,7 @@ import { readMany, readOne } from "./entities";
 import { notFound, quoted } from "./errors";
 import type { Answer, Entity } from "./format";
 import { principalById, principalEntity } from "./principals";
-import { flagArgument, idArgument, keyOf, requireAction, soleArgument } from "./segments";
+import { flagArgument, idArgument, requireAction, soleArgument, takeKey } from "./segments";
 
 interface Definition {
   Id: number;
@@ -48,7 +48,7 @@ function definitionBy(key: keyof Definition, wanted = ""): Definition {
 }
 
 export function roleDefinitions(call: Call, segment: Segment, after: Segment[]): Promise<Answer> {
-  const [id, rest] = keyOf(segment, after);
+  const [id, rest] = takeKey(segment, after);
   const [next, ...more] = rest;
   const one = (key: keyof Definition, wanted: string, segments: Segment[]): Promise<Answer> =>
     readOne(call, definitionEntity(definitionBy(key, wanted)), segments);
@@ -145,7 +145,7 @@ async function assignment(call: Call, pageId: string, id: string, rest: Segment[
 }
 
 export async function roleAssignments(call: Call, pageId: string, segment: Segment, after: Segment[]): Promise<Answer> {
-  const [id, rest] = keyOf(segment, after);
+  const [id, rest] = takeKey(segment, after);
   if (id !== undefined) return assignment(call, pageId, id, rest);
   const [next, ...more] = rest;
   if (next?.name === "getbyprincipalid") return assignment(call, pageId, soleArgument(next, "principalid"), more);

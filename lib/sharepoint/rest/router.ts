@@ -26,9 +26,9 @@ import {
 } from "./reading";
 import { assignmentEntities, breakInheritance, resetInheritance, roleAssignments, roleDefinitions } from "./roles";
 import { searchQuery } from "./search";
-import { keyOf, pathOfUrl, requireAction, requireEnd, soleArgument, unsupported } from "./segments";
+import { pathOfUrl, requireAction, requireEnd, soleArgument, takeKey, unsupported } from "./segments";
 import { listEntity, userEntity, webEntity } from "./site";
-import { addItem, updateItem } from "./writing";
+import { addListItem, updateListItem } from "./writing";
 
 const TAKE_NO_ARGUMENTS = new Set(["web", "currentuser", "file", "listitemallfields", "parentlist", "rootfolder"]);
 
@@ -50,7 +50,7 @@ function property(call: Call, resource: Resource, pageId: string, segment: Segme
 }
 
 function versions(call: Call, resource: Resource, pageId: string, segment: Segment, after: Segment[]): Promise<Answer> {
-  const [id, rest] = keyOf(segment, after);
+  const [id, rest] = takeKey(segment, after);
   if (resource === FILE_VERSION && id === undefined && rest[0]?.name === "restorebylabel") {
     return runMethod(call, pageId, rest[0], rest.slice(1));
   }
@@ -62,7 +62,7 @@ async function item(call: Call, pageId: string, [next, ...rest]: Segment[]): Pro
   if (!next) {
     allowMethods(call, "GET", "MERGE", "DELETE");
     if (call.method === "GET") return readEntity(call, EXPANDABLE_ITEM, pageId);
-    return call.method === "MERGE" ? updateItem(call, pageId) : deletePage(call, pageId);
+    return call.method === "MERGE" ? updateListItem(call, pageId) : deletePage(call, pageId);
   }
   switch (next.name) {
     case "file":
@@ -126,7 +126,7 @@ async function folder(call: Call, at: Folder, segments: Segment[]): Promise<Answ
     return folder(call, await folderById(call, at.parentId ?? LIST_ID, "above"), after);
   if (next?.name !== "files" && next?.name !== "folders") return readOne(call, await folderEntity(call, at), segments);
   const [key, rest] =
-    after[0]?.name === "getbyurl" ? [soleArgument(after[0], "url"), after.slice(1)] : keyOf(next, after);
+    after[0]?.name === "getbyurl" ? [soleArgument(after[0], "url"), after.slice(1)] : takeKey(next, after);
   if (key !== undefined) {
     const url = key.startsWith("/") ? key : `${folderUrl(at)}/${key}`;
     return next.name === "files" ? fileAt(call, url, rest) : folder(call, await folderAt(call, url), rest);
@@ -160,16 +160,16 @@ async function list(call: Call, name: string, segments: Segment[]): Promise<Answ
   if (next?.name === "rootfolder") return folder(call, null, after);
   if (next?.name === "fields") return listFields(call, next, after);
   if (next?.name !== "items") return readOne(call, await listEntity(call), segments);
-  const [id, rest] = keyOf(next, after);
+  const [id, rest] = takeKey(next, after);
   if (id !== undefined) return itemById(call, id, rest);
   requireEnd(rest);
   allowMethods(call, "GET", "POST");
-  return call.method === "GET" ? readCollection(call, EXPANDABLE_ITEM, null) : addItem(call);
+  return call.method === "GET" ? readCollection(call, EXPANDABLE_ITEM, null) : addListItem(call);
 }
 
 async function lists(call: Call, segment: Segment, after: Segment[]): Promise<Answer> {
   if (after[0]?.name === "getbytitle") return list(call, soleArgument(after[0], "title"), after.slice(1));
-  const [id, rest] = keyOf(segment, after);
+  const [id, rest] = takeKey(segment, after);
   if (id !== undefined) return list(call, id, rest);
   return readMany(call, "SP.List", [await listEntity(call)], rest);
 }

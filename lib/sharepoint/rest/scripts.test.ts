@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { column, columns, doc, h, p, webPart, withAttrs } from "@/lib/content/build";
 import { blankFields } from "@/lib/content/fields";
+import { column, columns, doc, h, p, webPart, withAttrs } from "@/lib/content/testing/build";
 import { flat } from "@/lib/server/media/testing/files";
 import { fromStored } from "@/lib/server/pages/store/fields";
 import { configure, history, publishedPage, row, run, stateFor, users } from "@/lib/server/testing/authors";

@@ -38,7 +38,7 @@ export function flagArgument(name: string, text = "false"): boolean {
 }
 
 /** The key in `items(3)` or `items/getById(3)`, if there is one, and the segments after it. */
-export function keyOf(collection: Segment, rest: Segment[]): [key: string | undefined, rest: Segment[]] {
+export function takeKey(collection: Segment, rest: Segment[]): [key: string | undefined, rest: Segment[]] {
   const [next, ...after] = rest;
   if (collection.args.length > 0) return [soleArgument(collection, "id"), rest];
   return next?.name === "getbyid" ? [soleArgument(next, "id"), after] : [undefined, rest];

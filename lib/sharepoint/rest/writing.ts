@@ -14,7 +14,7 @@ import type { Answer } from "./format";
 import { selectedFields } from "./options";
 import { ITEM, loadEntity } from "./reading";
 
-export async function updateItem(call: Call, pageId: string): Promise<Answer> {
+export async function updateListItem(call: Call, pageId: string): Promise<Answer> {
   requireAbility(call.user, "editPages");
   allowOptions(call);
   const baseVersion = expectedVersion(call);
@@ -46,7 +46,7 @@ async function placeOf({ user }: Call, folder: string, name: string): Promise<Om
   return { parentId, slug, formerPath: storedAddress(url) };
 }
 
-export async function addItem(call: Call): Promise<Answer> {
+export async function addListItem(call: Call): Promise<Answer> {
   requireAbility(call.user, "editPages");
   allowOptions(call, "$select", "$expand");
   const selected = selectedFields(call, ITEM.table);

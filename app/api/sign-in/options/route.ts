@@ -6,6 +6,6 @@ import { getSettings } from "@/lib/server/site/settings";
 export const dynamic = "force-dynamic";
 
 /** For the editor's sign-in dialog: the ways in. */
-export function GET(): Promise<Response> {
+export function GET() {
   return respond(async () => ({ company: companyOffer(), allowPasswords: (await getSettings()).allowPasswords }));
 }

@@ -3,7 +3,7 @@ import { IMPORT_LIMITS, inMegabytes, type Remark } from "@/lib/publishing/import
 import { addressPath, folded, joinPaths } from "../source/addresses";
 import { decode, decodeStream } from "../source/decode";
 import { type Properties, pageFromProperties } from "../source/properties";
-import { quoted, type Reading, SourceError, type SourcePage } from "../source/record";
+import { type FileContents, quoted, SourceError, type SourcePage } from "../source/record";
 import { controlRemark } from "../source/web-parts";
 import { childrenOf, isTrue, named, parseXml, type XmlElement } from "../source/xml";
 import { PackageSecurity } from "./security";
@@ -15,7 +15,7 @@ export interface PackageFiles {
   stream(name: string): AsyncIterable<Buffer>;
 }
 
-export interface Document {
+export interface PackageDocument {
   address: string;
   /** The `.dat` file of its last published version, or else of its latest. */
   data: string;
@@ -84,7 +84,7 @@ function heldVersions(item: XmlElement): string[] {
   return versions.filter(isHeld).map(labelOf);
 }
 
-export class Manifest {
+export class PackageManifest {
   readonly security = new PackageSecurity();
   /** By folded address, with the `.dat` file of each version, oldest first. */
   private readonly stored = new Map<string, { address: string; versions: { label: string; data: string }[] }>();
@@ -127,7 +127,7 @@ export class Manifest {
     this.security.resolve(addresses, restricted);
   }
 
-  documents(): Document[] {
+  documents(): PackageDocument[] {
     return [...this.stored].flatMap(([key, { address, versions }]) => {
       const held = this.held.get(key) ?? [];
       const published = versions.findLast(
@@ -138,7 +138,7 @@ export class Manifest {
     });
   }
 
-  async *readings(): AsyncGenerator<Reading> {
+  async *readings(): AsyncGenerator<FileContents> {
     for await (const object of this.objects()) {
       const [item] = childrenOf(object, "listitem");
       if (!item || item.attrs.doctype === "Folder") continue;

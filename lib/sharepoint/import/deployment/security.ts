@@ -3,7 +3,7 @@ import type { Level } from "@/lib/publishing/access";
 import type { ImportedGroup, ImportedPerson } from "@/lib/server/import/people";
 import { addressPath, folded, folderOf } from "../source/addresses";
 import {
-  groupPrincipal,
+  groupSubject,
   levelNamed,
   levelOfMask,
   personOf,
@@ -33,7 +33,7 @@ export class PackageSecurity {
       const person = isTrue(attrs.isdomaingroup) ? undefined : personOf({ name, login, email });
       if (person) this.people.set(id, person);
       if (isTrue(attrs.isdeleted) || !(name || login)) continue;
-      this.principals.set(id, [person ? userPrincipal(person) : groupPrincipal(name, login)]);
+      this.principals.set(id, [person ? userPrincipal(person) : groupSubject(name, login)]);
     }
     for (const group of named(root, "group").filter(({ attrs }) => attrs.name?.trim())) {
       const members = named(group, "member").flatMap(({ attrs }) => this.principals.get(attrs.userid ?? "") ?? []);

@@ -1,6 +1,6 @@
 import { blankPage, pageFromProperties, textOfHtml } from "../source/properties";
 import { type Reader, SourceError, type SourcePage, TEXT_IS_IN_LIST } from "../source/record";
-import { addWebPart, controlRemark, directives, splitTypeName, typeOfTag } from "../source/web-parts";
+import { controlRemark, directives, recordWebPart, splitTypeName, typeOfTag } from "../source/web-parts";
 import { contentOf, findAll, named, parseXml, type XmlElement } from "../source/xml";
 import { readHtml } from "./html";
 
@@ -78,7 +78,7 @@ export const readAspx: Reader = (text, file) => {
       return;
     }
     if (isWebPart(element)) {
-      addWebPart(page, element, source, name);
+      recordWebPart(page, element, source, name);
       return;
     }
     const isControl = element.tag.includes(":") && element.attrs.runat !== undefined;

@@ -1,7 +1,7 @@
 import { lineCounter } from "../source/decode";
 import type { Reader } from "../source/record";
 import { named, parseXml, type XmlElement } from "../source/xml";
-import { readJson } from "./json";
+import { readJsonExport } from "./json";
 
 function jsonValue({ attrs, children, text }: XmlElement): unknown {
   const type = attrs["m:type"] ?? "";
@@ -36,7 +36,7 @@ export const readAtom: Reader = (text, file) => {
   const entries = named(root, "entry").filter(({ isClosed }) => isClosed);
   const next = top?.children.find(({ attrs }) => attrs.rel === "next")?.attrs.href;
   const results = entries.map((entry) => ({ ...itemOf(entry), __metadata: { uri: top?.attrs["xml:base"] } }));
-  const reading = readJson(JSON.stringify({ d: { results, __next: next } }), file);
+  const reading = readJsonExport(JSON.stringify({ d: { results, __next: next } }), file);
   if (!reading) return null;
   const lineOf = lineCounter(text);
   const lines = entries.map(({ outer }) => lineOf(outer[0]));

@@ -8,7 +8,7 @@ import {
   pageFromProperties,
 } from "../source/properties";
 import { emptyReading, type Reader } from "../source/record";
-import { scopesOf } from "../source/standing";
+import { scopesOf } from "../source/state";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const HEADER_WITHIN_LINES = 50;

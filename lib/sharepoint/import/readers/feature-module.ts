@@ -1,8 +1,8 @@
 import { addressPath, joinPaths, nameOf } from "../source/addresses";
 import { lineCounter } from "../source/decode";
 import { blankPage, type Properties, pageFromProperties } from "../source/properties";
-import type { Reader, Reading } from "../source/record";
-import { addWebPart } from "../source/web-parts";
+import type { FileContents, Reader } from "../source/record";
+import { recordWebPart } from "../source/web-parts";
 import { contentOf, named, parseXml } from "../source/xml";
 
 /** `$Resources:osrvcore,List_Pages_UrlName;` is the library's name in the site's language. */
@@ -11,7 +11,7 @@ const withoutResources = (url: string): string => url.replace(/\$Resources:[^;/]
 /** The `Elements.xml` of a feature, or a site definition's `onet.xml`. */
 export const readFeatureModule: Reader = (text, file) => {
   if (!/<Module[\s>]/i.test(text)) return null;
-  const reading = { pages: [], failures: [] } as Required<Pick<Reading, "pages" | "failures">>;
+  const reading = { pages: [], failures: [] } as Required<Pick<FileContents, "pages" | "failures">>;
   const lineOf = lineCounter(text);
   for (const module of named(parseXml(text), "module")) {
     for (const element of named(module, "file")) {
@@ -33,7 +33,7 @@ export const readFeatureModule: Reader = (text, file) => {
       const parts = named(element, "alluserswebpart");
       for (const part of parts.sort((a, b) => Number(a.attrs.webpartorder ?? 0) - Number(b.attrs.webpartorder ?? 0))) {
         const definition = contentOf(part, text);
-        addWebPart(page, { ...parseXml(definition), attrs: part.attrs }, definition);
+        recordWebPart(page, { ...parseXml(definition), attrs: part.attrs }, definition);
       }
       reading.pages.push(page);
     }

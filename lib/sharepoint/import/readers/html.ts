@@ -12,10 +12,10 @@ export const readHtml: Reader = (text, file) => {
     const page = { ...blankPage(file, file), title: facts.fields.title, kind: facts.kind };
     const draft = facts.state === "draft" ? "It is a draft in its source." : undefined;
     const { schedule } = facts;
-    const standing = schedule
+    const state = schedule
       ? { start: schedule.startAt, end: schedule.endAt ?? undefined }
       : { draft, end: facts.endAt };
-    return { pages: [{ ...page, ...standing, itemId: facts.number, bodies: [body], exported: facts }] };
+    return { pages: [{ ...page, ...state, itemId: facts.number, bodies: [body], exported: facts }] };
   }
   const tree = parseTree(text);
   const { elements } = tree;

@@ -2,8 +2,8 @@ import { slugify } from "@/lib/content/slug";
 import { lineAt } from "../source/decode";
 import { describesPages, folderFromProperties, type Properties, pageFromProperties } from "../source/properties";
 import { emptyReading, type Reader, SourceError } from "../source/record";
-import { addRoleAssignments, at, nestedColumns, versionsOf } from "../source/rest-standing";
-import { scopesOf, shareAccess } from "../source/standing";
+import { addRoleAssignments, at, nestedColumns, versionsOf } from "../source/rest-state";
+import { scopesOf, shareAccess } from "../source/state";
 
 type Item = Record<string, unknown>;
 
@@ -50,7 +50,7 @@ function parse(text: string): unknown {
 }
 
 /** A REST reply, plain or verbose, or a bare list of items. */
-export const readJson: Reader = (text, file) => {
+export const readJsonExport: Reader = (text, file) => {
   const reply = parse(text);
   const body = at(reply, "d") ?? reply;
   const items = [at(body, "value") ?? at(body, "results") ?? at(body, "row") ?? body].flat();

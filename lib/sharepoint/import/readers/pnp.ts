@@ -3,7 +3,7 @@ import { lineCounter } from "../source/decode";
 import { addSecurity, siteSecurity } from "../source/pnp-security";
 import { blankPage, type Properties, pageFromProperties } from "../source/properties";
 import { emptyReading, type Reader, SourceError, type SourcePage } from "../source/record";
-import { addWebPart } from "../source/web-parts";
+import { recordWebPart } from "../source/web-parts";
 import { contentOf, findAll, named, parseXml, type XmlElement } from "../source/xml";
 import { readClientSidePage } from "./client-side-page";
 
@@ -38,8 +38,8 @@ function readPage(element: XmlElement, source: string, file: string): SourcePage
   for (const part of inReadingOrder(named(element, "webpart"))) {
     // Some tools escape the definition, or wrap it in CDATA.
     const escaped = named(part, "contents").find(({ children }) => children.length === 0)?.text;
-    if (escaped) addWebPart(page, { ...parseXml(escaped), attrs: part.attrs }, escaped);
-    else addWebPart(page, part, source);
+    if (escaped) recordWebPart(page, { ...parseXml(escaped), attrs: part.attrs }, escaped);
+    else recordWebPart(page, part, source);
   }
   return page;
 }

@@ -52,7 +52,7 @@ export const folderOf = (path: string): string => joinPaths(path, "..");
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 export const hostOf = (address: string): string | undefined => HOST.exec(address)?.[1]?.toLowerCase();
 
-export interface Address {
+export interface SourceAddress {
   host?: string;
   /** Where `path` starts: at the server's root, at the page's site, or at the page's folder. */
   from: "root" | "site" | "here";
@@ -62,7 +62,7 @@ export interface Address {
 }
 
 /** Null for another scheme, such as `mailto:` or `file:`, and for a bare fragment. */
-export function parseAddress(written: string): Address | null {
+export function parseSourceAddress(written: string): SourceAddress | null {
   const address = written
     .trim()
     .replaceAll("\\", "/")
@@ -75,7 +75,7 @@ export function parseAddress(written: string): Address | null {
 }
 
 export function addressPath(written: string): string {
-  return joinPaths(parseAddress(written)?.path ?? "");
+  return joinPaths(parseSourceAddress(written)?.path ?? "");
 }
 
 /** `sites/hr/` of `sites/hr/Pages/a.aspx`; empty on a site at the server's root. */

@@ -1,7 +1,7 @@
 /** The publishing web parts that have a counterpart here. */
 import { parseTree, sourceText } from "@/lib/content/html/tree";
 import { isLibraryName, nameOf } from "./addresses";
-import { partHtml, settingText, within } from "./markup";
+import { partMarkup, settingText, within } from "./markup";
 
 export interface OldLink {
   href: string;
@@ -18,7 +18,7 @@ const ARTICLE_DATE_FIELD = /^ArticleStartDate$|71316cea-40a0-49f3-8659-f0cefdbdb
 
 export function quickLinksHtml(links: OldLink[], heading: string, style: "list" | "tiles"): string {
   return Array.from({ length: Math.ceil(links.length / LINKS_IN_A_PART) }, (_, index) =>
-    partHtml("quickLinks", {
+    partMarkup("quickLinks", {
       heading: index === 0 ? settingText(heading) : undefined,
       style,
       links: links.slice(index * LINKS_IN_A_PART, (index + 1) * LINKS_IN_A_PART),
@@ -46,37 +46,37 @@ export function summaryLinksHtml(stored: string, heading = ""): string {
 
 type Setting = (name: string) => string;
 
-function contentQuery(setting: Setting, heading: string): { html: string; fate: string } | undefined {
+function contentQuery(setting: Setting, heading: string): { html: string; outcome: string } | undefined {
   const isOverPages =
     setting("servertemplate") === PAGES_LIBRARY ||
     PAGE_CONTENT_TYPE.test(setting("contenttypebeginswithid")) ||
     isLibraryName(nameOf(setting("listname") || setting("listurl")));
   if (!isOverPages) return undefined;
   const [order, limit] = [setting("sortby"), Number.parseInt(setting("itemlimit"), 10)];
-  const html = partHtml("pageList", {
+  const html = partMarkup("pageList", {
     heading: settingText(heading),
     source: setting("weburl") || "~sitecollection",
     sort: TITLE_FIELD.test(order) ? "title" : ARTICLE_DATE_FIELD.test(order) ? "date" : "newest",
     limit: limit > 0 ? Math.min(limit, 100) : 100,
   });
   const isFiltered = ["filterfield1", "filterfield2", "filterfield3", "queryoverride"].some(setting);
-  return { html, fate: `became a Page List${isFiltered ? ", without its filters" : ""}` };
+  return { html, outcome: `became a Page List${isFiltered ? ", without its filters" : ""}` };
 }
 
-/** `fate` ends the sentence "The web part …". Undefined for a part that has no counterpart. */
+/** `outcome` ends the sentence "The web part …". Undefined for a part that has no counterpart. */
 export function counterpart(
   type: string,
   setting: Setting,
   heading: string,
-): { html: string; fate: string } | undefined {
+): { html: string; outcome: string } | undefined {
   if (/SummaryLinkWebPart/i.test(type)) {
     const html = summaryLinksHtml(setting("summarylinkstore") || setting("summarylinkvalue"), heading);
-    return html ? { html, fate: "became Quick Links" } : undefined;
+    return html ? { html, outcome: "became Quick Links" } : undefined;
   }
   if (/ContentByQueryWebPart/i.test(type)) return contentQuery(setting, heading);
   if (!/TableOfContentsWebPart/i.test(type)) return undefined;
   // SharePoint's lists a site's pages, where ours of that name lists one page's headings.
-  const html = partHtml("pageList", {
+  const html = partMarkup("pageList", {
     heading: settingText(heading),
     source: setting("anchorlocation") || "~site",
     sort: "position",
@@ -84,5 +84,5 @@ export function counterpart(
     limit: 100,
     feed: false,
   });
-  return { html, fate: "became a Page List" };
+  return { html, outcome: "became a Page List" };
 }

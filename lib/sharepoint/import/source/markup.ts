@@ -1,10 +1,10 @@
 /** For cutting a part out of a source's HTML, or rearranging it, before it is converted. */
 import { OFFICE_COMMENT, VOID } from "@/lib/content/html/tags";
-import type { Child, Element } from "@/lib/content/html/tree";
+import type { Child, HtmlElement } from "@/lib/content/html/tree";
 import { escapeHtml } from "@/lib/content/render";
 
 /** `replace` may give other HTML for an element. */
-export function htmlOf(children: Child[], replace?: (element: Element) => string | undefined): string {
+export function htmlOf(children: Child[], replace?: (element: HtmlElement) => string | undefined): string {
   const write = (child: Child): string => {
     if (typeof child === "string") return escapeHtml(child);
     const replaced = replace?.(child);
@@ -19,7 +19,7 @@ export function htmlOf(children: Child[], replace?: (element: Element) => string
 }
 
 /** The outermost matches below `parent`. */
-export function within(parent: Element, matches: (element: Element) => boolean): Element[] {
+export function within(parent: HtmlElement, matches: (element: HtmlElement) => boolean): HtmlElement[] {
   return parent.children.flatMap((child) =>
     typeof child === "string" ? [] : matches(child) ? [child] : within(child, matches),
   );
@@ -34,7 +34,7 @@ export function columnsHtml(columns: { html: string; width: number }[]): string 
 }
 
 /** One of our web parts. Its `source` is an old address, which `resolveParts` turns into a page of this site. */
-export function partHtml(kind: string, settings: Record<string, unknown>): string {
+export function partMarkup(kind: string, settings: Record<string, unknown>): string {
   return `<div data-web-part="${kind}" data-settings="${escapeHtml(JSON.stringify(settings))}"></div>`;
 }
 

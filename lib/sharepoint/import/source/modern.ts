@@ -48,17 +48,17 @@ function hasAudience(value: unknown, isNamed = false): boolean {
   return Object.entries(value).some(([name, inner]) => hasAudience(inner, isNamed || /audience/i.test(name)));
 }
 
-function counterpart({ id = "", data }: Control): { html: string; fate: string } | undefined {
+function counterpart({ id = "", data }: Control): { html: string; outcome: string } | undefined {
   const content = (group: string, name: string): string => textAt(data, "serverProcessedContent", group, name);
   const type = id.toLowerCase();
-  if (type === DIVIDER) return { html: "<hr>", fate: "became a line" };
+  if (type === DIVIDER) return { html: "<hr>", outcome: "became a line" };
   if (type === IMAGE && content("imageSources", "imageSource")) {
     const alt = escapeHtml(textAt(data, "properties", "altText"));
     const caption = escapeHtml(
       content("searchablePlainTexts", "captionText") || textAt(data, "properties", "captionText"),
     );
     const html = `<figure><img src="${escapeHtml(content("imageSources", "imageSource"))}" alt="${alt}"><figcaption>${caption}</figcaption></figure>`;
-    return { html, fate: "became an ordinary picture, if its file was found" };
+    return { html, outcome: "became an ordinary picture, if its file was found" };
   }
   if (type !== QUICK_LINKS) return undefined;
   const links = Object.keys(at(data, "serverProcessedContent", "links") ?? {}).flatMap((name): OldLink[] => {
@@ -68,15 +68,17 @@ function counterpart({ id = "", data }: Control): { html: string; fate: string }
     return item ? [{ href: content("links", name), label: text("title"), description: text("description", 200) }] : [];
   });
   const html = quickLinksHtml(links, content("searchablePlainTexts", "title"), "tiles");
-  return html ? { html, fate: "became Quick Links" } : undefined;
+  return html ? { html, outcome: "became Quick Links" } : undefined;
 }
 
 function htmlOfControl(page: SourcePage, control: Control): string {
   const isTargeted = hasAudience([control.data, control.frame]);
   if (control.html !== undefined && !isTargeted) return `<div>${htmlOf(parseTree(control.html).root.children)}</div>`;
   const converted = isTargeted ? undefined : counterpart(control);
-  const fate = isTargeted ? "was shown only to an audience, and was left out" : converted?.fate;
-  page.remarks.push(controlRemark("web part", textAt(control.data, "title"), { type: control.id || undefined }, fate));
+  const outcome = isTargeted ? "was shown only to an audience, and was left out" : converted?.outcome;
+  page.remarks.push(
+    controlRemark("web part", textAt(control.data, "title"), { type: control.id || undefined }, outcome),
+  );
   return converted?.html ?? "";
 }
 

@@ -1,8 +1,8 @@
 /** `pnp:Security`, on a page and on the site, library or folder around it. */
 import type { ImportedGroup } from "@/lib/server/import/people";
 import { addressPath, joinPaths } from "./addresses";
-import { groupPrincipal, levelNamed, principalNamed } from "./principals";
-import type { Reading, Scope, SourceGrant, SourcePage } from "./record";
+import { groupSubject, levelNamed, principalNamed } from "./principals";
+import type { FileContents, PermissionScope, SourceGrant, SourcePage } from "./record";
 import { childrenOf, isTrue, named, type XmlElement } from "./xml";
 
 function grantsIn(security: XmlElement): SourceGrant[] {
@@ -34,7 +34,7 @@ export function addSecurity(page: SourcePage, element: XmlElement): void {
   }
 }
 
-function scopesFrom(element: XmlElement, address: string): Scope[] {
+function scopesFrom(element: XmlElement, address: string): PermissionScope[] {
   const security = ownSecurity(element);
   const folders = [element, ...childrenOf(element, "folders")].flatMap((it) => childrenOf(it, "folder"));
   return [
@@ -46,13 +46,13 @@ function scopesFrom(element: XmlElement, address: string): Scope[] {
 function groupOf(name: string, list: XmlElement): ImportedGroup {
   const members = named(list, "user").map(({ attrs }) => principalNamed(attrs.name ?? ""));
   return {
-    name: groupPrincipal(name).to.replace(/^group:/, ""),
+    name: groupSubject(name).to.replace(/^group:/, ""),
     members: members.flatMap(({ person }) => person ?? []),
   };
 }
 
 /** A template's groups, and its libraries and folders with permissions of their own. */
-export function siteSecurity(root: XmlElement): Required<Pick<Reading, "scopes" | "groups">> {
+export function siteSecurity(root: XmlElement): Required<Pick<FileContents, "scopes" | "groups">> {
   const site = named(root, "provisioningtemplate").flatMap((template) => childrenOf(template, "security"));
   const additional = ["owners", "members", "visitors"].flatMap((role) =>
     site.flatMap((it) => childrenOf(it, `additional${role}`)).map((list) => groupOf(`Site ${role}`, list)),

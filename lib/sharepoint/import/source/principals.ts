@@ -29,7 +29,7 @@ export function personOf({ name = "", login = "", email = "" }): ImportedPerson 
 }
 
 /** Also for a directory's group. SharePoint's "Everyone" leaves out those who have not signed in. */
-export function groupPrincipal(name: string, login = ""): Omit<SourceGrant, "level"> {
+export function groupSubject(name: string, login = ""): Omit<SourceGrant, "level"> {
   return SIGNED_IN.test(login || name.trim()) ? { to: "signed-in" } : { to: `group:${short(name || login)}` };
 }
 
@@ -48,7 +48,7 @@ export function principalNamed(written: string): Omit<SourceGrant, "level"> {
   const person = isPerson && personOf({ login: written });
   if (person) return userPrincipal(person);
   const associated = /^\{associated(owner|member|visitor)group(?:id)?\}$/i.exec(written)?.[1]?.toLowerCase();
-  return groupPrincipal(associated ? `Site ${associated}s` : written.replace(/^\{groupid:(.*)\}$/i, "$1"));
+  return groupSubject(associated ? `Site ${associated}s` : written.replace(/^\{groupid:(.*)\}$/i, "$1"));
 }
 
 const VIEW_ITEMS = 0x1n;
@@ -78,7 +78,7 @@ export function levelNamed(name: string): Level | null {
 }
 
 /** Reads `AUDIENCE IDS;;DIRECTORY GROUPS;;SHAREPOINT GROUPS`, or plain names. Undefined if there is no audience. */
-export function audienceOf(value: string): string[] | undefined {
+export function targetAudience(value: string): string[] | undefined {
   if (!/[^\s;,]/.test(value)) return undefined;
   const [, directory = "", groups] = value.split(";;");
   const names =

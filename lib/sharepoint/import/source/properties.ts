@@ -7,7 +7,7 @@ import { addressPath } from "./addresses";
 import { summaryLinksHtml } from "./classic-parts";
 import { addCanvas } from "./modern";
 import { quoted, type SourcePage } from "./record";
-import { standingOf } from "./standing";
+import { sourceStateOf } from "./state";
 import { named, parseXml } from "./xml";
 
 /** Internal and display names without spaces, in lower case. Of several that are filled, the first counts. */
@@ -119,8 +119,8 @@ function addOtherColumns(page: SourcePage, properties: Properties): void {
     if (/title=["']?_schemaversion|title=["']?_links/.test(value) || plain.startsWith("summarylinks")) {
       const html = summaryLinksHtml(value);
       if (html) page.bodies.push(html);
-      const fate = html ? "became Quick Links" : "has no links that could be read, and was left out";
-      page.remarks.push({ kind: "field", message: `The column ${quoted(name)} ${fate}.` });
+      const outcome = html ? "became Quick Links" : "has no links that could be read, and was left out";
+      page.remarks.push({ kind: "field", message: `The column ${quoted(name)} ${outcome}.` });
     } else if (!/^(?:_|odata[_.]|@|ows__|vti_)/i.test(name) && !SYSTEM_COLUMN.test(plain)) {
       page.columns = [...(page.columns ?? []), [name, value]];
     }
@@ -147,7 +147,7 @@ export function pageFromProperties(file: string, properties: Properties): Source
   const isWiki = all("wiki").length > 0 || /^(?:0x010108|wiki page$|\{contenttypeid:wiki page)/i.test(line("type"));
   const page: SourcePage = {
     ...blankPage(file, whole ? addressPath(whole) : name && folder + name),
-    ...standingOf(values),
+    ...sourceStateOf(values),
     site: /^https?:\/\/[^/]+/i.exec(whole)?.[0],
     title: line("title"),
     kind: isWiki ? "wiki" : "publishing",
@@ -184,5 +184,5 @@ export function folderFromProperties(file: string, properties: Properties): Sour
   const first = (column: Column): string =>
     withoutLookups(COLUMNS[column].map((name) => values.get(name)?.trim()).find(Boolean) ?? "");
   const address = addressPath(first("address") || `${first("folder")}/${first("name")}`);
-  return { ...blankPage(file, address), ...standingOf(values) };
+  return { ...blankPage(file, address), ...sourceStateOf(values) };
 }

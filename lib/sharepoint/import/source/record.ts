@@ -12,7 +12,7 @@ export interface SourceGrant extends Grant {
 }
 
 /** A site, library or folder with permissions of its own. */
-export interface Scope {
+export interface PermissionScope {
   address: string;
   grants: SourceGrant[];
   /** The file of the template that states it. Another template's `Pages` may be another site's. */
@@ -27,7 +27,7 @@ export interface SourceVersion extends VersionNumber {
 }
 
 /** Who could see a page and when, and which version of it this is. What the source does not tell is left out. */
-export interface Standing {
+export interface SourceState {
   /** Whether the source tells drafts from published pages. */
   tellsState?: boolean;
   /** Why readers of the source did not get this version, as a sentence. */
@@ -45,7 +45,7 @@ export interface Standing {
 }
 
 /** A page as its source gives it, whatever the format. Each version of a page is one of these. */
-export interface SourcePage extends Standing {
+export interface SourcePage extends SourceState {
   /** The file that holds it, within the import folder. */
   file: string;
   /** The line or item, in a file that lists pages. */
@@ -79,23 +79,23 @@ export interface SourcePage extends Standing {
   exported?: ExportedFacts;
 }
 
-export interface Reading {
+export interface FileContents {
   pages: SourcePage[];
   /** Rows and items that could not be read. */
   failures?: { where: string; message: string }[];
   notes?: string[];
   /** Values of other date columns, which may settle the order of day and month. */
   dates?: string[];
-  scopes?: Scope[];
+  scopes?: PermissionScope[];
   groups?: ImportedGroup[];
 }
 
-export function emptyReading(): Required<Reading> {
+export function emptyReading(): Required<FileContents> {
   return { pages: [], failures: [], notes: [], dates: [], scopes: [], groups: [] };
 }
 
 /** Null if the file is sound but lists no pages, like a spreadsheet that a page links to. */
-export type Reader = (text: string, file: string) => Reading | null;
+export type Reader = (text: string, file: string) => FileContents | null;
 
 export const TEXT_IS_IN_LIST: Remark = {
   kind: "field",
@@ -114,7 +114,7 @@ export function causeOf(error: unknown): string {
   return `It could not be imported: ${quoted(cause)}.`;
 }
 
-export function originOf({ file, where }: { file: string; where?: string }): string {
+export function placeInFile({ file, where }: { file: string; where?: string }): string {
   return where ? `${file}, ${where}` : file;
 }
 

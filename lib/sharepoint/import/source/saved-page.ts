@@ -1,11 +1,11 @@
 /** A page saved from a browser has the site's menus and footer around its content. */
-import { type Element, seenText, type Tree } from "@/lib/content/html/tree";
+import { type HtmlElement, type HtmlTree, seenText } from "@/lib/content/html/tree";
 import { htmlOf, within } from "./markup";
 
-const hasId = (pattern: RegExp) => (element: Element) => pattern.test(element.attrs.id ?? "");
+const hasId = (pattern: RegExp) => (element: HtmlElement) => pattern.test(element.attrs.id ?? "");
 
 /** From the narrowest to the widest: SharePoint's own containers, and then the web's. */
-const CONTAINERS: ((element: Element) => boolean)[] = [
+const CONTAINERS: ((element: HtmlElement) => boolean)[] = [
   ({ attrs }) => attrs["data-automation-id"] === "Canvas",
   hasId(/^(?:DeltaPlaceHolderMain|(?:ctl00_)?MSO_ContentDiv)$/i),
   hasId(/^(?:contentBox|MSO_ContentTable)$/),
@@ -14,7 +14,7 @@ const CONTAINERS: ((element: Element) => boolean)[] = [
 ];
 const isField = hasId(/_ControlWrapper_RichHtmlField$/i);
 
-function isSurrounding({ tag, attrs, classes }: Element): boolean {
+function isSurrounding({ tag, attrs, classes }: HtmlElement): boolean {
   return (
     tag === "nav" ||
     /^(?:navigation|banner|contentinfo|search)$/.test(attrs.role ?? "") ||
@@ -24,8 +24,8 @@ function isSurrounding({ tag, attrs, classes }: Element): boolean {
 }
 
 /** The page's own HTML, or null if nothing shows that there is anything else around it. */
-export function savedContent({ root, elements }: Tree): string | null {
-  const holdsSomething = (it: Element): boolean => it.holdsPicture || seenText(it).trim() !== "";
+export function savedContent({ root, elements }: HtmlTree): string | null {
+  const holdsSomething = (it: HtmlElement): boolean => it.holdsPicture || seenText(it).trim() !== "";
   const found = [...CONTAINERS, isField]
     .map((it) => within(root, it).filter(holdsSomething))
     .find((it) => it.length > 0);

@@ -1,7 +1,7 @@
 import { escapeHtml } from "@/lib/content/render";
 import type { Remark } from "@/lib/publishing/imports";
 import { counterpart } from "./classic-parts";
-import { audienceOf } from "./principals";
+import { targetAudience } from "./principals";
 import { quoted, type SourcePage } from "./record";
 import { contentOf, findAll, named, type XmlElement } from "./xml";
 
@@ -37,8 +37,8 @@ export function typeOfTag(tag: string, registered: Directive[]): TypeName {
   return { type: found?.src ?? (found?.namespace ? `${found.namespace}.${name}` : tag), assembly: found?.assembly };
 }
 
-export function controlRemark(noun: string, title: string, name: TypeName, fate = "was left out"): Remark {
-  return { kind: "webPart", message: `${title ? `The ${noun} ${quoted(title)}` : `A ${noun}`} ${fate}.`, ...name };
+export function controlRemark(noun: string, title: string, name: TypeName, outcome = "was left out"): Remark {
+  return { kind: "webPart", message: `${title ? `The ${noun} ${quoted(title)}` : `A ${noun}`} ${outcome}.`, ...name };
 }
 
 /** Reads both the v2 form, with an element for each setting, and the v3 form, with `property` elements. */
@@ -57,7 +57,7 @@ function addBody(page: SourcePage, html: string, id: string): void {
 }
 
 /** Lists a web part on its page, and keeps the text or picture that it showed. */
-export function addWebPart(page: SourcePage, part: XmlElement, source: string, declared: TypeName = {}): void {
+export function recordWebPart(page: SourcePage, part: XmlElement, source: string, declared: TypeName = {}): void {
   const setting = (name: string): string => settingOf(part, name, source);
   const qualified = named(part, "type")[0]?.attrs.name ?? [setting("typename"), setting("assembly")].join(",");
   const own = splitTypeName(qualified);
@@ -69,10 +69,10 @@ export function addWebPart(page: SourcePage, part: XmlElement, source: string, d
   const says = (value: string, ...names: string[]): boolean => names.some((it) => setting(it).toLowerCase() === value);
   const isHidden = says("false", "isvisible", "isincluded", "visible") || says("true", "hidden", "isclosed");
   const filter = setting("isincludedfilter") || setting("authorizationfilter");
-  const audience = audienceOf(filter);
+  const audience = targetAudience(filter);
   if (audience) {
-    const fate = `was only for ${audience.length > 0 ? quoted(audience.join(", ")) : "an audience"}, and was left out`;
-    page.remarks.push(controlRemark("web part", title, name, fate));
+    const outcome = `was only for ${audience.length > 0 ? quoted(audience.join(", ")) : "an audience"}, and was left out`;
+    page.remarks.push(controlRemark("web part", title, name, outcome));
     return;
   }
   page.title ||= setting("headertitle");
@@ -83,16 +83,16 @@ export function addWebPart(page: SourcePage, part: XmlElement, source: string, d
   const id = `${part.attrs.__webpartid} ${setting("id")}`;
   const ours = counterpart(name.type ?? "", setting, showsTitle ? title : "");
 
-  let fate = "was left out";
-  if (isHidden) fate = "was hidden from readers, and was left out";
+  let outcome = "was left out";
+  if (isHidden) outcome = "was hidden from readers, and was left out";
   else if (ours) {
     addBody(page, ours.html, id);
-    fate = ours.fate;
+    outcome = ours.outcome;
   } else if (text || image) {
     const html = text || `<img src="${escapeHtml(image)}" alt="${escapeHtml(setting("alternativetext"))}">`;
     addBody(page, (showsTitle ? `<h2>${escapeHtml(title)}</h2>` : "") + html, id);
-    fate = text ? "became ordinary text" : "became an ordinary picture, if its file was found";
+    outcome = text ? "became ordinary text" : "became an ordinary picture, if its file was found";
   } else if (isEditor && setting("contentlink"))
-    fate = `showed the file ${quoted(setting("contentlink"))}, and was left out`;
-  page.remarks.push(controlRemark("web part", title, name, fate));
+    outcome = `showed the file ${quoted(setting("contentlink"))}, and was left out`;
+  page.remarks.push(controlRemark("web part", title, name, outcome));
 }

@@ -1,6 +1,6 @@
 /** What a REST item says in nested objects about its state, permissions and versions. */
 import type { ImportedGroup } from "@/lib/server/import/people";
-import { groupPrincipal, levelNamed, levelOfMask, personOf, siteGroupPrincipal, userPrincipal } from "./principals";
+import { groupSubject, levelNamed, levelOfMask, personOf, siteGroupPrincipal, userPrincipal } from "./principals";
 import type { SourceGrant, SourcePage } from "./record";
 
 /** The value at a path of lower-case names, in whatever case the reply writes them. */
@@ -61,7 +61,7 @@ function principalOf(member: unknown): Omit<SourceGrant, "level"> | undefined {
   if (!person) return undefined;
   if (text(member, "principaltype") === SHAREPOINT_GROUP) return siteGroupPrincipal(person.name);
   const isUser = text(member, "principaltype") === USER || /^i:0/i.test(login ?? "");
-  return isUser ? userPrincipal(person) : groupPrincipal(person.name, login);
+  return isUser ? userPrincipal(person) : groupSubject(person.name, login);
 }
 
 /** Gives the page the grants in `RoleAssignments`, if that was expanded, and returns the groups that it names. */

@@ -11,7 +11,7 @@ import { Time } from "@/components/ui/time";
 import type { Tone } from "@/components/ui/tone";
 import { counted } from "@/components/ui/wording";
 import type { ListedMail, Outbox as OutboxData } from "@/lib/server/mail/outbox";
-import styles from "./notices.module.css";
+import styles from "../notices/notices.module.css";
 
 const TYPES: Record<ListedMail["type"], string> = {
   notices: "Notices",

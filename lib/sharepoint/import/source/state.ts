@@ -1,6 +1,6 @@
 /** The columns that say who may see an item and when, and which version of it this is. */
-import { audienceOf, personOf } from "./principals";
-import { quoted, type Scope, type SourcePage, type SourceVersion, type Standing } from "./record";
+import { personOf, targetAudience } from "./principals";
+import { type PermissionScope, quoted, type SourcePage, type SourceState, type SourceVersion } from "./record";
 
 const APPROVED = /^(?:0|approved|genehmigt|approuvé|aprobado|approvato|goedgekeurd)$/i;
 const SCHEDULED = /^(?:4|scheduled)$/i;
@@ -44,7 +44,7 @@ function whyDraft(status: string, level: string, version?: SourceVersion): strin
 }
 
 /** `values` are by plain name: lower case, letters and digits only. */
-export function standingOf(values: Map<string, string>): Standing {
+export function sourceStateOf(values: Map<string, string>): SourceState {
   const column: Column = (...names) => names.map((name) => values.get(name)?.trim()).find(Boolean) ?? "";
   const date = (...names: string[]): string | undefined =>
     column(...names).replace(/^datetime;#|^(?:immediately|never|2050-01-01.*)$/i, "") || undefined;
@@ -65,22 +65,22 @@ export function standingOf(values: Map<string, string>): Standing {
     start: date("publishingstartdate", "schedulingstartdate", "publishstartdate"),
     end: date("publishingexpirationdate", "schedulingenddate"),
     access: unique ? (/^(?:false|0|no)$/i.test(unique) ? "inherited" : []) : undefined,
-    audience: audienceOf(column("audience", "targetaudiences", "audiences", "modernaudiencetargetuserfield")),
+    audience: targetAudience(column("audience", "targetaudiences", "audiences", "modernaudiencetargetuserfield")),
     itemId: id > 0 && id <= MAX_ID ? id : undefined,
     version,
   };
 }
 
 /** Of two records of one page, a restriction in either holds for `page`. */
-export function shareAccess(page: Standing, other: Standing): void {
-  const says = ({ access }: Standing): number =>
+export function shareAccess(page: SourceState, other: SourceState): void {
+  const says = ({ access }: SourceState): number =>
     Array.isArray(access) ? 2 + Math.sign(access.length) : access ? 1 : 0;
   if (says(other) > says(page)) page.access = other.access;
   page.audience ??= other.audience;
 }
 
 /** The same, for two records of one version. */
-export function shareStanding(page: Standing, other: Standing): void {
+export function shareState(page: SourceState, other: SourceState): void {
   shareAccess(page, other);
   page.tellsState ||= other.tellsState;
   page.isScheduled ||= other.isScheduled;
@@ -94,6 +94,6 @@ export function shareStanding(page: Standing, other: Standing): void {
   page.version.author ??= other.version.author;
 }
 
-export function scopesOf({ address, access }: SourcePage): Scope[] {
+export function scopesOf({ address, access }: SourcePage): PermissionScope[] {
   return Array.isArray(access) ? [{ address, grants: access }] : [];
 }

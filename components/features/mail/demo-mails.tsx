@@ -4,7 +4,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeading } from "@/components/ui/page-heading";
 import { Time } from "@/components/ui/time";
 import type { Letter } from "@/lib/server/mail/letter";
-import styles from "./notices.module.css";
+import styles from "../notices/notices.module.css";
 
 export interface DemoMailsProps {
   mails: { id: string; to: string; at: Date; letter: Letter }[];

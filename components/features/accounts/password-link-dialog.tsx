@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { CopyField } from "@/components/ui/copy-field";
 import { InfoDialog } from "@/components/ui/dialog";
 
-export interface LinkDialogProps {
+export interface PasswordLinkDialogProps {
   name: string;
   link: string;
   days: number;
@@ -12,7 +12,7 @@ export interface LinkDialogProps {
 }
 
 /** Shows a one-time link, the only time that it can be seen. */
-export function LinkDialog({ name, link, days, isMailed, onClose }: LinkDialogProps): ReactNode {
+export function PasswordLinkDialog({ name, link, days, isMailed, onClose }: PasswordLinkDialogProps): ReactNode {
   return (
     <InfoDialog title={`Send this link to ${name}`} closeLabel="Done" onClose={onClose}>
       <p>
