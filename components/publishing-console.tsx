@@ -19,7 +19,7 @@ export interface PublishingConsoleProps {
   quiet?: BarProps["quiet"];
 }
 
-/** Read once for each request, so a page may ask ahead, along with its own queries. */
+/** Cached for the request, so that a page can start this query early, along with its own. */
 export const attentionOf = cache(async (user: Viewer | null) =>
   user && can(user, "editPages") ? attention(user) : undefined,
 );

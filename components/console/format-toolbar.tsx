@@ -75,7 +75,7 @@ function Buttons(): ReactNode {
   );
 }
 
-/** Stands at the rich-text field, and follows it down the page. */
+/** Sits above the rich-text field, and stays in view while the page scrolls. */
 export function FormatToolbar(): ReactNode {
   const { link } = useHost();
   const slot = useBarState(() => link?.richText.get().toolbarSlot);

@@ -13,7 +13,7 @@ export interface CompanyButtonProps {
   isAlone?: boolean;
 }
 
-/** Stands above a password form. */
+/** Shown above a password form. */
 export function CompanyButton({ offer, next, inNewWindow, isAlone }: CompanyButtonProps): ReactNode {
   return (
     <div className={styles.company}>

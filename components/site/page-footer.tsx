@@ -7,7 +7,7 @@ import type { LoadedPage } from "@/lib/server/pages/view/load-page";
 import { Bell } from "./bell";
 import styles from "./page-footer.module.css";
 
-/** What stands under a page's content, in both renderers. Each child is one line; with none, nothing shows. */
+/** What appears under a page's content, in both renderers. Each child is one line; with none, nothing shows. */
 export function PageFooter({ user, view }: { user: Viewer | null; view: LoadedPage }): ReactNode {
   const { upkeep, frame } = view;
   return (

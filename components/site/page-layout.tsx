@@ -5,8 +5,8 @@ import { layoutOf } from "@/lib/content/layouts";
 import styles from "./page-layout.module.css";
 
 /**
- * What stands in each field's place: its text, an input, or a comparison. The layout sets the type, which an input
- * takes with `font: inherit`. An empty slot, or one that the layout lacks, leaves no trace. `content` brings its own
+ * What fills each field's place: its text, an input, or a comparison. The layout sets the font, which an input takes
+ * with `font: inherit`. An empty slot, or one that the layout lacks, renders nothing. `content` brings its own
  * `rich-text` element.
  */
 type PageSlots = Partial<Record<Exclude<FieldName, "layout" | "language">, ReactNode>>;
@@ -14,7 +14,7 @@ type PageSlots = Partial<Record<Exclude<FieldName, "layout" | "language">, React
 export interface PageLayoutProps extends PageSlots {
   /** The id of one of lib/content/layouts.ts. */
   layout: string;
-  /** Left out, it is that of what surrounds the page. */
+  /** If it is left out, the page inherits the language of its surroundings. */
   language?: string;
   /** Shown by layouts that list child pages. */
   childPages?: ReactNode;

@@ -1,6 +1,6 @@
 "use client";
 
-// So that Next.js sends the menu's items, and not each of its elements. It must still work with no script.
+// A client component, so that Next.js sends the menu's items and not its markup. It must still work with no script.
 import type { ReactNode } from "react";
 import type { NavigationItem } from "@/lib/server/pages/view/navigation";
 import { NavigationLink } from "./navigation-link";

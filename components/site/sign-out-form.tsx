@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button-class";
 
-/** For where no script runs. */
+/** For pages that run no script. */
 export function SignOutForm(): ReactNode {
   return (
     <form method="post" action="/api/sign-out">

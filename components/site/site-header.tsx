@@ -1,6 +1,6 @@
 "use client";
 
-// So that Next.js sends the menu's items, and not each of its elements. It must still work with no script.
+// A client component, so that Next.js sends the menu's items and not its markup. It must still work with no script.
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button-class";
 import type { BrowserUser } from "@/lib/publishing/access";
@@ -57,7 +57,7 @@ export function Account({ user, signOut }: { user: BrowserUser; signOut: ReactNo
   );
 }
 
-/** A heading takes in what follows it, up to the next heading. */
+/** The items after a heading, up to the next heading, become its children. */
 function tabsOf(items: NavigationItem[]): NavigationItem[][] {
   const tabs: NavigationItem[][] = [];
   for (const item of items) {

@@ -1,4 +1,4 @@
-/** For an effect: asks after a pause, and hands the answer to `take`. The returned clean-up drops a late answer. */
+/** For an effect: calls `ask` after a pause, and passes the answer to `take`. The clean-up drops a late answer. */
 export function askAfter<Answer>(
   pauseMs: number,
   ask: () => Promise<Answer>,

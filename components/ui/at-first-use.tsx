@@ -1,7 +1,7 @@
 import { type ComponentType, type ReactNode, useEffect, useState } from "react";
 import { atFirstUse } from "./first-use";
 
-/** Shows a component that the page can do without until someone is at it. `load` must keep its identity. */
+/** Loads and shows a component at the user's first input. `load` must be the same function at each render. */
 export function AtFirstUse({ load }: { load: () => Promise<ComponentType> }): ReactNode {
   const [Loaded, setLoaded] = useState<ComponentType | null>(null);
   useEffect(() => {

@@ -35,7 +35,7 @@ function OpenDialog(props: DialogProps): ReactNode {
   };
   const { modalProps, underlayProps } = useModalOverlay({ isKeyboardDismissDisabled: !onClose }, state, modal);
   const { dialogProps, titleProps } = useDialog({ role }, dialog);
-  // React Aria lets go of the focus for a moment, half a second after opening. An Escape just then must count too.
+  // React Aria drops the focus briefly, half a second after opening. Escape must work at that moment too.
   useEffect(() => {
     const onKeyDown = ({ key, target }: KeyboardEvent): void => {
       if (key === "Escape" && target === document.body) onClose?.();

@@ -1,7 +1,7 @@
 import type { PageFields } from "@/lib/content/fields";
 import { escapeHtml, renderHtml } from "@/lib/content/render";
 
-/** Saves the content as a web page on this computer. It needs no network, which may be why it is wanted. */
+/** Saves the content as a web page on this computer. It works offline. */
 export function downloadFields({ title, byline, articleDate, summary, pictureCaption, content }: PageFields): void {
   const lines = [byline, articleDate, summary, pictureCaption]
     .filter(Boolean)

@@ -1,6 +1,6 @@
 /**
- * Runs `fetchCode` at the first sign of someone at the page. What is fetched then is there by the time it is wanted,
- * offline too, and has not held up the page's start. Returns the way to stop waiting.
+ * Runs `fetchCode` at the user's first input. The code then does not delay the page's start, but is loaded by the time
+ * it is needed, even if the network has gone. Returns a function that cancels it.
  */
 export function atFirstUse(fetchCode: () => unknown): () => void {
   const done = new AbortController();

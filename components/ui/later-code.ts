@@ -3,7 +3,7 @@ export type LaterCode = () => Promise<Record<string, unknown>>;
 
 let offered: LaterCode | undefined;
 
-/** From now on `laterModule` looks here first. Downloaded one by one, modules would each bring a copy of what they share. */
+/** Makes `laterModule` look here first. As separate downloads, modules would each repeat the code that they share. */
 export function offerLaterCode(load: LaterCode): void {
   offered = load;
 }

@@ -12,10 +12,10 @@ interface SaveFooterProps {
   isUnsaved: boolean;
 }
 
-/** Ends a form that is saved as a whole. It stays in view, and the browser asks before unsaved changes are left. */
+/** The footer of a form that is saved as a whole. It stays in view, and warns before unsaved changes are left. */
 export function SaveFooter({ label, problem, isPending, isUnsaved }: SaveFooterProps): ReactNode {
   useEffect(() => {
-    // A save that succeeds loads the screen again while it is still pending.
+    // A successful save reloads the screen while `isPending` is still true.
     if (!isUnsaved || isPending) return;
     const ask = (event: BeforeUnloadEvent): void => event.preventDefault();
     addEventListener("beforeunload", ask);

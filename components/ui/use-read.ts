@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import type { RouteResult, RouteUrl } from "@/lib/autosave/route-types";
 import type { Transport } from "@/lib/autosave/transport";
 
-/** A route's answer. Null until it has come for this very address, and while there is no address to ask. */
+/** A route's answer. Null while it loads for this address, and when the address is null. */
 export function useRead<Url extends string>(
   transport: Transport,
   url: RouteUrl<Url, "GET"> | null,

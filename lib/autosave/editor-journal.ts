@@ -68,7 +68,7 @@ export class EditorJournal implements Journal {
     if (!stored || this.newestBase !== base) return;
     this.snapshot = base;
     if (this.pending) this.record(this.pending);
-    // Only now is there no head left that names an older snapshot.
+    // Older snapshots can be deleted only now, when no head refers to them.
     if (await this.lastHeadWrite) await succeeds(store.deleteSnapshotsBelow(owner.editorId, base.version));
   }
 }

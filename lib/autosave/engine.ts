@@ -25,9 +25,9 @@ export interface EngineOptions {
 }
 
 /**
- * Gets one editor's content to the server. It has one save in flight, builds each payload as it sends, and never hands
- * content back. Each state of the content has a sequence of its own, so the journal, a retry and an unload request can
- * all carry it without ever being taken for one another.
+ * Sends one editor's content to the server. It has one save in flight, builds each payload as it sends, and never
+ * writes to the editor. Each state of the content has its own sequence number, so the server can tell when the journal,
+ * a retry and an unload request carry the same state.
  */
 export class SaveEngine {
   /** What the author has typed. */
@@ -74,7 +74,7 @@ export class SaveEngine {
   /** A save may have succeeded although its reply was lost, so the page may be ahead of `base`. */
   get inDoubt(): boolean {
     const { answer, base, sequence } = this;
-    // Any refusal but a conflict names the version that this editor's own saves have reached.
+    // Except in a conflict, an answer's version is the one that this editor's own saves have reached.
     const isBehind = answer !== null && answer.outcome !== "conflict" && answer.version !== base.version;
     return isBehind || sequence.sent > sequence.acknowledged;
   }
@@ -110,13 +110,13 @@ export class SaveEngine {
     this.sequence.current += 1;
     if (intent === "save") {
       this.sequence.chosen = this.sequence.current;
-      // If the tab closes, the next editor first uses up this sequence. A delayed Save cannot then land under it.
+      // Journal this sequence, so that the next editor replays it first and a delayed Save cannot commit after that.
       if (!this.stopped) this.record();
     }
     return this.launch({ action, timeOutMs: TIME_OUT_MS });
   }
 
-  /** For a page that may be about to vanish: the request leaves at once, beside any in flight, and only once. */
+  /** For a page that may be closing: sends at once, even with a save in flight, and only once. */
   sendOnExit(): void {
     if (this.stopped || !this.unsent || this.sequence.sentOnExit === this.sequence.current) return;
     this.sequence.sentOnExit = this.sequence.current;
@@ -135,7 +135,8 @@ export class SaveEngine {
 
   /** Also gives up on a retry that is under way: it may hang as the attempt before it did. */
   retryAfresh(): void {
-    if (this.unsent && this.failure && !this.stopped && !this.voiding) void this.launch({ timeOutMs: this.patience });
+    if (this.unsent && this.failure && !this.stopped && !this.voiding)
+      void this.launch({ timeOutMs: this.attemptTimeOutMs });
   }
 
   /** Takes someone else's newer content as the base. The caller has already put `fields` into the editor. */
@@ -145,7 +146,7 @@ export class SaveEngine {
     this.advance();
   }
 
-  /** Gives up this editor's content for the page's. The caller has seen to it that nothing is lost. */
+  /** Replaces this editor's content with the page's. The caller has made sure that nothing is lost. */
   adopt(base: Base): void {
     this.restart(base, base.fields);
     this.supersedes = undefined;
@@ -154,15 +155,15 @@ export class SaveEngine {
     this.carryOn();
   }
 
-  /** The check-out was taken anew; refused content is offered again. */
+  /** Called when the check-out has been taken again. Content that was refused is sent again. */
   resume(epoch: number): void {
     this.epoch = epoch;
     if (!this.onPage) this.advance();
   }
 
   /**
-   * Runs a request that makes all saves so far void, under a sequence above theirs. Autosave waits for it. Should it
-   * fail, the content goes on under the next sequence.
+   * Runs a request that cancels all saves so far, by using a higher sequence. Autosave waits for it. If it fails, the
+   * content is saved under the next sequence.
    */
   async voidSaves<T>(request: (sequence: number) => Promise<T>): Promise<T> {
     this.voiding = true;
@@ -224,11 +225,11 @@ export class SaveEngine {
     if (this.failure && !isRetryable(this.failure) && !editedSinceSent) return;
     const dueAt = Math.min(this.lastEditAt + IDLE_MS, (this.unsentSince ?? 0) + MAX_WAIT_MS);
     const wait = this.failures > 0 ? backOff(this.failures) : Math.max(0, dueAt - clock.now());
-    this.cancelTimer = clock.after(wait, () => void this.launch({ timeOutMs: this.patience }));
+    this.cancelTimer = clock.after(wait, () => void this.launch({ timeOutMs: this.attemptTimeOutMs }));
   }
 
   /** A large page on a slow line needs longer than the first attempt gets. */
-  private get patience(): number {
+  private get attemptTimeOutMs(): number {
     return TIME_OUT_MS * Math.min(this.failures + 1, 8);
   }
 
@@ -290,7 +291,7 @@ export class SaveEngine {
     this.failures = 0;
     const { current, acknowledged, voidUpTo } = this.sequence;
     if (answer.sequence <= Math.max(acknowledged, voidUpTo)) return;
-    // The server repeats its answer to the highest sequence it has seen, which may have reached it by another way.
+    // The server answers for the highest sequence it has seen, which may have come in another request.
     const fields =
       answer.sequence === request.sequence ? request.fields : answer.sequence === current ? this.fields : null;
     if (!fields) return;
@@ -311,7 +312,7 @@ export class SaveEngine {
   }
 }
 
-/** A copy kept for these reasons outlives its base on the page, and can be merged later only if it has its own. */
+/** After these outcomes the page may no longer have the base. The kept copy needs its own, to be merged later. */
 function needsBase(answer: SaveAnswer | null): boolean {
   return answer !== null && ["conflict", "checked-out", "not-checked-out", "deleted"].includes(answer.outcome);
 }

@@ -1,5 +1,5 @@
-// The next page of a tab can be rendered before an editor's last save lands. If the editor then still hears the reply,
-// the journal is empty, and only this note tells that page that it is behind.
+// A tab's next page can be rendered before the editor's last save commits. If the editor still gets the reply, the
+// journal is empty, and only this note tells that page that it is out of date.
 
 const keyOf = (pageId: string): string => `holdfast-left-at:${pageId}`;
 
@@ -11,7 +11,7 @@ export function noteVersionLeftAt(pageId: string, version: number): void {
   }
 }
 
-/** The item version at which this tab last left an editor of the page, or 0. It is told only once. */
+/** The item version at which this tab last left an editor of the page, or 0. Reading it clears it. */
 export function takeVersionLeftAt(pageId: string): number {
   try {
     const version = Number(sessionStorage.getItem(keyOf(pageId)));

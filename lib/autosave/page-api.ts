@@ -24,7 +24,7 @@ export interface SendOptions extends Pick<WriteOptions, "signal" | "timeOutMs" |
 /** The server's routes and actions for one page. */
 export class PageApi {
   private readonly url: `/api/pages/${string}`;
-  /** The command whose reply never came. Chosen again, it goes under the same id and is not carried out twice. */
+  /** The command whose reply never came. A retry uses the same id, so that it is not carried out twice. */
   private unanswered: { request: string; commandId: string } | null = null;
 
   constructor(

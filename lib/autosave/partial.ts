@@ -21,7 +21,7 @@ function base64Url(bytes: Uint8Array): string {
     .replaceAll("=", "");
 }
 
-/** Not by Web Crypto, which is missing on plain HTTP and answers too late for a page that is unloading. */
+/** Web Crypto is not used: it is missing on plain HTTP and answers too late for a page that is unloading. */
 export function storedHash(fields: PageFields, text?: string): string {
   const hash = hashes.get(fields) ?? base64Url(sha256(new TextEncoder().encode(text ?? storedText(fields))));
   hashes.set(fields, hash);
@@ -34,7 +34,7 @@ export function shorten(request: WholeSave, bases: PageFields[], unloadRoom?: nu
   if (bases.length === 0) return request;
   const text = storedText(fields);
   if (isSmall(text, unloadRoom)) return request;
-  // The server proves that it has `baseFields` only when it rebuilds from the acknowledged base.
+  // The server can verify that it has `baseFields` only by rebuilding from the acknowledged base.
   const patches = (baseFields === undefined ? bases : bases.slice(0, 1)).map((base) => ({
     base: storedHash(base),
     pieces: makePatch(storedText(base), text),

@@ -15,7 +15,7 @@ interface Sent {
  */
 export class PossibleBases {
   private unanswered: Sent[] = [];
-  /** False if the server tidied the base as it stored it, so that no patch from this copy would fit. */
+  /** False if the server normalised the base as it stored it, so that no patch from this copy would fit. */
   private isExact = true;
 
   constructor(private base: Base) {}
@@ -25,10 +25,10 @@ export class PossibleBases {
   }
 
   sent({ sequence, fields }: Sent): void {
-    // A repeat keeps its first sequence: that attempt may have landed, even if a later one is refused.
+    // A repeat keeps its first sequence: that attempt may have been saved, even if a later one is refused.
     if (this.unanswered.some((earlier) => earlier.fields === fields)) return;
     this.unanswered.push({ sequence, fields });
-    // The last save that arrived is an early one if the network then failed, and a late one if only replies were lost.
+    // Drop one from the middle: the last to arrive is early if the network failed, and late if replies were lost.
     if (this.unanswered.length >= MAX_PATCHES) this.unanswered.splice(MAX_PATCHES >> 1, 1);
   }
 
@@ -42,7 +42,7 @@ export class PossibleBases {
     this.unanswered = this.unanswered.filter(({ sequence }) => sequence > answer.sequence);
   }
 
-  /** The editor goes on from another's newer content, or goes back to an earlier base of its own. */
+  /** For when the editor moves to a colleague's newer content, or back to an earlier base of its own. */
   restart(base: Base): void {
     if (base.version > this.base.version) {
       this.unanswered = [];

@@ -17,14 +17,14 @@ export interface Replay {
   live: boolean;
 }
 
-/** Reading takes zod, which an editor does without as long as the journal is empty. Rejects if that code cannot be fetched. */
+/** The reader needs zod, so it is loaded only if the journal holds something. Rejects if the download fails. */
 async function readerIfNeeded(store: JournalStore): Promise<typeof import("./journal/read") | null> {
   return (await store.heads().catch(() => [])).length > 0 ? import("./journal/read") : null;
 }
 
 async function sweepSnapshots({ store, liveness }: JournalAccess): Promise<void> {
   if (!liveness) return;
-  // In this order: an editor is live before its first snapshot, and writes no head once it is dead.
+  // The order matters: an editor is live before its first snapshot, and writes no head once it is dead.
   const owners = await store.snapshotOwners();
   const live = await liveness.liveEditors();
   const unsent = new Set((await store.heads()).map((head) => (head as Partial<Head> | null)?.editorId));

@@ -1,7 +1,7 @@
 import { byteLength } from "./transport";
 
 const SMALL_BYTES = 4_000;
-/** More than a request takes beside its fields. */
+/** An upper bound on the size of a request without its fields. */
 const ENVELOPE_BYTES = 1_000;
 
 /**

@@ -11,7 +11,7 @@ export interface SaveStatus {
   state: SaveState;
   /** A few words. */
   text: string;
-  /** The cause and the way out, when something is amiss. */
+  /** The cause of a problem, and how to fix it. */
   detail: string | null;
   storedIn: StoredIn;
 }

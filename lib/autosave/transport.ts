@@ -17,7 +17,7 @@ export interface TransportOptions {
   clock: Clock;
   fetch: (url: string, init: RequestInit) => Promise<Response>;
   actions?: ServerActions;
-  /** One that came with the page. */
+  /** The digest that came with the page. */
   digest?: DigestGrant;
 }
 

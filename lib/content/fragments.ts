@@ -1,6 +1,6 @@
 /**
- * Where `#fragment` addresses lead. A heading answers to its text as a slug. A heading or paragraph also answers to
- * the names in its `anchors` attribute: the ids that it had before, or a footnote's name.
+ * Where `#fragment` addresses lead. A heading's id is the slug of its text. A heading or paragraph can also be reached
+ * by the names in its `anchors` attribute: the ids that it had before, or a footnote's name.
  */
 import type { RichNode } from "./fields";
 import { slugify } from "./slug";
@@ -34,7 +34,7 @@ export function freeName(name: string, taken: { has: (name: string) => boolean }
   return free;
 }
 
-/** The ids of each block, a heading's own first. No id is given twice, and a stored name goes before a slug. */
+/** The ids of each block, a heading's own first. No id is given twice, and a stored name wins over a slug. */
 export function assignIds(claims: Claim[]): string[][] {
   const taken = new Set<string>();
   const stored = claims.map(({ anchors }) => anchors.filter((name) => !taken.has(name) && taken.add(name)));

@@ -25,8 +25,8 @@ function isMostlyCode(lines: string[]): boolean {
 }
 
 /**
- * Whether plain text is plainly a Markdown document: several lines, with a heading, a list or a fenced block. Apart
- * from the parser, which is downloaded only if so.
+ * Whether plain text is clearly a Markdown document: several lines, with a heading, a list or a fenced block. It is
+ * separate from the parser, which is downloaded only if this is true.
  */
 export function isMarkdownDocument(text: string): boolean {
   const lines = text.trim().split(/\r\n?|\n/);
@@ -39,7 +39,7 @@ export function isMarkdownDocument(text: string): boolean {
     if (/^# +\S/.test(line)) return next !== undefined && (next.trim() === "" || ITEM.test(next));
     return /^#{2,6} +\S/.test(line) || (/^[\p{L}\p{N}]/u.test(line) && /^={3,}\s*$/.test(next ?? ""));
   };
-  // As bullets, pros and cons would look alike.
+  // Lines with both + and - may be pros and cons, which as bullets would look alike.
   const isList = count(ITEM) > 1 && !(count(/^\+ /) > 0 && count(/^- /) > 0);
   return (isList || lines.some(isHeading)) && !isMostlyCode(lines);
 }

@@ -5,7 +5,7 @@ export const MAX_PIECES = 20_000;
 /** How many possible bases one save may offer. */
 export const MAX_PATCHES = 9;
 
-/** Long runs are looked for first. In a table or a list a short one occurs everywhere, and leads nowhere. */
+/** Long runs are looked for first. In a table or a list a short one occurs everywhere, and gives false matches. */
 const RUN_LENGTHS = [8192, 512, 32];
 /** Less than this is sent as it is, without a search. */
 const WORTH_A_SEARCH = 256;

@@ -29,7 +29,7 @@ import { idsInSettings, kindOfPart, partName, settingsOf } from "./web-part-node
 export interface RenderOptions {
   /** The address of a page of this site, or null to show links to it as plain text. */
   pageHref?: (pageId: string) => string | null;
-  /** Has the last word on the HTML of each block, run of text and inline node. */
+  /** Can change the final HTML of each block, run of text and inline node. */
   decorate?: (node: RichNode, html: string) => string;
   /** Adds what `htmlToDoc` needs to give back the very same document: page ids, and spaces that HTML would collapse. */
   lossless?: boolean;
@@ -200,7 +200,7 @@ function renderLine(block: RichNode, rendering: Rendering): string {
   return html + (!last || last.type === "hardBreak" ? "<br>" : "");
 }
 
-/** Marks the HTML of a block whose spaces would otherwise be collapsed, or dropped as debris. */
+/** Marks the HTML of a block whose spaces would otherwise be collapsed, or dropped as stray whitespace. */
 function keepSpaces(html: string, block: RichNode, { lossless }: Rendering): string {
   if (!lossless) return html;
   const parts = block.content ?? [block];

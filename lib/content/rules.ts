@@ -50,8 +50,8 @@ export function fieldsJson(fields: PageFields): string {
   return json;
 }
 
-/** `json` must be what `fieldsJson` would give. */
-export function knowJson(fields: PageFields, json: string): void {
+/** Fills the cache of `fieldsJson`. `json` must be exactly what that would return. */
+export function cacheJson(fields: PageFields, json: string): void {
   serialised.set(fields, json);
 }
 

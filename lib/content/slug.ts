@@ -51,7 +51,7 @@ export function slugify(title: string): string {
   return [...(words?.join("-") ?? "page")].slice(0, MAX_SLUG_LENGTH).join("").replace(/-$/, "");
 }
 
-/** True if the product itself answers at this top-level address. */
+/** True if Holdfast's own routes use this top-level address. */
 export function isReservedSlug(slug: string): boolean {
   return RESERVED.has(slug.toLowerCase());
 }

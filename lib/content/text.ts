@@ -12,7 +12,7 @@ export function plainText(node: RichNode): string {
   return isTextblock(node) ? parts.join("") : parts.filter(Boolean).join("\n");
 }
 
-// A call to the segmenter is slow, so each gets as much as it takes at once, cut at punctuation where there is some.
+// Segmenter calls are slow, so each gets a long stretch of text, cut at punctuation where possible.
 const STRETCH = /.{1,199}(?:[^\p{L}\p{N}\p{M}]|$)|.{1,200}\p{M}*/gsu;
 
 /**

@@ -5,7 +5,7 @@ export const DEFAULT_ACCENT = "#0a6670";
 const AA = 4.5;
 const STEPS = 100;
 
-/** No background in tokens.css that a link can stand on is nearer to the text than `hardest`. */
+/** `hardest` is the background in tokens.css on which a link has the least contrast. */
 const SCHEMES = {
   light: { page: "#ffffff", hardest: "#d8e6f0", away: "#000000", tint: 0.11, onAccent: "#ffffff" },
   dark: { page: "#0c161d", hardest: "#454545", away: "#ffffff", tint: 0.16, onAccent: "#0c161d" },

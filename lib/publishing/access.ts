@@ -22,7 +22,7 @@ export interface Viewer extends User {
   hasUnread?: true;
 }
 
-/** What a browser is told of its user. The lists of sections can be long, and are none of its business. */
+/** What a browser is told of its user. It does not need the lists of sections, which can be long. */
 export type BrowserUser = Omit<Viewer, "sections"> & { sections?: never };
 
 export function forBrowser({ sections: _, ...user }: Viewer): BrowserUser {
@@ -43,7 +43,7 @@ export function needsRole(role: Role): string {
 
 export const LEVEL_LABELS: Record<Level, string> = { read: "Read", edit: "Edit", approve: "Approve", manage: "Manage" };
 
-/** Inside a section, a site role is not what is missing. */
+/** Inside a section the message names a permission, because a site role would not help. */
 export function needsLevel(level: Level, inSection: boolean): string {
   return inSection ? `This needs ${LEVEL_LABELS[level]} permission on this page.` : needsRole(ROLE_FOR_LEVEL[level]);
 }

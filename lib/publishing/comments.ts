@@ -6,7 +6,7 @@ export const MAX_QUOTE = 2000;
 
 export interface SelectedWords {
   anchor: Anchor;
-  /** Words in the editor, or on a page that the user holds, may never be checked in. */
+  /** True for words in the editor or in the user's checked-out text, which might never be checked in. */
   inEditor: boolean;
 }
 

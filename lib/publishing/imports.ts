@@ -54,7 +54,7 @@ export type ColumnTarget = keyof typeof COLUMN_TARGETS;
 export interface ColumnReport {
   name: string;
   target: ColumnTarget;
-  /** How many have a value in it. */
+  /** How many pages have a value in this column. */
   pages: number;
   example: string;
 }
@@ -76,7 +76,7 @@ export const importOptionsSchema = z.object({
 });
 export type ImportOptions = z.output<typeof importOptionsSchema>;
 
-/** Something that did not come along as it was. Its strings are the source's own: show them as text only. */
+/** Something that was lost or changed on import. Its strings come from the source: show them as text only. */
 export interface Remark {
   kind: "webPart" | "picture" | "link" | "embed" | "field" | "access" | "id";
   message: string;
@@ -118,7 +118,7 @@ export interface PageReport {
 export interface Visibility {
   /** `examples` are paths. */
   audiences: { who: string; count: number; examples: string[] }[];
-  /** What the source does not tell, and what else may show more or less than it did. */
+  /** What the source does not say, and anything else that may make pages more or less visible than before. */
   warnings: string[];
 }
 

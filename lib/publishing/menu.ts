@@ -3,7 +3,7 @@ export interface MenuLink {
   label: string;
   /** Null for a heading. */
   href: string | null;
-  /** The page that it stands before, or null at the end. */
+  /** The page that it comes before, or null at the end. */
   beforeId: string | null;
 }
 

@@ -1,4 +1,4 @@
-/** What authors are told about saving. Each text names the cause and the way out; the long keys are SharePoint's. */
+/** What authors are told about saving. Each text names the cause and what to do; the long keys are SharePoint's. */
 export const messages = {
   SaveSucceeded: "save succeeded",
   SaveBeforeNavigateCurrentlySavingStatus: "Saving page content…",

@@ -34,7 +34,7 @@ export interface StrandedGrant extends NamedGrant {
   mayFix: boolean;
 }
 
-/** What a list of grants would bring about, before it is saved. */
+/** The effects that a list of grants would have, before it is saved. */
 export interface GrantEffects {
   stranded: StrandedGrant[];
   /** What the viewer would be left with on the page. */

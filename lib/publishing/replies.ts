@@ -3,7 +3,7 @@ import type { PageState } from "./page-state";
 import type { Person } from "./people";
 import type { PagePlace } from "./permissions";
 
-/** The request was turned away, or failed, and nothing was written. */
+/** The request was refused, or failed, and nothing was written. */
 export interface Failure {
   outcome:
     | "signed-out"
@@ -42,7 +42,7 @@ export type SaveAnswer = {
 
 export type SaveReply = SaveAnswer | Failure;
 
-/** Content always travels with its own version. */
+/** Content is always sent together with its version. */
 export interface PageContent {
   fields: PageFields;
   version: number;
@@ -111,7 +111,7 @@ export interface TreePage extends PagePlace {
   isLive: boolean;
 }
 
-/** One level of the site: the way down to it, and its pages in order. */
+/** One level of the site: the pages above it, and its pages in order. */
 export interface Branch {
   trail: TreePage[];
   children: TreePage[];

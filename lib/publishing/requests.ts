@@ -10,7 +10,7 @@ export const idSchema = z.string().check(z.regex(/^[\w-]{1,64}$/, "must be 1 to 
 
 const comment = z._default(textSchema("Comments", MAX_COMMENT_LENGTH), "");
 
-/** The kept copy that an editor reopened, as it then was. The editor's own content now stands for it. */
+/** The kept copy that an editor reopened, with its hash at that time. The editor's content replaces it. */
 const supersedes = z.optional(z.object({ id: idSchema, hash: idSchema }));
 
 const hashSchema = z.string().check(z.regex(/^[\w-]{43}$/, "must be a SHA-256 hash in base64url"));
@@ -133,7 +133,7 @@ export const setAsideRequestSchema = z.object({
   editorId: idSchema,
   /** Saves up to this sequence are void from now on. */
   sequence: counter("sequence", 0),
-  /** `discarded` unless given; `displaced` where it gives way to a merge or to a restored copy. */
+  /** `discarded` unless given; `displaced` where it is replaced by a merge or to a restored copy. */
   reason: z.optional(z.enum(["discarded", "displaced"])),
   baseVersion: counter("baseVersion", 1),
   fields: z.unknown(),

@@ -24,7 +24,7 @@ export interface Pasted {
   /** By the stand-in media id that each has in `doc`. */
   pictures: Map<string, PastedPicture>;
   losses: (Loss | Note)[];
-  /** The HTML only stands for the clipboard's files, which should be taken instead. */
+  /** The HTML has no content of its own, so the clipboard's files should be used instead. */
   preferFiles: boolean;
 }
 

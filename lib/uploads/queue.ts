@@ -28,7 +28,7 @@ interface Job {
   cancelling: AbortController;
 }
 
-/** A copy that the file's being moved or changed cannot spoil. A dropped folder has none. */
+/** An in-memory copy, which survives if the file is moved or changed. Null for a dropped folder. */
 async function copyOf(source: Blob | Promise<Blob>): Promise<Blob | null> {
   try {
     return new Blob([await (await source).arrayBuffer()]);
@@ -57,7 +57,7 @@ export class UploadQueue {
     const entry = { ...owner, upload, at: this.lastAt };
     const job: Job = { upload, problem: null, file: copyOf(source), cancelling: new AbortController() };
     this.jobs.push(job);
-    // The name goes first, so that it can be reported even if the bytes never follow.
+    // Store the name first, so that the upload can be reported even if its bytes are never stored.
     if (!resumed) void fileStore.put(entry);
     void job.file.then((file) => (file && this.jobs.includes(job) ? fileStore.put({ ...entry, file }) : null));
     this.announce();

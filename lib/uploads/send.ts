@@ -3,7 +3,7 @@ import type { Transport } from "@/lib/autosave/transport";
 import { fileSizeError, type MediaSummary } from "@/lib/publishing/media";
 
 /** A minute, and then as long as the file takes at 20 KB a second. */
-const patienceMs = (bytes: number): number => 60_000 + bytes / 20;
+const timeOutFor = (bytes: number): number => 60_000 + bytes / 20;
 
 interface Sending {
   name: string;
@@ -21,5 +21,5 @@ export async function sendFile(
   const message = fileSizeError(name, file.size);
   if (message) return { outcome: "too-large", message };
   const query = new URLSearchParams({ name, ...(mustBePicture && { picture: "" }), ...(shared && { shared: "" }) });
-  return transport.write(`/api/media?${query}`, file, { signal, timeOutMs: patienceMs(file.size) });
+  return transport.write(`/api/media?${query}`, file, { signal, timeOutMs: timeOutFor(file.size) });
 }

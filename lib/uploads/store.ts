@@ -17,7 +17,7 @@ const storedUploadSchema = object({
 });
 export type StoredUpload = Infer<typeof storedUploadSchema>;
 
-/** Where uploads wait until they are on the page. No call rejects: an upload goes ahead without it. */
+/** Where uploads wait until they are on the page. No call rejects: if storage fails, the upload goes on. */
 export interface UploadStore {
   put(entry: StoredUpload): Promise<void>;
   remove(id: string): Promise<void>;

@@ -37,7 +37,7 @@ function Overlay(): ReactNode {
   );
 }
 
-/** Keeps `--bar-height` true, for whatever sticks or scrolls below the bar. */
+/** Keeps `--bar-height` up to date, for whatever sticks or scrolls below the bar. */
 function publishHeight(bar: HTMLElement): () => void {
   const observer = new ResizeObserver(() =>
     document.documentElement.style.setProperty("--bar-height", `${bar.offsetHeight}px`),
@@ -70,7 +70,7 @@ export function Bar({
   return (
     <HostContext value={host}>
       <div ref={frame} className={styles.frame} aria-busy={isLoading || undefined}>
-        {/* Until its code has arrived, the bar must not look as if it took a click. */}
+        {/* Until its code has loaded, the bar must not look clickable. */}
         <section aria-label="Authoring" inert={!live} data-command-bar data-ui={props.ui}>
           {children}
         </section>

@@ -30,7 +30,7 @@ export function CommandButton({ id, size, className }: CommandButtonProps): Reac
       <button
         type="button"
         className={classNames(styles.control, styles[size], className)}
-        // Without it, Safari's Tab key passes a button by.
+        // Without this, Safari's Tab key skips the button.
         tabIndex={0}
         aria-label={size === "icon" ? label : undefined}
         aria-pressed={pressed}

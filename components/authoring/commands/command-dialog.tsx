@@ -10,7 +10,7 @@ export interface CommandDialogProps {
   /** The label of the main button. */
   confirm: string;
   danger?: boolean;
-  /** Stops the action before it starts, having marked the field at fault. */
+  /** Returns false to stop the action, after marking the invalid field. */
   validate?: () => boolean;
   /** Resolves with why it failed, or with null once another page is loading. */
   action: () => Promise<CommandFailure | null>;

@@ -30,7 +30,7 @@ export interface CommandMenuProps {
   className?: string;
 }
 
-/** A button that opens a menu of commands. With none to show, it is not there. */
+/** A button that opens a menu of commands. It is hidden if none of them is shown. */
 export function CommandMenu({ menu, size, icon: Icon, text, badge, className }: CommandMenuProps): ReactNode {
   const sections = useFiltered(menu.sections, anyShown);
   const badgeId = useId();

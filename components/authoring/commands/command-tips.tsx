@@ -55,7 +55,7 @@ function followButtons(show: (button: HTMLElement | null) => void): () => void {
   addEventListener("focusin", onFocus, options);
   document.documentElement.addEventListener("pointerleave", () => point(null), { signal: done.signal });
   for (const type of ["focusout", "pointerdown", "keydown"]) addEventListener(type, () => set(null), options);
-  // This code arrives after the first movement or key, which may have been to a button.
+  // This code loads after the first mouse move or key, so a button may have the focus already.
   onFocus();
   if (matchMedia("(hover: hover)").matches) point(document.querySelector("[data-command]:hover"));
   return () => {

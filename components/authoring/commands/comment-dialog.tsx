@@ -12,12 +12,12 @@ export interface CommentDialogProps {
   onClose: () => void;
   /** What the command will do. */
   children: ReactNode;
-  /** Fields that stand above the comment, and their check. */
+  /** Fields above the comment, and their validation. */
   fields?: ReactNode;
   validate?: () => boolean;
   /** One of those fields takes the focus, in place of the comment. */
   focusFields?: boolean;
-  /** Stands last, above the buttons. */
+  /** Shown last, just above the buttons. */
   warnings?: ReactNode;
   /** Who will read the comment. */
   description?: string;

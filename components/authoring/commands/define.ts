@@ -8,7 +8,7 @@ export type TextContext = CommandContext & { editor: Editor };
 
 const OPENING = "The editor is still opening.";
 
-/** Why the open editor, if there is one, takes no command now. */
+/** Why the open editor, if there is one, cannot run a command now. */
 export function sessionReason({ session }: CommandContext): string | null {
   if (!session) return null;
   const { phase, busy } = session.state.get();
@@ -17,7 +17,7 @@ export function sessionReason({ session }: CommandContext): string | null {
   return phase === "closed" || busy ? "Wait for the current command to finish." : null;
 }
 
-/** What the publishing rules, which the server enforces too, have against a command. */
+/** Why the publishing rules refuse a command. The server enforces the same rules. */
 export function ruleReason(rule: RuleName, context: PageContext): string | null {
   const answer = availability(rule, context.page, context.user, context.session !== null);
   return sessionReason(context) ?? (answer.enabled ? null : answer.reason);

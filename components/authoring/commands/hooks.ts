@@ -25,7 +25,7 @@ export function useBarState<T>(select: (context: CommandContext) => T): T {
   return useHostValue((host) => select(host.context));
 }
 
-/** Those of `items` that pass. The caller is rendered again only when they are others. */
+/** The `items` that pass. The caller renders again only when that set changes. */
 export function useFiltered<T>(items: readonly T[], passes: (item: T, host: CommandHost) => boolean): T[] {
   const flags = useHostValue((host) => items.map((item) => Number(passes(item, host))).join(""));
   return items.filter((_, index) => flags[index] === "1");

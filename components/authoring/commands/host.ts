@@ -39,7 +39,7 @@ export class CommandHost {
     this.sendFromView = props.page && commandSender(this.transport, props.page);
   }
 
-  /** Made anew only when the page or the editor changes, because every control asks for it at every key-press. */
+  /** Cached until the page or the editor changes, because every control reads it at every key-press. */
   get context(): CommandContext {
     const session = this.link?.session ?? null;
     const page = session?.state.get().page ?? this.props.page;
@@ -116,7 +116,7 @@ export class CommandHost {
     return { shown: true, disabledReason: disabledReason?.(context) ?? null, pressed: pressed?.(context) };
   }
 
-  /** One key-press changes the editor and the session several times; the controls hear of it once. */
+  /** One key-press changes the editor and the session several times. The controls are notified once. */
   private readonly changed = (): void => {
     this.current.clear();
     if (this.announcing) return;
@@ -135,7 +135,7 @@ export class CommandHost {
     const session = this.link?.session;
     if (!session) return this.sendFromView?.(choice) ?? null;
     const refusal = await session.run(choice);
-    // No other page is loading, which would take the dialog away.
+    // The editor stays open, so no page load will close the dialog.
     if (refusal === null && session.state.get().phase === "editing") this.overlay.set({ dialog: null });
     return refusal;
   };

@@ -21,7 +21,7 @@ function reloadOnMove(event: PopStateEvent): void {
     history.pushState(state, "", pathname);
     location.replace(wanted);
   } else {
-    // A reload keeps the place that the window is at, which is still the editor's.
+    // A reload would keep the editor's scroll position, so restore the one from before Edit Page.
     if (chosen?.pathname === location.pathname) scrollTo({ top: chosen.top, behavior: "instant" });
     location.reload();
   }
@@ -29,7 +29,7 @@ function reloadOnMove(event: PopStateEvent): void {
 
 const DOUBLE_CLICK_MS = 600;
 
-/** How long a new bar must wait, or the second half of a double click on Edit Page would press one of its buttons. */
+/** How long a new bar ignores clicks, so that a double click on Edit Page does not press one of its buttons. */
 export function doubleClickLeft(): number {
   return chosen ? Math.max(0, chosen.at + DOUBLE_CLICK_MS - performance.now()) : 0;
 }
@@ -46,9 +46,9 @@ export function useInPlace(session: EditSession | undefined): [InPlace, isLoadin
   const [isLoading, startLoading] = useTransition();
   useEffect(() => {
     shown = { pathname: location.pathname, state: history.state, session };
-    // The document's first bar adds it before Next.js adds its own. It is never removed, so that it stays first.
+    // The first bar adds this listener before Next.js adds its own. It is never removed, so that it stays first.
     addEventListener("popstate", reloadOnMove);
-    // What follows may have no bar, such as the sign-in page.
+    // The next screen may have no bar, as on the sign-in page.
     return () => {
       shown = { pathname: "", state: null, session: undefined };
     };

@@ -25,7 +25,7 @@ function barEntry(inText: boolean): HTMLElement | null {
   );
 }
 
-/** The commands' shortcuts, Alt+F10 to go to the bar, and Escape to come back. Returns the way to stop listening. */
+/** Listens for the commands' shortcuts, Alt+F10 (to the bar) and Escape (back). Returns a function that stops it. */
 export function listenForKeys(host: CommandHost): () => void {
   const bound = Object.entries(host.commands).filter(([, { listens }]) => listens);
   let cameFrom: HTMLElement | null = null;

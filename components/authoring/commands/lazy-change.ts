@@ -17,7 +17,7 @@ export function lazyChange<Module>(
     if (!loaded) return report(NOT_LOADED);
     if (view.isDestroyed) return;
     pick(loaded)(view.state, view.dispatch, view);
-    // A menu that was open kept the focus.
+    // If a menu was open, it kept the text from taking the focus earlier.
     requestAnimationFrame(() => view.isDestroyed || view.focus());
   };
 }

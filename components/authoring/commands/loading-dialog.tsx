@@ -8,7 +8,7 @@ interface Props {
   onClose: () => void;
 }
 
-/** Stands in for a dialog until its data has come, or says why it has not. */
+/** Shown in place of a dialog while its data loads, or if loading fails. */
 export function LoadingDialog({ title, failure, onClose }: Props): ReactNode {
   return (
     <InfoDialog title={title} onClose={onClose}>

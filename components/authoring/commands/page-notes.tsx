@@ -7,7 +7,7 @@ import { rejectionText } from "@/lib/publishing/status-line";
 import { versionLabel } from "@/lib/publishing/version-numbers";
 import { useBarState } from "./hooks";
 
-/** The bar stays on screen, so a long reason is read in the history. */
+/** The bar stays on screen, so a longer reason is cut short. The history has all of it. */
 const LONGEST = 220;
 
 function Note({ tone, actions = [], text }: Omit<BannerProps, "children"> & { text: string }): ReactNode {

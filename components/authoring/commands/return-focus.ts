@@ -17,7 +17,7 @@ export function useReturnFocus(dialogIsOpen: boolean): void {
 
   useEffect(() => {
     if (!dialogIsOpen) return;
-    // A frame later, once the dialog and its command have had their turn to place the focus.
+    // Wait a frame, so that the dialog and its command can place the focus first.
     return () =>
       void requestAnimationFrame(() => {
         if (document.activeElement === document.body) origin.current?.focus({ preventScroll: true });

@@ -10,10 +10,10 @@ export type CommandFailure = string | { message: string; outdated: true };
 /** Resolves with why it failed, or null. */
 export type Send = (choice: CommandChoice) => Promise<CommandFailure | null>;
 
-// The controls allowed the command, so each of these means that something has changed since they were drawn.
+// The controls allowed the command, so these outcomes mean that the page has changed since they were drawn.
 const OUTDATED = ["stale", "unavailable", "checked-out", "not-found", "forbidden"];
 
-/** Sends a page's commands outside edit mode, and then loads what is to be seen. */
+/** Sends a page's commands outside edit mode, and then loads the resulting page. */
 export function commandSender(transport: Transport, page: PageState): Send {
   const api = new PageApi(transport, page.id);
   let sending = false;

@@ -5,7 +5,7 @@ import styles from "./controls.module.css";
 import { useBarState } from "./hooks";
 import type { MenuDefinition } from "./types";
 
-/** Stands on the dark strip of either UI. */
+/** Shown on the dark strip of either UI. */
 export function SiteActions({ menu }: { menu: MenuDefinition }): ReactNode {
   const { toReview = 0, rejected = 0 } = useBarState(({ attention }) => attention) ?? {};
   const text = [toReview > 0 && `${toReview} to review`, rejected > 0 && `${rejected} rejected`]

@@ -18,7 +18,7 @@ export interface BarProps {
   timeZone: string;
   attention?: Attention;
   actions?: ServerActions;
-  /** Leaves out the notes on the page's state, for a screen that tells it in full. */
+  /** Leaves out the notes on the page's state, for a screen that shows that state in full. */
   quiet?: boolean;
 }
 
@@ -50,7 +50,7 @@ export interface ContextualTools {
   shown(context: CommandContext): boolean;
 }
 
-/** Defined once, for both UIs. The three questions are asked at every key-press, so they must be cheap. */
+/** Defined once, for both UIs. `shown`, `disabledReason` and `pressed` run at every key-press, so keep them cheap. */
 export interface Command<Context = CommandContext> {
   label: string;
   icon: CommandIcon;
@@ -68,7 +68,7 @@ export interface Command<Context = CommandContext> {
   disabledReason?(context: Context): string | null;
   /** Makes it a toggle. */
   pressed?(context: Context): boolean;
-  /** A head start for `run`, called when its menu opens or its button is reached. It must change nothing. */
+  /** Preloads what `run` needs, when its menu opens or its button is reached. It must change nothing. */
   prepare?(context: Context): unknown;
   run(context: Context): unknown;
 }

@@ -11,7 +11,7 @@ import { FROM_SESSION } from "./session-field";
 
 /**
  * Makes the editor and ties it to the session in one tick. Every change reaches the session before the event that made
- * it ends, and nothing else does. Throws if the editor cannot hold `content`.
+ * it ends, and only changes are reported. Throws if the editor cannot hold `content`.
  */
 export function createEditor(element: HTMLElement, session: EditSession, content: RichDoc, added: Extensions): Editor {
   const editor = new Editor({
@@ -43,7 +43,7 @@ export function createEditor(element: HTMLElement, session: EditSession, content
         .setMeta(FROM_SESSION, true)
         .setMeta("addToHistory", undoable);
       editor.view.dispatch(transaction);
-      // What is typed next is a step of its own.
+      // What is typed next becomes a separate undo step.
       editor.view.dispatch(closeHistory(editor.state.tr));
       if (editor.state.doc.eq(doc)) blocks.seed(editor.state.doc, next);
     },

@@ -14,7 +14,7 @@ function addLine(view: EditorView, edge: Edge): true {
   return true;
 }
 
-/** Whether the selection is on a picture or line, or the outermost line of a table or section, with nothing beyond it. */
+/** Whether the selection is in a picture, rule, table or section at this edge of the page, with no line beyond it. */
 function isAtEdge(view: EditorView, edge: Edge): boolean {
   const { selection } = view.state;
   const { $from } = selection;
@@ -31,8 +31,8 @@ function isAtEdge(view: EditorView, edge: Edge): boolean {
 }
 
 /**
- * An arrow key or a click past a table or picture at the edge of the page adds a line there. A line kept there always
- * would make opening a page an edit.
+ * An arrow key or a click past a table or picture at the edge of the page adds an empty line there. Adding it up front
+ * would turn opening a page into an edit.
  */
 export const Edges = Extension.create({
   name: "edges",

@@ -11,7 +11,7 @@ import { DateField, PlainTextField } from "./plain-fields";
 import { RichTextField } from "./rich-text-field";
 
 function Skeleton({ layout }: { layout: string }): ReactNode {
-  const line = (width: string): ReactNode => <span className={styles.bone} style={{ width }} />;
+  const line = (width: string): ReactNode => <span className={styles.skeletonLine} style={{ width }} />;
   return (
     <div aria-busy>
       <PageLayout
@@ -34,7 +34,7 @@ function Skeleton({ layout }: { layout: string }): ReactNode {
 }
 
 export interface PageEditorProps {
-  /** Shapes the skeleton. No text comes from the server's rendering: the journal may hold newer. */
+  /** Decides the skeleton's shape. The server renders no text, because the journal may hold a newer one. */
   layout: string;
   childPages: ReactNode;
 }

@@ -28,7 +28,7 @@ function useInput(name: TextFieldName): InputProps {
   };
 }
 
-/** Text in the layout's own type, which wraps and grows as it does when read. */
+/** A text box in the layout's own font, which wraps and grows as the text does for readers. */
 export function PlainTextField({ name, multiline }: { name: TextFieldName; multiline?: boolean }): ReactNode {
   const session = useEditSession();
   const link = useContext(EditLinkContext);

@@ -38,7 +38,7 @@ export function replaceChanges(transaction: Transaction, after: Node): Transacti
     const [from, to] = [beforeAt[change.from] ?? 0, afterAt[change.start] ?? 0];
     transaction.replace(from + start, from + end.a + overlap, after.slice(to + start, to + end.b + overlap));
   }
-  // ProseMirror fits a slice in as best it can, which across levels of nesting need not be exact.
+  // ProseMirror may adjust a slice that crosses levels of nesting, so check the result.
   if (!transaction.doc.eq(after)) transaction.replaceWith(0, transaction.doc.content.size, after.content);
   return transaction;
 }

@@ -12,7 +12,7 @@ import { startWriting } from "./opening";
 const UNKNOWN_CONTENT =
   "This page has content that the editor does not know, so it cannot be edited without losing some. Nothing has been changed. Reload the page; if that does not help, tell an administrator.";
 
-/** Page Content. React renders its frame once; ProseMirror has the rest. */
+/** Page Content. React renders its frame once, and ProseMirror renders the rest. */
 export function RichTextField(): ReactNode {
   const session = useEditSession();
   const { extensions } = useEditorFeatures();

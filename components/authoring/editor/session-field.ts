@@ -4,7 +4,7 @@ import type { EditSession } from "@/lib/autosave/session/edit-session";
 import { FIELD_LABELS } from "@/lib/content/fields";
 import { errorId, inputId, isReadOnly, isRequired } from "./field-frame";
 
-/** Marks a transaction that shows the session's content, and so is no edit. */
+/** Marks a transaction that loads the session's content, and so is not an edit. */
 export const FROM_SESSION = "fromSession";
 
 /** Room for the console's formatting toolbar, and a line of text. */

@@ -51,7 +51,7 @@ interface Props {
   userId: string;
   /** The page on show, if any. */
   page: PageState | null;
-  /** In edit mode the session sees to its own page. */
+  /** In edit mode the session recovers its own page's work. */
   editing?: boolean;
 }
 
@@ -73,14 +73,14 @@ export function JournalRecovery({ userId, page, editing = false }: Props): React
       const { replays: done, unreadable, unread } = await reconcile(access, (id) => !editing || id !== pageId);
       // Edit Page has replaced this screen, and its editor must not be reloaded.
       if (signal.aborted) return;
-      // The page was rendered before its last save landed.
+      // True if the page was rendered before its last save was committed.
       const outdated = done.some(
         ({ entry, result }) => entry.pageId === pageId && result.outcome === "saved" && result.version > version,
       );
       const leftAt = pageId ? takeVersionLeftAt(pageId) : 0;
       if (outdated || (!editing && leftAt > version)) return location.reload();
       setDamaged(unreadable);
-      // A copy kept of the page on show is offered below.
+      // A kept copy of the current page is offered below instead.
       setReplays(
         done.filter(
           ({ entry, result, live }) =>

@@ -29,7 +29,7 @@ interface Props {
   restore: (id: string) => BannerAction;
 }
 
-/** Offers the author's newest kept copy of this page, until they wave it away in this browser. */
+/** Offers the author's newest kept copy of this page, until they dismiss it in this browser. */
 export function KeptCopyOffer({ copies, restore }: Props): ReactNode {
   const [hiddenId, setHiddenId] = useState<string | null>(null);
   const [copy] = copies;

@@ -17,7 +17,7 @@ export interface EditSessionProps {
   userId: string;
   actions: ServerActions;
   digest?: DigestGrant;
-  /** Stands in for the browser's own network and storage. */
+  /** Replaces the browser's own network and storage. */
   access?: JournalAccess;
   children: ReactNode;
 }
@@ -33,7 +33,7 @@ function start({ page, userId, actions, digest, access }: EditSessionProps): { s
     clock: systemClock,
     go: exits.go,
   });
-  // The journal and the server then work while React hydrates. A stand-in may not be ready before its own effects.
+  // Start opening while React hydrates. Not with a custom `access`, which may need its effects to run first.
   if (!access && typeof window !== "undefined") {
     started.set(page, { session, exits });
     void session.beginOpening();

@@ -20,7 +20,7 @@ export function downloadAction(session: EditSession): { label: string; run: () =
   return { label: "Download my text", run };
 }
 
-/** For work that can only be kept. Once the site has kept the last key-press, there is nothing to ask before leaving. */
+/** For work that can only become a kept copy. Once that has the last key-press, leaving needs no prompt. */
 async function openMyWork(session: EditSession): Promise<void> {
   const { workspace, state } = session;
   if (!workspace || state.get().busy) return;
@@ -30,7 +30,7 @@ async function openMyWork(session: EditSession): Promise<void> {
   else session.abandon("/my-work");
 }
 
-/** The one thing that stands between the author's text and the page, with the way out. */
+/** What currently keeps the author's text from being saved to the page, and how to fix it. */
 function SaveProblem(): ReactNode {
   const session = useEditSession();
   const status = useSessionState((state) => state.status);

@@ -12,7 +12,7 @@ async function endSignIn(): Promise<boolean> {
   return (await fetch("/api/auth/sign-out", request).catch(() => null))?.ok ?? false;
 }
 
-/** Signs out only once the open editor and the journal have been seen to. */
+/** Signs out only after dealing with unsaved work in the open editor and in the journal. */
 export function SignOut({ userId }: { userId: string }): ReactNode {
   const session = useContext(SessionContext);
   const [step, setStep] = useState<"idle" | "pending" | "failed">("idle");
@@ -20,7 +20,7 @@ export function SignOut({ userId }: { userId: string }): ReactNode {
 
   const workIsSettled = async (): Promise<boolean> => {
     if (session && !(await session.mayLeave())) return false;
-    // Should this not load, the journal stays as it is; nobody may be kept signed in for that.
+    // If this code fails to load, sign out anyway and leave the journal as it is.
     const unsent = await import("./unsent-work").catch(() => null);
     return unsent?.settleUnsentWork(userId, setDialog) ?? true;
   };

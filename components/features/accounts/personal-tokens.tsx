@@ -74,7 +74,7 @@ export function PersonalTokens({ userId, timeZone, initial }: PersonalTokensProp
     }
     setTokens((all) => all.filter((token) => token.id !== id));
     setSaid({ failed: false, text: `“${name}” is revoked.` });
-    // The button that opened the dialog goes with its row.
+    // The button that opened the dialog is removed with its row.
     heading.current?.focus();
   };
 

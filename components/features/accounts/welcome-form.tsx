@@ -47,7 +47,7 @@ export function WelcomeForm({ token, email, minPasswordLength }: WelcomeFormProp
       setProblem(reply.message.replace(/\bsite\.\w+: /g, ""));
       return setPending(false);
     }
-    // The link is spent by now, so if this fails the way on is the sign-in page.
+    // The link is used up by now, so if signing in fails, go to the sign-in page.
     const { ok } = await requestSignIn({ email: reply.email, password: String(fields.password) });
     window.location.replace(ok ? "/" : "/sign-in");
   };

@@ -44,7 +44,7 @@ interface Props {
   place?: { href: string; query: Record<string, string> };
 }
 
-/** A client component, because each row's button needs the row's data anyway: its markup is then not sent twice. */
+/** A client component: each row's button needs the row's data anyway, so sending markup too would repeat it. */
 export function CheckOutList({ list, userId, timeZone, now, place }: Props): ReactNode {
   return (
     <PagedRecords

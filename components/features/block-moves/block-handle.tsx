@@ -6,7 +6,7 @@ import { createPortal } from "react-dom";
 import { shortcutText } from "@/components/authoring/commands/keyboard";
 import styles from "./block-handle.module.css";
 
-/** The first line of a callout or collapsible section stands for all of it. */
+/** Pointing at the first line of a callout or collapsible section picks the whole section. */
 const BLOCK = ".ProseMirror > *, [data-column] > *, li, :is([data-callout], [data-collapsible]) > :not(:first-child)";
 const SIZE = 24;
 
@@ -18,7 +18,7 @@ interface Handle {
 
 function handleFor(block: Element): Handle {
   const top = block.getBoundingClientRect().top + scrollY;
-  // An item's bullet stands outside it.
+  // A list item's bullet is outside its box.
   const { left, right } = ((block.matches("li") && block.parentElement) || block).getBoundingClientRect();
   return { block, top: top + 2, left: block.matches(":dir(rtl)") ? right + 6 : Math.max(0, left - SIZE - 6) };
 }
@@ -40,7 +40,7 @@ export function BlockHandle({ editor: { view } }: { editor: Editor }): ReactNode
     const follow = (event: MouseEvent): void => {
       if (event.buttons !== 0 || !(event.target instanceof Element)) return;
       let block = view.dom.contains(event.target) ? event.target.closest(BLOCK) : null;
-      // A list in a web part's preview is no block of the page.
+      // A list in a web part's preview is not a block of the page.
       while (block?.parentElement?.closest("[contenteditable=false]")) block = block.parentElement.closest(BLOCK);
       setHandle((last) =>
         last && (last.block === block || isOnTheWay(last, event)) ? last : block && handleFor(block),

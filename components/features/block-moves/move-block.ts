@@ -4,9 +4,9 @@ import { type Command, type EditorState, NodeSelection, TextSelection, type Tran
 
 type Direction = 1 | -1;
 
-/** Their first line stands for the whole. */
+/** Moving the first line of one of these moves all of it. */
 const TITLED = ["listItem", "collapsible"];
-/** A block at the edge of one of these steps out of it. At the edge of a list or table, it takes that along. */
+/** A block at the edge of one of these moves out of it. At the edge of a list or table, the whole of that moves. */
 const LEFT_BY_MOVING = ["column", "callout", "collapsible", "blockquote"];
 
 const hasRowspan = (table: Node): boolean =>
@@ -22,7 +22,7 @@ function isBound({ parent, startIndex, endIndex }: NodeRange): boolean {
 }
 
 /** Where blocks go that have no neighbour on this side: into the next column, or out of their section. */
-function wayOut({ $from, depth, parent }: NodeRange, direction: Direction): number {
+function exitPosition({ $from, depth, parent }: NodeRange, direction: Direction): number {
   const beside = (level: number): number => (direction < 0 ? $from.before(level) : $from.after(level));
   if (parent.type.name !== "column") return beside(depth);
   const hasNext = $from.node(depth - 1).maybeChild($from.index(depth - 1) + direction) !== null;
@@ -54,13 +54,13 @@ function moved(state: EditorState, direction: Direction): Transaction | null {
     const index = direction < 0 ? startIndex - 1 : endIndex;
     const neighbour = index === 0 && TITLED.includes(name) ? null : parent.maybeChild(index);
     if (neighbour) {
-      // The neighbour is what changes places, so the selection stays as it is.
+      // Move the neighbour instead, so that the selection stays as it is.
       const size = neighbour.nodeSize;
       return direction < 0
         ? state.tr.insert(end, neighbour).delete(start - size, start)
         : state.tr.delete(end, end + size).insert(start, neighbour);
     }
-    if (LEFT_BY_MOVING.includes(name)) return moveTo(state, range, wayOut(range, direction));
+    if (LEFT_BY_MOVING.includes(name)) return moveTo(state, range, exitPosition(range, direction));
     if (name === "listItem") return null;
   }
   return null;

@@ -14,7 +14,7 @@ interface ImageFieldProps {
 
 const DARK_BACKGROUND = "#0b2231";
 
-/** Whether a picture is drawn in white on nothing, as a logo for dark pages is. */
+/** Whether a picture is white on a transparent background, as a logo for dark pages is. */
 function isWhiteOnClear({ data }: ImageData): boolean {
   let [clear, white, other] = [0, 0, 0];
   for (let at = 0; at < data.length; at += 4) {

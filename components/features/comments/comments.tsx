@@ -27,7 +27,7 @@ function useSurface(review: Review): void {
     if (!editing) review.setSurface(pageSurface());
     if (!editor) return;
     let isCurrent = true;
-    // Apart, so that view mode downloads nothing of the editor.
+    // A separate download, so that view mode loads nothing of the editor.
     laterModule("commentSurface", () => import("./editor-surface")).then(
       ({ editorSurface }) => isCurrent && review.setSurface(editorSurface(editor, review.mark)),
       () => review.state.set({ failure: "Comments could not be shown in the text. Reload the page." }),

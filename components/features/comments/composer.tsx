@@ -15,7 +15,7 @@ interface ComposerProps {
   confirm?: string;
 }
 
-/** Writes a new comment, a reply or a rewording. The draft is kept until the server has it or Cancel is pressed. */
+/** Writes a new comment or a reply, or edits one. The draft is kept until the server has it or Cancel is pressed. */
 export function Composer({ slot, threadId, label, confirm = "Send" }: ComposerProps): ReactNode {
   const review = useReview();
   const draft = useReviewState(({ drafts }) => drafts[slot]);

@@ -10,7 +10,7 @@ export interface UnsentComment {
   suggestion: string | null;
 }
 
-/** By slot: `NEW`, the id of the thread that it answers, or `editSlot` of the comment that it rewords. */
+/** By slot: `NEW`, the id of the thread that it answers, or `editSlot` of the comment that it edits. */
 export type Drafts = Record<string, UnsentComment | undefined>;
 
 export const NEW = "new";
@@ -29,7 +29,7 @@ export function hasWords({ text, suggestion, selection }: UnsentComment): boolea
   return text.trim() !== "" || (suggestion !== null && suggestion !== selection?.anchor.quote);
 }
 
-/** Keeps one user's drafts for one page in the browser, at every key. Each has its own key, so tabs do not collide. */
+/** Stores one user's drafts for one page as they type. Each has its own storage key, so tabs do not collide. */
 export class DraftStore {
   private readonly prefix: string;
 

@@ -96,14 +96,14 @@ export function editorSurface(editor: Editor, onChange: () => void): Surface {
   };
   editor.on("transaction", follow);
 
-  /** What the edits led to is trusted while it has the very words. Cut and paste, undo and merges need a search. */
+  /** Trust the mapped position while its words are unchanged. Cut and paste, undo and merges need a search. */
   const placeOf = ({ id, anchor }: Anchored): (Span & { intact: boolean }) | null => {
     const map = textMap();
     const known = followed.get(id);
     const mapped = known ? toOffsets(map, known) : null;
     const remains = mapped && { ...mapped, intact: isIntact(map.text, mapped, anchor) };
     const searched = remains?.intact ? null : locate(map.text, anchor);
-    // Typing over the words leaves the positions around the first new letter, which is not what was commented on.
+    // Typing over the words leaves the range around the first new letter, so check that a quoted word remains.
     const left = remains && !remains.intact ? splitWords(map.text.slice(remains.from, remains.to)) : [];
     const quoted = new Set(left.length > 0 ? splitWords(anchor.quote) : []);
     const hasWords = left.some((word) => isWord(word) && quoted.has(word));

@@ -15,7 +15,7 @@ function shownMarks({ threads, marks, active, isOpen }: ReviewState): [id: strin
     .map(([id, { range }]) => [id, range]);
 }
 
-/** The browser paints the highlights over the text, whose elements stay as they are. Returns the way to stop. */
+/** The browser paints the highlights without changing the text's elements. Returns a function that stops it. */
 export function paintHighlights({ state }: Review): () => void {
   if (!("highlights" in CSS)) return () => {};
   const sheet = new CSSStyleSheet();
@@ -43,7 +43,7 @@ export function threadAt(state: ReviewState, x: number, y: number): string | und
     .sort(([, a], [, b]) => a.toString().length - b.toString().length)[0]?.[0];
 }
 
-/** Scrolls the words into what the bar and a phone's sheet leave of the window. */
+/** Scrolls the words into the part of the window that the bar and a phone's sheet do not cover. */
 export function reveal(range: Range, panel: HTMLElement | null): void {
   const fold = range.startContainer.parentElement?.closest("details");
   if (fold) fold.open = true;

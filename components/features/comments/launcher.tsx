@@ -12,7 +12,7 @@ interface Point {
   left: number;
 }
 
-/** A point in the margin beside the selected text, once the selection has come to rest. */
+/** A point in the margin beside the selected text, once the selection has stopped changing. */
 function useSelectionPoint(): Point | null {
   const surface = useReviewState((state) => state.surface);
   const [point, setPoint] = useState<Point | null>(null);
@@ -43,7 +43,7 @@ function useSelectionPoint(): Point | null {
   return point;
 }
 
-/** The ways in from the page itself: a button beside selected words, and one that counts the open threads. */
+/** The buttons on the page itself: one beside selected words, and one that counts the open threads. */
 export function Launcher(): ReactNode {
   const review = useReview();
   const point = useSelectionPoint();

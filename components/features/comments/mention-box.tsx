@@ -25,7 +25,7 @@ export function MentionBox({ ref, label, value, readOnly, onChange }: MentionBox
   const [typed, setTyped] = useState<string | null>(null);
   const [found, setFound] = useState<Mentionable[]>([]);
   const [index, setIndex] = useState(0);
-  // Until the server answers, the last answer is narrowed, so that a quick Enter cannot choose someone who does not match.
+  // Filter the last answer until the next comes, so that a quick Enter cannot pick someone who does not match.
   const people = found.filter(
     ({ name, email }) => typed !== null && foldTyped(` ${name} ${email}`).includes(foldTyped(` ${typed}`)),
   );

@@ -78,7 +78,7 @@ export class Review {
     const { surface, threads, drafts, marks } = this.state.get();
     const anchored: Anchored[] = (threads ?? []).flatMap(({ id, anchor }) => (anchor ? { id, anchor } : []));
     const anchor = drafts[NEW]?.selection?.anchor;
-    // The editor follows words by id, so other words need another id.
+    // The editor tracks positions by id, so a new selection needs a new id.
     const draftId = `${NEW}:${anchor?.at}:${anchor?.quote}`;
     if (anchor) anchored.push({ id: draftId, anchor });
     if (anchored.length === 0 && marks.size === 0) return;
@@ -126,7 +126,7 @@ export class Review {
 
   write(slot: string, change: Partial<UnsentComment>): void {
     const blank = { id: newId(), text: "", selection: null, suggestion: null };
-    // Under an id that it already has, the server changes only the text.
+    // For an id that it already has, the server updates only the text. So a changed suggestion gets a new id.
     const identity = "suggestion" in change && { id: blank.id };
     this.setDraft(slot, { ...(this.state.get().drafts[slot] ?? blank), ...change, ...identity });
   }
@@ -155,7 +155,7 @@ export class Review {
   async setState(threadId: string, state: ThreadState): Promise<string | null> {
     const result = await this.transport.write(`/api/pages/${this.pageId}/comments/resolve`, { threadId, state });
     if (result.outcome !== "ok") return result.message;
-    // Before the list changes, or the active thread would unfold the resolved ones.
+    // Clear this before reloading, or the active thread would expand the list of resolved ones.
     this.state.set({ active: null });
     await this.load();
     const announcement = { open: "Thread reopened.", resolved: "Thread resolved.", applied: "Suggestion applied." }[

@@ -13,7 +13,7 @@ import { boxOf, PANEL } from "./review";
 
 function Subject({ thread }: { thread: Thread }): ReactNode {
   const { id, quote, suggestion, withheld, state } = thread;
-  // The words on this screen count: they may be an old version's, or typed a moment ago.
+  // Go by the text on screen, which may be an old version or just typed.
   const detached = useReviewState(({ surface, marks }) => (surface ? !marks.has(id) : thread.detached));
   const edited = useReviewState(({ marks }) => marks.get(id)?.intact === false);
   if (withheld) return <p className={styles.note}>On words that have not been checked in</p>;

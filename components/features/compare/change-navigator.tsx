@@ -14,7 +14,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** Marks a change, brings it into view, and returns its place and its note. */
+/** Marks a change, brings it into view, and returns its position and its note. */
 function reveal(frame: HTMLElement, number: number): { place: HTMLElement | null; note: string } {
   for (const element of frame.querySelectorAll("[data-current]")) element.removeAttribute("data-current");
   const parts = frame.querySelectorAll(`[data-change="${number}"], [data-note="${number}"]`);
@@ -29,7 +29,7 @@ function isForSomethingElse({ target, ctrlKey, metaKey, altKey }: KeyboardEvent)
   return ctrlKey || metaKey || altKey || (target instanceof Element && target.closest(takesKeys) !== null);
 }
 
-/** Steps through a comparison's changes, round and round, by button or with N and P. */
+/** Steps through a comparison's changes, by button or with N and P. It wraps around at the ends. */
 export function ChangeNavigator({ count, views, legend, children }: Props): ReactNode {
   const frame = useRef<HTMLElement>(null);
   const [current, setCurrent] = useState({ number: 0, note: "" });

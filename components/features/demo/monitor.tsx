@@ -64,7 +64,7 @@ export function LatestEvents(): ReactNode {
   );
 }
 
-/** The journal, the digest and the item version as they stand, above all that led there. */
+/** The current journal, digest and item version, above the timeline of events. */
 export function Monitor(): ReactNode {
   const { journalled, digest, itemVersion } = useReadings();
   const events = useEvents();

@@ -31,7 +31,7 @@ function warningsOf({ fields, pageId: ownId, targets, parts }: CheckedContent): 
       const address = siteAddress(href, location.origin);
       const target = pageId ? byId.get(pageId) : address && targetAt(targets, address.path);
       if (!target) return pageId ? { state: "deleted" } : null;
-      // The page itself is live, with this text, by the time anyone reads it.
+      // A link to this same page is checked against this text, which will be live when anyone reads it.
       return target.id === ownId ? own : { ...target, fragments: target.outline?.fragments };
     },
     problems,
@@ -81,7 +81,7 @@ function verdict(draft: ReturnType<typeof useDraft>, count: number): string {
   return draft.targets ? found : `${found} Links to pages could not be checked.`;
 }
 
-/** The warnings about the latest text, for any dialog of the bar. They never hold a command back. */
+/** The warnings about the latest text, for any dialog of the bar. They never block a command. */
 export function DraftCheck(): ReactNode {
   const draft = useDraft();
   const warnings = useMemo(() => (typeof draft === "string" ? [] : warningsOf(draft)), [draft]);

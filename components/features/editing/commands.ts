@@ -54,7 +54,7 @@ export const editingCommands = {
     icon: PencilOff,
     hint: "Leave edit mode. If you changed nothing, others can edit the page again.",
     shown: inEditMode,
-    // It is also the way out of an editor that could not open.
+    // It must also work in an editor that could not open, as the way to leave.
     disabledReason: (context) => (context.session?.state.get().busy ? sessionReason(context) : null),
     run: ({ session }) => session?.stopEditing(),
   }),

@@ -25,7 +25,7 @@ export const findCommands = {
       };
       addEventListener("keydown", hold, true);
       await openLazyDialog(
-        // Drawn at once, so that no key falls between this and the bar's own field.
+        // Rendered synchronously, so that no key is lost before the bar's own field has the focus.
         { ...context, openDialog: (render) => flushSync(() => context.openDialog(render)) },
         laterModule("findBar", () => import("./find-bar")),
         ({ FindBar }, close) => <FindBar editor={context.editor} request={request} onClose={close} />,

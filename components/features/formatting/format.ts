@@ -27,7 +27,7 @@ export function markReason({ editor }: TextContext): string | null {
   return editor.isActive("codeBlock") ? "Text in a code block takes no formatting." : null;
 }
 
-/** With nothing selected it clears the paragraph. Links, headings and lists are more than looks, and stay. */
+/** With nothing selected it clears the paragraph. Links, headings and lists are structure, and stay. */
 function clearFormatting({ editor }: TextContext): void {
   change(editor)
     .command(({ tr, state: { schema } }) => {

@@ -14,7 +14,7 @@ export interface VersionBannerProps {
   children: ReactNode;
 }
 
-/** Stands above a version that is shown as the page, so that nobody takes it for the current one. */
+/** Shown above a version that is shown as the page, so that nobody takes it for the current one. */
 export function VersionBanner({ page, version, children }: VersionBannerProps): ReactNode {
   return (
     <section aria-label="About this version" className={styles.banner}>

@@ -44,7 +44,7 @@ function SideChoice({
 /** Its radio buttons belong to the form around it. */
 export function VersionTable({ page, versions, timeZone }: VersionTableProps): ReactNode {
   const to = proposedVersion(page);
-  // With nothing proposed, the last change is the one of interest.
+  // If no newer version is waiting to go live, preselect the last change.
   const from =
     page.published && page.published.id !== to.id
       ? page.published

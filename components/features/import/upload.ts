@@ -16,7 +16,7 @@ function accepted<T extends { outcome: "ok" }>(result: T | Exclude<Result, { out
   throw new Error(isLost ? "The site could not be reached. Try again: nothing is imported twice." : result.message);
 }
 
-/** A chosen folder's own name is no part of its files' paths, as on the command line. */
+/** As on the command line, a file's path leaves out the name of the chosen folder. */
 export function pathOf(file: File): string {
   return file.webkitRelativePath.split("/").slice(1).join("/") || file.name;
 }
@@ -56,7 +56,7 @@ export class ImportUpload {
     }
   }
 
-  /** Frees the server's copy. One that is never discarded goes after a day. */
+  /** Deletes the server's copy. Otherwise it expires after a day. */
   discard(): void {
     if (this.id) void this.transport.delete(`${ROUTE}/${this.id}`);
     this.id = undefined;

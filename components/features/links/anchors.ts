@@ -142,7 +142,7 @@ function follow(
     if (pos === undefined) continue;
     for (const name of names) owners.set(name, blockAt(pos));
   }
-  // A copy gives way to its original, but not to the empty line that cutting it left behind.
+  // When two blocks have one name, the original keeps it, unless it is the empty line that a cut left behind.
   for (const target of news) {
     if (isEmpty(target) && target.slug === null) continue;
     for (const name of target.anchors) {
@@ -164,7 +164,7 @@ function follow(
 
   for (const { from, to } of pasted) keepPastedLinks(tr, Math.max(0, from), Math.min(to, doc.content.size), news, all);
 
-  // A heading stores no id that its text gives it anyway, so text that is changed and changed back leaves no trace.
+  // Do not store an id that the heading's text gives anyway, so that an edit and its reversal leave no trace.
   const ids = assignIds(all);
   const lean = all.map(({ slug, anchors }, index) => ({
     slug,
@@ -179,7 +179,7 @@ function follow(
   return tr.docChanged ? tr.setStoredMarks(state.storedMarks) : null;
 }
 
-/** A heading gains a name at the first key. Drawing it anew then would break off an input method's composition. */
+/** The first key gives a heading an anchor. Redrawing it then would interrupt an input method's composition. */
 function headingView(node: Node): NodeView {
   const plain = ({ type, attrs }: Node): Node => type.create({ ...attrs, anchors: null });
   const drawn = plain(node);
@@ -188,7 +188,7 @@ function headingView(node: Node): NodeView {
 }
 
 export function anchorsPlugin(): Plugin {
-  /** The ids that someone may have linked to. Those that a heading passes through while it is typed are not among them. */
+  /** The ids that someone may have linked to. This leaves out the interim ids of a heading that is being typed. */
   const known = new Set<string>();
   const remember = (doc: Node): void => {
     const targets = targetsIn(doc);
@@ -202,7 +202,7 @@ export function anchorsPlugin(): Plugin {
     state: { init: (_, { doc }) => remember(doc), apply: () => {} },
     props: {
       nodeViews: { heading: headingView },
-      // The author may be on the way to publish, or to link to a heading from another tab.
+      // Remember the ids on blur: the author may be about to publish, or to link to a heading from another tab.
       handleDOMEvents: { blur: ({ state }) => remember(state.doc) },
       transformPasted(slice) {
         returning = splitAnchors(slice.content.firstChild?.attrs.anchors);

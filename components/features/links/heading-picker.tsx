@@ -13,7 +13,7 @@ export function headingAt(headings: Heading[] | undefined, fragment: string | nu
 
 export interface HeadingPickerProps {
   label: string;
-  /** What having no fragment is called. */
+  /** The label of the option for no fragment. */
   none: string;
   description?: string;
   headings: Heading[];

@@ -69,7 +69,7 @@ export function LinkDialog({ context, onClose }: OpenedDialogProps<TextContext>)
   const heading = headingAt(headings, fragment);
   const isDraftOnly = heading && outline && !outline.fragments.includes(heading.ids[0] ?? "");
 
-  /** The dialog holds the focus for as long as it is open. */
+  /** Close synchronously: the text cannot take the focus while the dialog is open. */
   const close = (): void => flushSync(onClose);
 
   const apply = async (): Promise<void> => {

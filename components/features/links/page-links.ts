@@ -24,11 +24,11 @@ async function convert(editor: Editor, transport: Transport, paths: string[], ca
     const fragment = MARK_ATTRIBUTES.link?.fragment?.accepts(address.fragment) ? address.fragment : null;
     tr.addMark(at, at + node.nodeSize, schema.mark("link", { pageId: target.id, fragment }));
   });
-  // Marked as appended, it is no undo step of its own.
+  // Marked as appended, so that it is not a separate undo step.
   if (tr.docChanged) editor.view.dispatch(tr.setMeta("appendedTransaction", cause));
 }
 
-/** However a link to the address of a page of this site comes in, it becomes a link to the page, which survives a rename. */
+/** Turns any link to a page's address on this site into a link by page id, which survives a rename. */
 export function pageLinks(transport: Transport): Extension {
   const asked = new Set<string>();
   return Extension.create({

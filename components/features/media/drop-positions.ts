@@ -15,7 +15,7 @@ const key = new PluginKey<DropPosition[]>("dropPositions");
 
 export const dropPositionsOf = (state: EditorState): DropPosition[] => key.getState(state) ?? [];
 
-/** Changes the drop positions, whose positions are by then those in the transaction's resulting document. */
+/** Changes the drop positions. `change` works with positions in the transaction's resulting document. */
 export function changeDropPositions(
   transaction: Transaction,
   change: (dropPositions: DropPosition[]) => DropPosition[],

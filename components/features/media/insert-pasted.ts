@@ -28,7 +28,7 @@ function sliceOf(state: EditorState, { doc }: Pasted, { from, to }: Range): Slic
   return new Slice(content, openStart, Number(isParagraph(last) && !ownLine));
 }
 
-/** Takes the pictures that have yet to be uploaded out again, and says where each belongs. */
+/** Removes the pictures that are not uploaded yet, and returns where each belongs. */
 function liftPictures(transaction: Transaction, { pictures }: Pasted): AwaitedPicture[] {
   const found: AwaitedPicture[] = [];
   if (pictures.size === 0) return found;
@@ -46,7 +46,7 @@ function liftPictures(transaction: Transaction, { pictures }: Pasted): AwaitedPi
   return found.map((picture) => ({ ...picture, pos: mapping.map(picture.pos, -1) }));
 }
 
-/** A first paragraph that joins the line at `from` loses its attributes, but links to it must still arrive. */
+/** A first paragraph that joins the line at `from` loses its attributes, but links to it must still work. */
 function keepFirstAnchors(transaction: Transaction, { content, openStart }: Slice, from: number): void {
   const brought = openStart > 0 ? splitAnchors(content.firstChild?.attrs.anchors) : [];
   if (brought.length === 0) return;

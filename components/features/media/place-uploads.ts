@@ -35,7 +35,7 @@ export function findPlace(doc: Node, { after, target }: Upload): number {
   return place ?? doc.content.size;
 }
 
-/** A picture is not blown up, and an upright one does not fill the screen. */
+/** A small picture is not enlarged, and a portrait one does not fill the screen. */
 function fittingSize({ width, height }: MediaSummary): PictureSize {
   if (!width || !height || width <= 320) return "small";
   return width <= 560 || height > width ? "medium" : "large";
@@ -71,7 +71,7 @@ function insert(transaction: Transaction, pos: number, node: Node): number {
   return transaction.mapping.map(pos);
 }
 
-/** Puts the media where the upload's drop position now is, and leaves the caret with the author's typing. Null if it is gone. */
+/** Inserts the media at the upload's drop position, without moving the caret. Null if that position is gone. */
 export function insertUpload(state: EditorState, upload: Upload, media: MediaSummary): Transaction | null {
   const dropPositions = dropPositionsOf(state);
   const index = dropPositions.findIndex(({ id }) => id === upload.id);

@@ -130,7 +130,7 @@ export class MediaTools {
 
   private async land(upload: Upload, media: MediaSummary): Promise<void> {
     const { session } = this.uploader;
-    // In an editor that has closed this waits for good, and the next editor resumes the upload.
+    // If the editor has closed, this waits forever, and the next editor resumes the upload.
     while (isReadOnly(session.state.get()) || this.view.composing) await new Promise((done) => setTimeout(done, 100));
     if (upload.target.kind === "pagePicture") session.edit({ picture: { mediaId: media.id, alt: upload.target.alt } });
     else {

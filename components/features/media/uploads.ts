@@ -14,7 +14,7 @@ interface UploaderState {
   answer: ((goOn: boolean) => void) | null;
 }
 
-/** The part of an editor's pasting and uploading that is always loaded: its state, and the way to the rest. */
+/** The always-loaded part of pasting and uploading: it holds the state, and downloads the rest. */
 export class Uploader implements PendingWork {
   readonly state = new Store<UploaderState>({ uploads: [], starting: 0, notices: [], answer: null });
   editor: Editor | null = null;
@@ -56,7 +56,7 @@ export class Uploader implements PendingWork {
     return this.tools;
   }
 
-  /** Does `work` now if the tools are here, and otherwise once they are. Says `failure` if they cannot be had. */
+  /** Runs `work` once the tools are loaded. Shows `failure` if they cannot be downloaded. */
   use(work: (tools: MediaTools) => void, failure: string): void {
     if (this.tools) {
       work(this.tools);

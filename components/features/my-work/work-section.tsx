@@ -84,7 +84,7 @@ export function BackToMyWork(): ReactNode {
   );
 }
 
-/** A copy may have been kept just because its title was empty. */
+/** A kept copy may have an empty title: that can be why it was kept. */
 export function titleOf({ title }: { title: string }): string {
   return title.trim() || "Untitled page";
 }

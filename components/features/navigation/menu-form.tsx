@@ -53,7 +53,7 @@ export function MenuForm({ userId, trail, pages, menu }: MenuFormProps): ReactNo
   const [entries, setEntries] = useState(() => entriesOf(pages, menu));
   const [hidden, setHidden] = useState(menu.hidden);
   const wanted = { hidden, links: linksOf(entries) };
-  // A stored link may stand before a page that has since gone.
+  // Normalised as `wanted` is, because a stored link may be placed before a page that no longer exists.
   const untouched = { hidden: base.hidden, links: linksOf(entriesOf(pages, base)) };
 
   const save = async (): Promise<string | null> => {

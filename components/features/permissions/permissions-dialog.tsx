@@ -39,7 +39,7 @@ function PermissionsForm({ context, saved, onClose }: OpenedDialogProps & { save
     const change = { grants, rules, revision, fixStranded: mayFix && wantsFix };
     const result = await transport.write(`/api/pages/${page.id}/permissions`, change);
     if (result.outcome !== "ok") return result.message;
-    // An open editor learns of the change by itself, and must not be left for it.
+    // An open editor learns of the change by itself, so do not reload it.
     if (session) onClose();
     else location.assign(ownLevel ? pageHref(page) : "/");
     return null;

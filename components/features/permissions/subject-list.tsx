@@ -10,7 +10,7 @@ export interface SubjectListProps {
   onChange: (subjects: Subject[]) => void;
 }
 
-/** The people and groups that have been picked so far, each with a way to take the pick back. */
+/** The people and groups that have been picked so far, each with a button that removes it. */
 export function SubjectList({ label, subjects, onChange }: SubjectListProps): ReactNode {
   if (subjects.length === 0) return null;
   return (

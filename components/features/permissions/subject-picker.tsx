@@ -51,7 +51,7 @@ async function suggestSubjects(transport: Transport, query: string, only = ""): 
 const suggestPeople = (transport: Transport, query: string): Promise<Found> =>
   suggestSubjects(transport, query, "people");
 
-/** The one that the typed text can only mean. */
+/** The only subject that the typed text can mean, if there is just one. */
 function soleMatch({ query, subjects }: Found): Subject | undefined {
   const typed = query.trim().toLowerCase();
   const exact = subjects.filter(({ to, name }) => name.toLowerCase() === typed || to === `user:${typed}`);

@@ -24,7 +24,7 @@ export function NewPageDialog({ context, onClose }: OpenedDialogProps<CommandCon
   const { page: current, user, session, transport } = context;
   const offersTopLevel = can(user, "editTopLevel");
   const [title, setTitle] = useState("");
-  // A page that is started in a section should not turn out to be open to the whole site.
+  // A page that is started in a section should not become visible to the whole site by accident.
   const [place, setPlace] = useState<"top" | "under" | "other">(
     current?.inSection && !current.isHome ? "under" : offersTopLevel ? "top" : "other",
   );

@@ -48,7 +48,7 @@ export function SubmitDialog({ page, send, onClose }: WorkflowDialogProps): Reac
   const title = "Submit for approval";
   const [timed, setTimed] = useUnfinished(title, "timed", () => initial.startAt !== null || initial.endAt !== null);
   const { fields, times, validate } = useTimes(page, initial, "optional", title);
-  // Left unsaid, a script's times would apply although the author has unticked them.
+  // Send these explicitly, or a script's planned times would apply although the author has unticked them.
   const untimed = page.planned && { startAt: null, endAt: page.unpublishAt };
   return (
     <CommentDialog

@@ -6,7 +6,7 @@ import { RadioGroup } from "@/components/ui/radio-group";
 import { readWallTime, type WallTime } from "@/lib/publishing/wall-time";
 
 export interface TimeEntry extends WallTime {
-  /** The input calls a half-typed time empty, which must not be taken for "none". */
+  /** The input reports a half-typed time as empty, which must not be taken for "none". */
   partial?: boolean;
 }
 

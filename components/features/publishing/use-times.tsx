@@ -56,7 +56,7 @@ export function useTimes(
   page: PageState,
   initial: Times,
   start: "required" | "optional" | "none",
-  /** The title of a dialog that keeps what was entered while the author sees to a warning. */
+  /** The title of a dialog that keeps what was entered while the author fixes a warning. */
   dialog: string | null = null,
 ): { fields: ReactNode; times: Times; validate: () => boolean } {
   const entryOf = (instant: string | null): TimeEntry =>

@@ -115,7 +115,7 @@ export const workflowCommands = {
         : null;
     },
     run: ({ navigate, page, user }) =>
-      // Checked-out work is no version yet, and has a comparison of its own.
+      // Checked-out work is not a version yet, and has its own comparison screen.
       navigate(
         page.holder?.id === user.id && page.published?.id === page.latest.id
           ? `/my-work/checked-out/${page.id}`

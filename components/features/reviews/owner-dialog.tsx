@@ -39,7 +39,7 @@ function OwnerForm({ context, saved, onClose }: OpenedDialogProps & { saved: Pag
   const [confirmation, setConfirmation] = useState<Result<object> | null>(null);
   const isConfirmed = confirmation?.outcome === "ok";
 
-  // An open editor shows no owner, and must not be left for this.
+  // An open editor does not show the owner, so do not reload it.
   const finish = (): void => (session ? onClose() : location.reload());
   const close = isConfirmed ? finish : onClose;
   const save = async (): Promise<string | null> => {

@@ -16,7 +16,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** What a page asks of this person: a pointer above the article, and the buttons after it. Both renderers use it. */
+/** What a page asks of this person: a link above the article, and the buttons after it. Both renderers use it. */
 export function WithPageTasks({ view: { page, upkeep, frame }, tasks, children }: Props): ReactNode {
   if (!tasks || !upkeep) return children;
   const { acknowledgement, reviewIsDue, digest } = tasks;

@@ -4,7 +4,7 @@ import { type FormPass, PlainForm } from "@/components/ui/plain-form";
 
 interface Props {
   task: "acknowledge" | "review";
-  /** With the live version that the user is shown, so that they never vouch for a later one. */
+  /** Includes the live version on screen, so that the user never confirms a later one that they have not seen. */
   page: { id: string; major: number };
   pass: FormPass;
   size?: "small";

@@ -5,7 +5,7 @@ const MAX_QUERY = 30;
 
 /** What people most often want. Every other command on the text follows, those that insert something first. */
 const FIRST = ["heading2", "heading3", "bulletList", "numberedList", "twoColumns", "threeColumns"];
-/** They would act on the typing of the command's own name. */
+/** Typing a command's name is itself an edit, which is all that these would act on. */
 const NEVER = ["undo", "redo"];
 
 /** What has been typed after a slash that begins a paragraph, up to the cursor. */
@@ -15,7 +15,7 @@ export function slashQuery({ selection: { $from, empty } }: EditorState): string
   return /^\/((?:[\p{L}\p{N}][\p{L}\p{N} ]*)?)$/u.exec(typed)?.[1] ?? null;
 }
 
-/** The ids of the commands on the text that have a word for each word of the query, best first. */
+/** The ids of the text commands that match every word of the query, best first. */
 export function slashChoices(commands: Commands, query: string): string[] {
   const wanted = query.toLowerCase().split(" ").filter(Boolean);
   const ranked = Object.entries(commands).flatMap(([id, { label, editsText }]) => {

@@ -96,7 +96,7 @@ export const tableCommands = {
   columnAfter: inTable({ label: "Insert After", icon: ArrowRightToLine, hint: "Add a column." }, (chain) =>
     chain.addColumnAfter(),
   ),
-  // The last row or column takes the table with it.
+  // Deleting the last row or column deletes the table.
   deleteRow: inTable({ label: "Delete Row", icon: FoldVertical }, (chain) =>
     chain.command(({ commands }) => commands.deleteRow() || commands.deleteTable()),
   ),

@@ -60,7 +60,7 @@ export function TableDialog({ editor, onClose }: { editor: Editor; onClose: () =
             Header row
           </Checkbox>
         </div>
-        {/* For the pointer. The fields do the same for everyone. */}
+        {/* The grid is a shortcut for pointers. The fields do the same, and are accessible. */}
         <div className={styles.grid} aria-hidden>
           {GRID.map(({ column, row }) => (
             <span

@@ -38,7 +38,7 @@ export const TableEditing = Extension.create<object, TableStorage>({
     const { editor, storage } = this;
     storage.load = async (): Promise<void> => {
       if (storage.commands) return;
-      // A page with a table needs this at its start, which must not bring all the later code along.
+      // A page with a table needs this at once, so load it without the rest of the later code.
       const alone = () => import("./tiptap-table");
       const { addTiptapTable } = await (editor.view.dom.querySelector("table")
         ? alone()

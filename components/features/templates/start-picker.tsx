@@ -35,7 +35,7 @@ function Thumbnail({ layout, outline }: Start): ReactNode {
 
 interface StartPickerProps {
   transport: Transport;
-  /** The content comes from elsewhere, so a template has nothing to give. */
+  /** The content comes from elsewhere, so templates are not offered. */
   layoutsOnly: boolean;
   value: Start;
   onChange: (start: Start) => void;

@@ -75,7 +75,7 @@ export const Autolink = Extension.create({
             if (selection.empty || /\s/.test(pasted) || !selection.$from.sameParent(selection.$to)) return false;
             const [found] = findAddresses(pasted);
             const selected = doc.textBetween(selection.from, selection.to).trim();
-            // Over another address, it is meant to replace it.
+            // An address that is pasted over another address replaces it.
             if (found?.text !== pasted || selected === "" || findAddresses(selected)[0]?.text === selected)
               return false;
             return editor.commands.setLink({ href: found.href });

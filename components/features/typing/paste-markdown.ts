@@ -7,7 +7,7 @@ import { markdownToHtml } from "@/lib/content/markdown";
 
 const NAMED_WORDS = 12;
 
-/** Formats Markdown that is in the page as plain text already. It is a step of its own, so one undo brings that back. */
+/** Formats Markdown that was pasted as plain text. It is a separate undo step, so one undo restores the plain text. */
 export async function formatMarkdown(
   uploader: Uploader,
   view: EditorView,

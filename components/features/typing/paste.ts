@@ -96,7 +96,7 @@ function pastePlugin(uploader: Uploader, schema: Schema): Plugin {
     const isProse = /"mode":\s*"(?:markdown|plaintext)"/.test(fromVsCode);
     const isText = fromVsCode ? isProse : !html && files.length === 0;
     if (!aim && text) {
-      // Cells that are selected would each get the text, which leaves no one place to format.
+      // With several cells selected, each gets the text, so there is no single range to format.
       const mayFormat = isText && !asPlainText && !inCode && selection.ranges.length === 1;
       const isMarkdown = mayFormat && isMarkdownDocument(text);
       if (isMarkdown || asPlainText || isProse) {

@@ -28,12 +28,12 @@ export function mayBeCode({ doc, schema }: EditorState, pos: number): boolean {
   return doc.rangeHasMark(pos, pos + 1, schema.mark("code").type) || OPEN_CODE.test(before);
 }
 
-/** Delimiters touch their text, and a span starts at the start of a word: `2 * 3 * 4` and `2*3*4` are sums. */
+/** Delimiters touch their text, and a span starts at the start of a word: `2 * 3 * 4` and `2*3*4` are arithmetic. */
 function spanRule(delimiter: string, name: string, attrs?: Record<string, string>): InputRule {
   const sign = delimiter.charAt(0);
   const fence = `[${sign}]{${delimiter.length}}`;
   const edge = String.raw`[^\s${sign}]`;
-  // Chinese and Japanese put no space before a word. There, `*` still multiplies and `~~` is a tone of voice.
+  // Chinese and Japanese put no space before a word. Allow only `**` and backticks: `*` and `~~` have other uses.
   const unspaced = delimiter === "**" || delimiter === "`" ? UNSPACED : "";
   return new InputRule({
     find: new RegExp(
@@ -88,7 +88,7 @@ function blockRules({ nodes }: Schema): InputRule[] {
   ];
 }
 
-/** The shortcuts that the author guide lists, but for links. Those that Tiptap's extensions bring are turned off. */
+/** The shortcuts that the author guide lists, except links. Those of Tiptap's extensions are turned off. */
 export const TypingShortcuts = Extension.create({
   name: "typingShortcuts",
 
@@ -113,7 +113,7 @@ export const TypingShortcuts = Extension.create({
           apply: (tr, closed) => tr.getMeta(justClosed) ?? (tr.docChanged || tr.selectionSet ? null : closed),
         },
         props: {
-          // A span is formatted as soon as it is closed. If the next key shows that it was none, its delimiters return.
+          // A span is formatted as soon as it is closed. If the next key disproves it, its delimiters are restored.
           handleTextInput: (view, _from, _to, text) => {
             const closed = justClosed.getState(view.state);
             if (!closed || view.composing || closes(closed, text) || !editor.commands.undoInputRule()) return false;

@@ -6,7 +6,7 @@ import type { EditSession } from "@/lib/autosave/session/edit-session";
 import { partName } from "@/lib/content/web-part-node";
 import { EDIT_EVENT } from "./events";
 
-/** A part is a box with its name until the code for previews, which only pages with parts download, has filled it. */
+/** A part is a box with its name until the preview code fills it. Only pages with parts download that code. */
 export function webPartViews(session: EditSession): Extension {
   return Extension.create({
     name: "webPartViews",

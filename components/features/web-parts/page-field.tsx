@@ -39,7 +39,7 @@ function Search({ transport, label, hint, address, onChange }: PageFieldProps): 
   };
   const press = (event: KeyboardEvent): void => {
     if (event.key === "Escape" && shows) {
-      // It closes only the list. The dialog would take all its settings with it.
+      // Escape closes only the list. Closing the dialog would lose its settings.
       event.stopPropagation();
       setOpen(false);
     }

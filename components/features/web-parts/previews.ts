@@ -12,7 +12,7 @@ function make(tag: string, className: string, words = ""): HTMLElement {
   return Object.assign(document.createElement(tag), { className, textContent: words });
 }
 
-/** Keeps the web parts of one editor showing what the page will. */
+/** Keeps the previews of one editor's web parts up to date. */
 class Previews {
   /** By `partKey`, so that a part that is moved or brought back by undo shows at once. */
   private readonly known = new Map<string, Preview>();
@@ -80,7 +80,7 @@ class Previews {
       this.editor.commands.setNodeSelection(pos);
       dispatchEvent(new Event(EDIT_EVENT));
     };
-    // A control may not stand inside a text box. Keyboards have the Edit Web Part command.
+    // A text box may not contain a control. Keyboard users have the Edit Web Part command.
     const button = make("span", "part-edit", "Edit");
     button.onclick = edit;
     frame.ondblclick = edit;

@@ -13,7 +13,7 @@ interface NewPage {
   kind?: PageKind;
 }
 
-/** The pictures go first, so a failure leaves no half-made page, and trying again is harmless. */
+/** The pictures are uploaded first, so a failure leaves no half-made page, and trying again is harmless. */
 export async function createFromWord(
   transport: Transport,
   page: NewPage,

@@ -13,12 +13,12 @@ export type RibbonControl =
   | { rows: CommandId[][] }
   /** Something to read. A collapsed group leaves it out. */
   | { note: ComponentType }
-  /** Styles, each label set in its own. */
+  /** Text styles, with each label shown in its style. */
   | { gallery: CommandId[] };
 
 export interface RibbonGroup {
   label: string;
-  /** Stands for the group once there is no room for its controls. */
+  /** Shown in place of the group when there is no room for its controls. */
   icon: LucideIcon;
   controls: RibbonControl[];
 }

@@ -1,7 +1,7 @@
 import { CalendarClock, CircleCheck, Globe, History, UserCheck } from "lucide-react";
 import type { RibbonTab } from "./layout";
 
-// "Publish" must find one button, so Unpublish is in a menu, and no group, which may become a button, has the word.
+// Only one button may be named "Publish". So Unpublish is in a menu, and no group's label has the word.
 export const publishTab: RibbonTab = {
   id: "publish",
   label: "Publish",

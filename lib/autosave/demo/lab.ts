@@ -18,7 +18,7 @@ export interface Readings extends Record<Fault, boolean> {
   /** The sequence that waits in the journal. */
   journalled: number | null;
   digest: { token: string; expired: boolean } | null;
-  /** The highest that the server has been seen to have. */
+  /** The highest item version seen in the server's replies. */
   itemVersion: number;
 }
 
@@ -54,7 +54,7 @@ export class Lab {
       title: on ? "Offline" : "Back online",
       detail,
     });
-    // As the browser announces a returning network.
+    // Browsers send this event when the network returns.
     if (!on) dispatchEvent(new Event("online"));
   }
 
@@ -123,7 +123,7 @@ export class Lab {
     const reply = readReply(await read(answer));
     this.note(reply);
     if (saving && loseReply) {
-      // With both faults on, the reply worth losing is the one after the digest's renewal.
+      // With both faults on, lose the reply to the retry that follows the digest's renewal.
       if (reply.outcome === "bad-digest") this.readings.set({ loseReply });
       else {
         const did = reply.outcome === "saved" ? `committed version ${reply.version}` : `answered “${reply.outcome}”`;

@@ -11,7 +11,7 @@ const eventSchema = object({
   tone: oneOf(["neutral", "info", "success", "warning", "danger"]),
   title: string(),
   detail: string(),
-  /** How many like events in a row this one stands for. */
+  /** How many similar events in a row this one represents. */
   count: int(),
 });
 
@@ -24,7 +24,7 @@ export class Timeline extends Store<{ events: TimelineEvent[] }> {
     super({ events: [] });
   }
 
-  /** A repeat of the newest event takes its place, so that a sentence is one line and not forty. */
+  /** A repeat of the newest event replaces it, so that typing a sentence adds one line and not forty. */
   add(happening: NewEvent): void {
     const { events } = this.get();
     const [last] = events;

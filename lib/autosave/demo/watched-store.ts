@@ -14,7 +14,7 @@ export function watchedStore(
     async putHead(head) {
       seen.add(head.editorId);
       await store.putHead(head);
-      // An edit is written anew when its base moves on.
+      // The same edit is written again when its base changes. Report it only once.
       if (held.get(head.editorId) === head.sequence) return;
       held.set(head.editorId, head.sequence);
       report();

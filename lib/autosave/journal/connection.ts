@@ -1,10 +1,10 @@
 import { type IDBPDatabase, openDB } from "idb";
 
-/** Safari has been known to leave `open` unanswered; the editor must not wait on it, least of all again and again. */
+/** Safari sometimes never answers `open`. The editor must not hang on it, so later tries wait even less. */
 const FIRST_TIME_OUT_MS = 5_000;
 const LATER_TIME_OUT_MS = 1_000;
 
-/** How a lost connection shows when no `close` event tells of it. WebKit's is `UnknownError`. */
+/** The errors of a connection that was lost without a `close` event. WebKit's is `UnknownError`. */
 const DROPPED = ["InvalidStateError", "UnknownError", "AbortError"];
 
 interface Call<Stores> {

@@ -1,7 +1,7 @@
 import { JOURNAL_COOKIE, JOURNAL_COOKIE_SECONDS } from "@/lib/publishing/journal-cookie";
 import type { JournalStore } from "./types";
 
-/** Not by the `cookie` package, which would add nearly 2 KB to the script that every editor starts with. Nothing needs encoding. */
+/** The `cookie` package would add nearly 2 KB to the editor's first download, and nothing here needs encoding. */
 function setCookie(seconds: number): void {
   const secure = location.protocol === "https:" ? "; Secure" : "";
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing on plain HTTP
@@ -11,7 +11,7 @@ function setCookie(seconds: number): void {
 /** Opening an editor sets the cookie, but another tab may have removed it since. */
 export function markBrowser(): void {
   try {
-    // The server's own is left alone, because Safari keeps a script's cookie for only a week.
+    // Do not overwrite the server's cookie, because Safari keeps one set by a script for only a week.
     if (!document.cookie.split("; ").includes(`${JOURNAL_COOKIE}=1`)) setCookie(JOURNAL_COOKIE_SECONDS);
   } catch {
     // Where cookies are blocked, nobody is signed in.

@@ -10,7 +10,7 @@ interface Stores extends DBSchema {
   snapshots: { key: [string, number]; value: string };
 }
 
-/** Reading a cookie can mean waiting for another process, so not every key does. */
+/** Reading a cookie can mean waiting for another process, so it is not done at every key-press. */
 const MARK_EVERY_MS = 1_000;
 
 /**
@@ -57,15 +57,15 @@ export class IndexedDbStore implements JournalStore {
     return this.connection.use(async (database) => {
       const tx = database.transaction("heads", "readwrite");
       if ((this.written.get(editorId) ?? Number.POSITIVE_INFINITY) <= sequence) {
-        // With no read to wait for, this outlasts a page that leaves as soon as its save is answered.
+        // This needs no read first, so it completes even if the page unloads as soon as its save is answered.
         return committed(tx, tx.store.delete(editorId));
       }
-      // This one cannot be committed yet. The next page will do it again.
+      // This transaction cannot commit before its read returns, so it is aborted on leaving. The next page repeats it.
       const abort = (): void => {
         try {
           tx.abort();
         } catch {
-          // It is already ending.
+          // The transaction is already ending.
         }
       };
       globalThis.addEventListener?.("pagehide", abort);

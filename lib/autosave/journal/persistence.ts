@@ -12,6 +12,6 @@ export async function askToPersist(): Promise<void> {
     localStorage.setItem(ASKED_AT, String(Date.now()));
     await navigator.storage.persist();
   } catch {
-    // There is nobody to ask on plain HTTP, or where storage is blocked.
+    // The storage API is missing on plain HTTP, and fails where storage is blocked.
   }
 }

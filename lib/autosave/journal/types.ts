@@ -34,7 +34,7 @@ export interface JournalEntry extends JournalOwner, Edit {
 export interface Journal {
   record(edit: Edit): void;
   clearUpTo(sequence: number): void;
-  /** `ownSave`: the new base follows from the last by this editor's writes alone, so the last one is still good. */
+  /** `ownSave`: only this editor's saves lie between the last base and the new one, so the last is still usable. */
   setBase(base: Base, how: { ownSave: boolean }): void;
 }
 

@@ -31,7 +31,7 @@ async function merge(workspace: Workspace, theirs: PageContent): Promise<boolean
       theirsLabel: theirs.by.id === workspace.api.transport.userId ? "Yours, from another window" : theirs.by.name,
     },
   );
-  // Where there was a choice, one side lost: both stay recoverable.
+  // In each overlap one side lost, so keep both versions recoverable.
   if (!merged || (merged.overlapped && !(await workspace.setAside("displaced")))) return false;
   if (!workspace.show(merged.fields, { undoable: false })) return false;
   engine.rebase(theirs, merged.fields, { displaces: merged.overlapped });
@@ -50,7 +50,7 @@ export async function discardChanges(
   if (!kept || !workspace.show(theirs.fields, { undoable: false })) return false;
   const mayHaveLanded = goesBackToBase && (engine.inDoubt || engine.base !== theirs);
   engine.adopt(theirs);
-  // The page may hold what was just dropped, so the content to go back to is saved like any edit.
+  // An unanswered save may have put the discarded text on the page, so save the old content as a new edit.
   if (mayHaveLanded) engine.rebase(theirs, theirs.fields, { displaces: false });
   const copy =
     kept === "server" ? "A copy is kept under My Work." : "The site could not hold a copy, so one was downloaded.";
@@ -58,7 +58,7 @@ export async function discardChanges(
   return true;
 }
 
-/** Brings the editor onto the page's newer content. False if the conflict stands. */
+/** Merges the page's newer content into the editor. False if the conflict remains. */
 export async function resolveConflict(
   workspace: Workspace,
   mayInterrupt: () => boolean = () => true,

@@ -26,7 +26,7 @@ export interface SessionOptions extends JournalAccess {
 /** Work that is on its way into the fields, such as an upload. */
 export interface PendingWork {
   readonly isPending: boolean;
-  /** The author has chosen to go without it. */
+  /** The author has chosen not to wait for it. */
   readonly isWaived: boolean;
   /** Resolves with true once it has arrived or been waived, and with false if the author would rather stay. */
   settle(): Promise<boolean>;
@@ -41,7 +41,7 @@ export class EditSession {
   workspace: Workspace | null = null;
   pendingWork: PendingWork | null = null;
   private readonly cleanUps: Cancel[] = [];
-  /** The content with which the author last chose to go. Leaving with it raises no second prompt. */
+  /** The content with which the author last chose to leave anyway. Leaving with it does not prompt again. */
   private releasedWith: PageFields | null = null;
   private firstTry: Promise<Result<Opening>> | undefined;
 
@@ -70,7 +70,7 @@ export class EditSession {
     return { ...this.options, editorId: this.editorId, api: this.api, state: this.state };
   }
 
-  /** Starts on what `open` waits for. It changes no state, so the page may still be hydrating. */
+  /** Starts the requests that `open` needs. It changes no state, so it is safe while the page hydrates. */
   beginOpening(): Promise<Result<Opening>> {
     this.firstTry ??= tryOpening(this.openingOptions);
     return this.firstTry;
@@ -167,7 +167,7 @@ export class EditSession {
       // Check Out comes first, so that the work goes to the checked-out item rather than into a version.
       else if (choice.command !== "checkOut") {
         const discarding = choice.command === "discardCheckOut";
-        // On a wiki page that version would go live.
+        // On a wiki page a new version would go live at once.
         const mayVersion = this.state.get().page.kind !== "wiki";
         const saved = await saveNow(workspace, { chosen: !discarding, action: "save", mayVersion });
         if (saved.outcome !== "saved" && !(discarding && saved.outcome === "invalid")) return saved.message;

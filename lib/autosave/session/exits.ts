@@ -18,15 +18,15 @@ function followedLink(event: MouseEvent): HTMLAnchorElement | null {
 }
 
 /**
- * Every way out of an editor's page. Links and forms are held until the work is saved. Back cannot be cancelled once it
- * leaves the document, so the first edit adds a history entry for Back to land on. Whatever cannot be held sends the
- * work as it goes.
+ * Handles every way of leaving an editor's page. Links and forms wait until the work is saved. Back cannot be cancelled
+ * once it leaves the document, so the first edit adds a history entry for Back to stop at. An exit that cannot be
+ * delayed sends the work while the page unloads.
  */
 export class Exits {
   private guarded = false;
   private unloading = false;
 
-  /** Loads another page in place of the added entry, which so leaves no trace in the history. */
+  /** Loads another page in place of the added history entry, so that the entry leaves no trace. */
   readonly go = (href: string): void => {
     if (this.guarded) location.replace(href);
     else location.assign(href);
@@ -41,7 +41,7 @@ export class Exits {
     document.addEventListener("submit", (event) => this.holdForm(event, session));
     window.addEventListener("popstate", (event) => void this.holdBack(event, session));
     window.addEventListener("online", () => session.workspace?.engine.retryAfresh());
-    // Each of these three is the only one to fire, or to get its request out, on some browser's way of closing.
+    // All three are needed: when some browsers close, only one of them fires or gets its request out.
     document.addEventListener("visibilitychange", () => document.hidden && send());
     window.addEventListener("beforeunload", (event) => this.beforeUnload(event, session));
     window.addEventListener("pagehide", () => this.pageHide(session));

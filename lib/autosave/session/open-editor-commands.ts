@@ -17,7 +17,7 @@ export function keepsEditorOpen(command: CommandName): boolean {
   return KEEP_EDITOR_OPEN.has(command);
 }
 
-/** The item version to name in such a command. Autosave goes first, or it could move the version meanwhile. */
+/** The item version to send with such a command. Autosave is flushed first, or it could change the version. */
 export async function settledVersion({ engine, state }: Workspace, userId: string): Promise<number> {
   const flushed = await engine.flush({ intent: "background" });
   const { holder, version } = state.get().page;

@@ -10,7 +10,7 @@ function put(workspace: Workspace, fields: PageFields): boolean {
 
 /**
  * Brings a kept copy into the editor as an ordinary edit. Where the copy's base is known, only its own changes are
- * applied, so what was written since stays. Where anything newer has to give way, that is kept first.
+ * applied, so what was written since stays. Newer text that it would replace is kept as a copy first.
  */
 export async function restoreKeptCopy(workspace: Workspace, id: string): Promise<void> {
   const { api, engine, state } = workspace;

@@ -4,7 +4,7 @@ import type { SaveResult } from "../results";
 import { discardChanges, resolveConflict } from "./conflicts";
 import type { Workspace } from "./workspace";
 
-/** Takes the check-out again for an editor that has lost it. Its saves still name its old base, so it overwrites nobody. */
+/** Takes back a check-out that this editor has lost. Its saves still name its old base, so it overwrites nobody. */
 export async function regainCheckOut(workspace: Workspace): Promise<string | null> {
   const { api, engine, editorId, state } = workspace;
   const opened = await api.open({ editorId, knownVersion: engine.base.version, resuming: true });
@@ -19,7 +19,7 @@ export async function signInAgain(workspace: Workspace): Promise<boolean> {
 }
 
 /**
- * Saves now, with the author's help where it takes that. `chosen` means they asked for the save, which without a
+ * Saves now, and asks the author where that is needed. `chosen` means they asked for the save, which without a
  * check-out makes a version, unless `mayVersion` is false.
  */
 export async function saveNow(

@@ -11,7 +11,7 @@ export type MergeChoices = Record<string, "mine" | "theirs" | "both">;
 export interface Questions {
   /** The work did not reach the page. */
   leave: { ask: { message: string }; answer: "stay" | "leave" };
-  /** The page is not checked out, so nothing goes on it unasked. */
+  /** The page is not checked out, so nothing is saved to it without asking. */
   saveFirst: { ask: { stopping: boolean }; answer: "save" | "leave" | "stay" };
   conflict: { ask: { by: Person; at: string }; answer: "merge" | "overwrite" | "discard" | "stay" };
   overlaps: { ask: { overlaps: Overlap[]; mineLabel: string; theirsLabel: string }; answer: MergeChoices | "stay" };

@@ -27,7 +27,7 @@ async function pollPresence(workspace: Workspace): Promise<void> {
   const presence = await api.presence({ editorId, baseVersion: base.version });
   if (presence.outcome !== "ok" || state.get().phase !== "editing") return;
   if (engine.failure?.outcome !== "error") engine.retryNow();
-  // What was said of an earlier base is out of date.
+  // Ignore `changedBy` if the base has changed since the request was sent.
   const changedBy = engine.base === base ? presence.changedBy : null;
   const { page, others } = presence;
   const before = state.get();

@@ -107,8 +107,8 @@ export class Workspace {
   }
 
   /**
-   * Keeps the editor's content for good, as a copy of its author's, and says where. Content that the site will never
-   * take goes to `download`. Nothing may be typed meanwhile.
+   * Stores the editor's content as a kept copy, and returns where it went. Content that the site cannot accept goes to
+   * `download`. Nothing may be typed meanwhile.
    */
   async setAside(
     reason: "discarded" | "displaced",

@@ -14,9 +14,9 @@ export interface Surroundings {
 /** Describes some words well enough to find them in any other state of the page. */
 export interface Anchor extends Surroundings {
   quote: string;
-  /** Where they began. It decides only between places that look alike. */
+  /** The offset where they began. It is used only to choose between places that look alike. */
   at: number;
-  /** The most similar other places that had the same words. Without these a deletion would move the anchor there. */
+  /** The most similar other places with the same words. If the quote is deleted, the anchor must not jump to them. */
   others: Surroundings[];
 }
 
@@ -24,7 +24,7 @@ export const CONTEXT_LENGTH = 80;
 export const MAX_OTHERS = 8;
 const MAX_PLACES = 200;
 const NEIGHBOURS = 12;
-/** Paragraphs move, so what lies beyond the quote's own says less. */
+/** Paragraphs move, so words outside the quote's own paragraph have less weight. */
 const OTHER_PARAGRAPH = 0.2;
 
 /** Never cuts a character in two, which JSON columns would refuse. */
@@ -50,7 +50,7 @@ export function placesOf(text: string, words: string, at: number): Span[] {
 const pieces = (text: string): string[] =>
   splitWords(text.toLowerCase()).filter((piece) => piece === "\n" || !isSpace(piece));
 
-/** What each neighbour counts for. The list runs outwards from the quote. */
+/** The weight of each neighbouring word. The list runs outwards from the quote. */
 function weighed(neighbours: string[]): { piece: string; weight: number }[] {
   const lineEnd = neighbours.indexOf("\n");
   return neighbours.slice(0, NEIGHBOURS).map((piece, index) => ({
@@ -59,7 +59,7 @@ function weighed(neighbours: string[]): { piece: string; weight: number }[] {
   }));
 }
 
-/** Each neighbour is matched once, so nothing is more like a place than the place itself. */
+/** Each neighbour is matched once, so no place can score higher than the original. */
 function sideLikeness(ours: string[], theirs: string[]): number {
   const left = weighed(theirs);
   let sum = 0;

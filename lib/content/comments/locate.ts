@@ -9,8 +9,8 @@ export interface Place extends Span {
 
 /** From this many words on, a passage is recognised without its surroundings. */
 const DISTINCT_WORDS = 4;
-/** The likeness of a place that has kept a close neighbour or two. */
-const FAMILIAR = 0.6;
+/** The `likeness` score of a place that still has one or two of its closest neighbours. */
+const MIN_LIKENESS = 0.6;
 const SEEDS = 4;
 const PLACES_PER_SEED = 5;
 /** How much may have been typed inside the words. */
@@ -20,7 +20,7 @@ interface Candidate extends Span {
   score: number;
 }
 
-/** The places that resemble the anchor's own at least as much as any of its others, best first. */
+/** The places that resemble the anchor's original place at least as much as any of its `others`, best first. */
 function rank(text: string, anchor: Anchor, spans: Span[]): Candidate[] {
   return spans
     .map((span) => ({ ...span, score: likeness(anchor, surroundingsOf(text, span)) }))
@@ -97,10 +97,10 @@ export function locate(text: string, anchor: Anchor): Place | null {
   const words = splitWords(quote).filter(isWord);
   const isDistinct = words.length >= DISTINCT_WORDS;
   const [same] = rank(text, anchor, placesOf(text, quote, at)).filter(
-    (found) => found.score >= FAMILIAR || isIntact(text, found, anchor),
+    (found) => found.score >= MIN_LIKENESS || isIntact(text, found, anchor),
   );
-  if (same && (same.score >= FAMILIAR || isDistinct || !wasReplaced(text, anchor))) return place(same);
+  if (same && (same.score >= MIN_LIKENESS || isDistinct || !wasReplaced(text, anchor))) return place(same);
 
   const [edited] = words.length > 1 ? rank(text, anchor, editedPlaces(text, anchor, words)) : [];
-  return edited && (edited.score >= FAMILIAR || words.length >= 2 * DISTINCT_WORDS) ? place(edited) : null;
+  return edited && (edited.score >= MIN_LIKENESS || words.length >= 2 * DISTINCT_WORDS) ? place(edited) : null;
 }

@@ -7,7 +7,7 @@ import { plainText } from "../text";
 /** How far from its expected place a block's counterpart is looked for. It keeps a wholly edited long page fast. */
 const REACH = 24;
 
-/** Blocks of one kind can be shown as one block that changed. Unlike in a merge, that goes for any two pictures. */
+/** Blocks of one kind can be shown as one block that changed. Unlike in a merge, any two pictures are of one kind. */
 const shownKind = (node: RichNode): string => (node.type === "picture" ? node.type : kindOf(node));
 
 function wordsOf(node: RichNode): string {

@@ -85,7 +85,7 @@ export function compareWithMoves(before: RichNode[], after: RichNode[], context:
   return compareBlocks(before, after, { ...context, moves: findMoves(before, after) });
 }
 
-/** A block that is not in this place on the other side, and what was edited in those parts of it that moved. */
+/** A block that only one side has at this position, with the edits in any parts of it that moved. */
 function showAlone(
   side: ComparedSide,
   node: RichNode,
@@ -104,7 +104,7 @@ function showAlone(
   return { node: { ...node, only: side, content, ...moved }, edits: children.flatMap(({ edits }) => edits) };
 }
 
-/** What stands between two pairs: the blocks that went, then those that came. Each run of moved blocks is a change. */
+/** The blocks between two pairs: those removed, then those added. Each run of moved blocks is one change. */
 function compareGap(removed: RichNode[], added: RichNode[], context: CompareContext): ComparedNode[] {
   const shown = [
     ...removed.map((node) => showAlone("before", node, context)),
@@ -129,7 +129,7 @@ function compareGap(removed: RichNode[], added: RichNode[], context: CompareCont
   return nodes;
 }
 
-/** Pairs blocks that stayed in their place. A moved block must not pass for an edit of a neighbour like it. */
+/** Pairs blocks that stayed in their place. A moved block must not be taken for an edit of a similar neighbour. */
 function alignUnmoved(before: RichNode[], after: RichNode[], { moves }: CompareContext): Pair[] {
   const olds = [...before.keys()].filter((index) => !moves?.before.has(before[index] as RichNode));
   const news = [...after.keys()].filter((index) => !moves?.after.has(after[index] as RichNode));
@@ -147,7 +147,7 @@ export function compareBlocks(
   pairs: Pair[] = alignUnmoved(before, after, context),
 ): ComparedNode[] {
   const gaps = gapsAround(pairs, { from: 0, to: before.length, start: 0, end: after.length });
-  // A whole column is told of once, by its table.
+  // The table reports an added or removed column once, so its cells get no note.
   const silent = pairs === context.columns?.pairs;
 
   return gaps.flatMap(({ from, to, start, end }, index) => {

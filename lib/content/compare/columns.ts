@@ -18,7 +18,7 @@ function columnsOf(rows: RichNode[]): RichNode[] | null {
   return isGrid ? toColumns(rows) : null;
 }
 
-/** For plain grids that differ in width. Row by row, empty and repeated cells would each put the new column elsewhere. */
+/** For plain grids that differ in width. Aligned row by row, empty or repeated cells would misplace the column. */
 export function alignColumns(oldRows: RichNode[], newRows: RichNode[]): ColumnPairs | undefined {
   const [before, after] = [columnsOf(oldRows), columnsOf(newRows)];
   if (!before || !after || before.length === after.length) return undefined;

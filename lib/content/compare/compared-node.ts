@@ -6,7 +6,7 @@ export type ComparedSide = "before" | "after";
 /** A node of two documents laid over each other. Either can be read back from it. */
 export interface ComparedNode extends RichNode {
   content?: ComparedNode[];
-  /** The one side that has this node; all inside it says the same. `neither` pads a table's row to the others' width. */
+  /** The only side that has this node and its content. `neither` pads a table's row to the others' width. */
   only?: ComparedSide | "neither";
   /** With `only`: the other side has this block or text too, in another place. */
   moved?: true;

@@ -79,7 +79,7 @@ export function describeShell(before: RichNode, after: RichNode): string[] {
   const phrases = retyped ? [`${name(before)} changed to ${name(after)}`] : [];
   for (const attribute of Object.keys(NODE_ATTRIBUTES[after.type] ?? {})) {
     const [was, is] = [before, after].map((node) => attributeOf(node, attribute) ?? "default");
-    // The table tells of its column widths, once.
+    // The table reports a change of column widths once.
     if (attribute === "colwidth") continue;
     if (was === is || attribute === "anchors" || !NODE_ATTRIBUTES[before.type]?.[attribute]) continue;
     const value = (given: unknown): string =>

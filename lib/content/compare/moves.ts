@@ -13,7 +13,7 @@ export function findMoves(before: RichNode[], after: RichNode[]): Moves {
   return { before: movedIn(trees.before), after: movedIn(trees.after) };
 }
 
-/** One end of a move: that side of the compared block, all marked as moved except what the other end lacks. */
+/** One end of a move: that side of the compared block. All is marked as moved, except what the other end lacks. */
 export function asMoved(nodes: ComparedNode[], side: ComparedSide): ComparedNode[] {
   return nodes
     .filter((node) => isOnSide(node, side))

@@ -14,7 +14,7 @@ interface Side {
   bag: (index: number) => WordBag;
 }
 
-/** Above this many candidate pairs, words that occur in one block only divide the work first. */
+/** Above this many candidate pairs, the range is first split at words that occur in only one block. */
 const MAX_COMPARISONS = 2500;
 
 /** How one list of sibling nodes became another. Each edited or deleted block is a change of its own. */

@@ -32,7 +32,7 @@ export interface Tree {
 /** Their kinds, in the order in which they are matched. */
 const CONTAINERS = new Set(["listItem", "bulletList", "blockquote", "callout", "collapsible", "column", "columns"]);
 const ALIKE = 0.6;
-/** Lets a block that was edited where it stood win over a slightly better likeness elsewhere. */
+/** Favours a block that was edited in place over a slightly more similar one elsewhere. */
 const SAME_PLACE_BONUS = 0.1;
 const MAX_RIVAL_CHECKS = 50_000;
 
@@ -76,7 +76,7 @@ function isTraceable({ node, children }: MatchItem): boolean {
   return children.length === 0 && (!isTextblock(node) || node.content !== undefined);
 }
 
-/** A pair counts as moved until its parents find it in order. */
+/** A pair counts as moved until `settleChildren` finds that it kept its order. */
 function link(before: MatchItem, after: MatchItem): void {
   before.partner = after;
   after.partner = before;
@@ -154,7 +154,7 @@ function likeness(a: WordBag, b: WordBag): number {
   return score >= ALIKE / 2 && sharedWords(a, b) >= 0.8 * Math.min(a.size, b.size) ? score : 0;
 }
 
-/** An item goes with its first line; a list or quotation with most of its children, and if it can at its own depth. */
+/** An item is matched by its first line. A list or quotation is matched by most of its children, at its depth first. */
 function matchContainers(items: MatchItem[]): void {
   for (const kind of CONTAINERS) {
     const candidates = items.flatMap((before) => {

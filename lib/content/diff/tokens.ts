@@ -115,7 +115,7 @@ export function keysOf(tokens: Token[]): string[] {
   return tokens.map(({ key }) => key);
 }
 
-/** Changes with only a space between them are one rewritten phrase, which reads better whole and no merge may cut. */
+/** Changes with only a space between them count as one phrase. That reads better, and a merge must not split it. */
 export function phraseChanges(base: string[], side: string[]): Change[] {
   const phrases: Change[] = [];
   for (const change of diffSequences(base, side)) {

@@ -15,10 +15,10 @@ export interface ConversionJob {
   losses: Loss[];
   targets: Targets;
   note: (kind: Note["kind"], text: string) => void;
-  /** By id, the Office shapes met so far, and those of which the HTML has a picture. */
+  /** By id, the Office shapes seen so far. `shownShapes` are those of which the HTML has a picture. */
   shapes: Map<string, "picture" | "drawing" | "text">;
   shownShapes: Set<string>;
-  /** By list of Word for the web, the number last seen at each level. */
+  /** For each list from Word for the web, the number last seen at each level. */
   counters: Map<string, number[]>;
   flattened: boolean;
   fromExcel: boolean;
@@ -27,7 +27,7 @@ export interface ConversionJob {
   walk: (children: Child[], context: HtmlContext, flow: Flow) => void;
 }
 
-/** What an element hands down to its children. */
+/** What an element passes on to its children. */
 export interface HtmlContext {
   job: ConversionJob;
   emphasis: Emphasis;
@@ -76,7 +76,7 @@ export function contextOf(element: HtmlElement, style: Style, outer: HtmlContext
   }
   if (!BLOCKS.has(tag) && tag !== "body" && tag !== "html") return context;
 
-  // Word processors and browsers spell out "left" and "ltr" everywhere. Alone on a block, they were chosen.
+  // Word processors and browsers write "left" and "ltr" everywhere. With no other styling, the author chose them.
   const chosen = attrs.class === undefined && /^(?:text-align: \w+;?)?$/.test(attrs.style ?? "");
   const dir = DIRECTIONS.find((name) => name === (style.direction ?? attrs.dir?.toLowerCase()));
   if (dir) {

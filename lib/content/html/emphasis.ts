@@ -56,7 +56,7 @@ export function emphasisOf({ tag, attrs, classes }: HtmlElement, style: Style, o
   const slant = style["font-style"] ?? style.font?.match(/\bitalic\b/)?.[0];
   if (slant && slant !== "inherit") emphasis.italic = /^(?:italic|oblique)/.test(slant);
 
-  // A link's colour and underline only say that it is one.
+  // A link's colour and underline are just link styling, and are not kept.
   const inLink = outer.link !== undefined || (tag === "a" && attrs.href !== undefined);
   const lines = style["text-decoration-line"] ?? style["text-decoration"];
   if (lines?.includes("underline") && !inLink) emphasis.underline = true;

@@ -18,7 +18,7 @@ export class Flow {
   lists: OpenList[] = [];
   private line: RichNode[] = [];
   private lineContext: HtmlContext | undefined;
-  private hasInk = false;
+  private hasVisible = false;
   private anchors: string[] = [];
   private afterLine: RichNode[] = [];
   private pendingSpace: RichMark[] | undefined;
@@ -59,18 +59,18 @@ export class Flow {
     this.inline(makeNode("hardBreak", undefined, undefined, marksOf(context.emphasis)), context, false);
   }
 
-  inline(node: RichNode, context: HtmlContext, isInk = true): void {
+  inline(node: RichNode, context: HtmlContext, isVisible = true): void {
     if (this.pendingSpace) appendNode(this.line, makeText(" ", this.pendingSpace));
     this.pendingSpace = undefined;
     appendNode(this.line, node);
     this.lineContext ??= context;
-    this.hasInk ||= isInk;
+    this.hasVisible ||= isVisible;
     this.takeTargets(context);
   }
 
   /** Gives the link targets met so far to the line in progress. If it is blank, they wait for the next. */
   takeTargets({ job, flat }: HtmlContext): void {
-    if (this.hasInk && !flat) for (const name of job.targets.take()) this.anchors.push(name);
+    if (this.hasVisible && !flat) for (const name of job.targets.take()) this.anchors.push(name);
   }
 
   /** A blank line is dropped, unless `keepBlank` is set and a `<br>` holds it open. */
@@ -81,7 +81,7 @@ export class Flow {
 
   /** Adds blocks next to the line in progress: after it if it has begun, or is to open a list item or cell. */
   beside(blocks: RichNode[]): void {
-    const waits = this.hasInk || (this.depth > 1 && this.blocks.length === 0);
+    const waits = this.hasVisible || (this.depth > 1 && this.blocks.length === 0);
     for (const node of blocks) {
       if (waits) this.afterLine.push(node);
       else this.push(node);
@@ -89,17 +89,19 @@ export class Flow {
   }
 
   private closeLine(keepBlank: boolean): void {
-    const { line, lineContext, hasInk } = this;
+    const { line, lineContext, hasVisible } = this;
     if (!lineContext) return;
     this.line = [];
     this.lineContext = this.pendingSpace = undefined;
-    this.hasInk = false;
+    this.hasVisible = false;
     const endsInBreak = line.at(-1)?.type === "hardBreak";
     if (endsInBreak) line.pop();
-    if (!hasInk && !(keepBlank && endsInBreak)) return;
+    if (!hasVisible && !(keepBlank && endsInBreak)) return;
     const { headingLevel: level, textAlign, dir } = lineContext;
-    const content = hasInk ? line : line.filter(({ type }) => type === "hardBreak");
-    const anchors = joinAnchors(hasInk || lineContext.flat ? this.anchors.splice(0) : lineContext.job.targets.take());
+    const content = hasVisible ? line : line.filter(({ type }) => type === "hardBreak");
+    const anchors = joinAnchors(
+      hasVisible || lineContext.flat ? this.anchors.splice(0) : lineContext.job.targets.take(),
+    );
     this.push(buildNode(level ? "heading" : "paragraph", { level, textAlign, dir, anchors }, content));
   }
 

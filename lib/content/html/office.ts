@@ -23,7 +23,7 @@ export function addEquation(equation: HtmlElement, context: HtmlContext, flow: F
   flow.text(text, context);
 }
 
-/** `shown` says that a picture of the shape follows it. */
+/** `shown` means that the HTML has a picture of the shape after it. */
 export function addShape(shape: HtmlElement, context: HtmlContext, flow: Flow, shown = false): void {
   const { job } = context;
   if (dropsHidden(shape, styleOf(shape, job.sheet), job)) return;
@@ -65,7 +65,7 @@ export function addOfficeComment({ attrs }: HtmlElement, outer: HtmlContext, flo
   if (/^\[if supportFields\]/.test(source)) job.note("control", "");
 }
 
-/** A reviewer's comment is not meant for readers. It is left out where the author can be told. */
+/** A reviewer's comment is not meant for readers. It is dropped only if the author can be told. */
 export function dropsComment(element: HtmlElement, style: Style, job: ConversionJob): boolean {
   if (!job.options.note) return false;
   const isMark = ({ classes }: HtmlElement): boolean =>

@@ -67,7 +67,7 @@ function tile(rows: Cell[][], cellCount: number): Cell[][] | null {
     for (const cell of cells) {
       while (isTaken(column, row)) column++;
       let width = 0;
-      // One absurd span is cut down; many real columns are not.
+      // Limits an absurd span, but not a table that really has many columns.
       const wanted = Math.min(cell.colspan, Math.max(MAX_MEAN_CELL_AREA / 2, cellCount));
       for (; width < wanted && !isTaken(column, row); width++) freeFromRow[column++] = row + cell.rowspan;
       cell.colspan = width;

@@ -43,8 +43,8 @@ function idsOf({ tag, attrs }: HtmlElement): string[] {
 }
 
 /**
- * A browser copies `#x` as a full address. The copied page is the one to which most links with a target here lead.
- * One such link proves nothing, unless it is a note's: another page may have a heading of the same name.
+ * A browser copies `#x` as a full address. The copied page is taken to be the address in most links whose target is
+ * here. One link is not enough, except to a note: another page may have a heading of the same name.
  */
 function copiedPage(addresses: Address[]): string | undefined {
   const pages = new Map<string, Set<string>>();
@@ -61,7 +61,7 @@ export class Targets {
   /** Names from our own `data-anchors`, which stay whatever else happens. */
   private readonly stored = new Set<string>();
   private readonly taken = new Set<string>();
-  /** Met, and waiting for the next text. */
+  /** Names that have been seen, and will go on the next text. */
   private waiting: string[] = [];
 
   /** `wholePage`: other pages may link to it, so targets that nothing here links to stay too, and links stay as written. */

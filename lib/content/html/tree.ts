@@ -44,7 +44,7 @@ interface OpenElement {
   nearestBlock: number;
   /** Its end tag came inside a block that is still open. */
   ended: boolean;
-  /** Within the scaffolding by which Office positions a shape. */
+  /** Inside the table markup that Office uses to position a shape. */
   positioned?: boolean;
 }
 
@@ -139,7 +139,7 @@ class TreeBuilder implements HtmlTree {
       this.positions.get(tag)?.pop();
       const parent = this.top().holder;
       parent.holdsPicture ||= holder.holdsPicture;
-      // Scaffolding does not make the table around it a layout.
+      // Office's positioning table does not make the table around it a layout table.
       if (!positioned || this.top().positioned) parent.holdsTable ||= holder.holdsTable || tag === "table";
       if (flattened) this.separate(tag);
     }

@@ -20,7 +20,7 @@ export interface HtmlOptions {
   note?: (note: Note) => void;
 }
 
-/** Something that could not come along. Its strings are the source's own: show them as text only. */
+/** Something that could not be converted. Its strings come from the source: show them as text only. */
 export type Loss =
   | { kind: "picture"; src: string; alt: string }
   | { kind: "embed"; tag: string; src: string; title: string }
@@ -28,7 +28,7 @@ export type Loss =
   | { kind: "link"; href: string; text: string }
   | { kind: "nesting" };
 
-/** Less than a loss, but an author who pastes should know. `text` is the source's own, and may be empty. */
+/** A smaller change than a loss, which an author who pastes should know of. `text` is the source's, or empty. */
 export interface Note {
   kind:
     | "hidden"

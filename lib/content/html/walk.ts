@@ -145,7 +145,7 @@ function addBlock(element: HtmlElement, style: Style, context: HtmlContext, oute
   } else {
     if (rank !== undefined) context.headingLevel = headingLevel(rank, context.job.ranks);
     walk(children, context, flow);
-    // Our own headings have an id; other empty ones are only spacing.
+    // Keep an empty heading only if it is ours, which has an id. In other sources it is just spacing.
     flow.endLine((tag === "p" && !element.holdsPicture) || (rank !== undefined && element.attrs.id !== undefined));
   }
 }
@@ -161,7 +161,7 @@ function isQuote({ tag, attrs }: HtmlElement, style: Style): boolean {
 function addCode(pre: HtmlElement, context: HtmlContext, flow: Flow): void {
   const blocks = blocksOf(pre.children, { ...context, spaces: "verbatim", flat: "lines" }, flow.depth);
   const source = blocks.filter(isTextblock).map(plainText).join("\n");
-  // Ours can be scrolled by keyboard, and ends where its author ended it.
+  // Our own code blocks have `tabindex`, and their text is kept exactly.
   const text = pre.attrs.tabindex === "0" ? source : source.replace(ZERO_WIDTH, "").replace(/\n$/, "");
   const classes = `${findNear(pre, ({ tag }) => tag === "code")?.attrs.class} ${pre.attrs.class}`;
   const language = /\blang(?:uage)?-(\S+)/.exec(classes)?.[1];

@@ -9,7 +9,7 @@ import { mapVersions, otherSide, type Side, type Versions } from "./context";
 const NEAR_COPY_WORDS = 6;
 const NEAR_COPY_SIMILARITY = 0.6;
 
-/** True if `longer` is `shorter` with more typed after it. 100 is another number than 10, not a longer one. */
+/** True if `longer` is `shorter` with more typed after it. More digits do not count: 100 is not a longer 10. */
 function isTypedOn(shorter: string, longer: string): boolean {
   return longer.startsWith(shorter) && !(/\p{N}$/u.test(shorter) && /^[.,]?\p{N}/u.test(longer.slice(shorter.length)));
 }
@@ -21,7 +21,7 @@ export function isBlockTypedOn(shorter: string, longer: string): boolean {
   return words.length > 1 || splitWords(longer)[0] === words[0];
 }
 
-/** True if two texts have too much in common to have been written apart. */
+/** True if two texts have too much in common to have been written independently. */
 export function isRewording(a: WordBag, b: WordBag): boolean {
   const shared = sharedWords(a, b);
   const isContained = shared === Math.min(a.size, b.size);
@@ -49,7 +49,7 @@ export function isNearCopy(a: string[], b: string[]): boolean {
   return a.some((line) => isWithin(wordBag(line), second)) || b.some((line) => isWithin(wordBag(line), first));
 }
 
-/** True if, within one region, this side made the other's change too and at most went on from there. */
+/** True if, within one region, this side made the other's change too, and at most continued it. */
 export function includesOther(parts: Versions<Token[]>, side: Side): boolean {
   const { base, ...keys } = mapVersions(parts, keysOf);
   const [own, other] = [keys[side], keys[otherSide(side)]];
@@ -62,7 +62,7 @@ export function includesOther(parts: Versions<Token[]>, side: Side): boolean {
   const wasAdded = (key: string): boolean => !isSpace(key) && !baseKeys.has(key);
   if (own.some(wasDeleted)) return false;
   if (isTypedOn(otherText, ownText)) return !base.join("").startsWith(otherText);
-  // Further words may be replaced or follow, but not come in front: "not ready" does not go on from "ready".
+  // Further words may be replaced or follow, but not come in front: "not ready" does not continue "ready".
   const goesOn = ({ from, to }: Change): boolean =>
     from === to ? from === other.length : !other.slice(from, to).some(wasAdded);
   const added = other.filter(wasAdded);

@@ -4,7 +4,7 @@ import { isTextblock, makeNode } from "../format";
 
 const PREFIX = "marker";
 
-/** Each name is a kind of node and a word of its own, so a marker is never taken for an edit of something else. */
+/** Each marker has a unique type and text, so that it is never taken for an edit of something else. */
 export function makeMarker(name: string): RichNode {
   return { type: `${PREFIX} ${name}`, text: `${PREFIX}${name}x` };
 }

@@ -1,6 +1,6 @@
 /**
  * Merges blocks of which some were moved, quoted or indented. Each such block is merged by itself, its surroundings are
- * merged with markers in its stead, and then it is put at exactly one of its markers.
+ * merged with markers in its place, and then it is put at exactly one of its markers.
  */
 import { keyOf, lineOf } from "../diff/blocks";
 import { type MatchItem, markMoved, matchBlocks, type Tree, wordsIn } from "../diff/match";
@@ -80,7 +80,7 @@ function findMoves(matches: Matches): Move[] {
   });
 }
 
-/** Of two neighbours that changed places, either may be the one that moved. It is the one the other side moved too. */
+/** When two neighbours swap, either can count as the one that moved. Pick the one that the other side moved too. */
 function readSwapsAlike(own: MatchItem[], other: MatchItem[]): void {
   const movedByOther = new Set(own.filter((_, index) => other[index]?.moved));
   for (const item of movedByOther) {
@@ -162,7 +162,7 @@ function additionsAfter(
   if (added.length === 0 || origins[side].moved || !moved.moved) return [];
   const [next, nextThere] = [below(moved), below(items[otherSide(side)].at(-1))];
   if (nextThere && isNew(nextThere)) return [];
-  // A new block may hold words of the next one, and then it stays with that.
+  // If a new block was split from the next one, it stays with that block.
   const own = below(origins[side]);
   if (own && (!own.partner || added.some((item) => isMostlyIn(wordsIn(item), wordsIn(own))))) return [];
   const isInside = next?.moved && next.partner === nextThere;

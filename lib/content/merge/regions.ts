@@ -54,7 +54,7 @@ function groupChanges<Edit extends Change>(
       other.from === change.to || (side === "mine" ? related(change, other) : related(other, change));
     const belongsTo = (group: Group<Edit> | undefined): boolean =>
       group !== undefined && (change.from < group.to || group.changes[otherSide(side)].slice(-2).some(isLinked));
-    // A related change may lie behind one that has nothing to do with it.
+    // An unrelated group may lie between this change and the group that it is related to.
     const joined = belongsTo(groups.at(-2)) ? 2 : Number(belongsTo(groups.at(-1)));
     const [group = { from: change.from, to: change.to, changes: { mine: [], theirs: [] } }, between] = groups.splice(
       groups.length - joined,

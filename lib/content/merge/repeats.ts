@@ -151,7 +151,7 @@ function findSentencePairs(all: Versions<Sentences>): SentencePair[] {
   return sentencePairs;
 }
 
-/** The sentences that only this side has, less those that it made out of sentences of the base. */
+/** The sentences that only this side has, except those that it reworded from the base. */
 function rewordable(sentences: Sentence[], all: Versions<Sentences>, side: Side): SentenceWithWords[] {
   const lost = [...all.base.keys()].filter((text) => !all[side].has(text));
   const ends = (text: string): string[] => [`<${text.slice(0, 16)}`, `>${text.slice(-16)}`];

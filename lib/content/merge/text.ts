@@ -20,7 +20,7 @@ import { inheritFormat, mergeFormat, sameFormat, withFormatOfOther } from "./for
 import { findRegions, onlyDeletes, type Region, remainingItems, sliceRegion } from "./regions";
 import { tokenize } from "./tokenize";
 
-/** Where the text stands, which decides whether two additions at its end are both kept unasked. */
+/** Where the text is, which decides whether two additions at its end are both kept without asking. */
 export type TextPosition = "page-end" | "page" | "nested" | "field";
 
 interface TextMerge {

@@ -1,6 +1,6 @@
 import type { PageFields, RichNode } from "../fields";
 import type { Piece } from "../patch";
-import { fieldsJson, isTooLarge, knowJson } from "../rules";
+import { cacheJson, fieldsJson, isTooLarge } from "../rules";
 import { parseFields } from "./parse";
 
 /** Quotes in text are escaped, so the first of these in stored JSON is the document's. */
@@ -15,7 +15,7 @@ function lengthOf(block: RichNode): number {
   return length;
 }
 
-/** How many of these blocks fit in `room`, and what they take. The last never counts, so that one is left. */
+/** How many of these blocks fit in `room`, and their length. The last block is always left out. */
 function fitting(blocks: RichNode[], room: number): { count: number; length: number } {
   let [count, length] = [0, 0];
   while (count < blocks.length - 1 && length + lengthOf(blocks[count] as RichNode) <= room)
@@ -60,6 +60,6 @@ export function parsePatched(base: PageFields, pieces: Piece[], json: string): P
     ...blocks.slice(blocks.length - after.count),
   ];
   const fields: PageFields = { ...rest, content: { type: "doc", content } };
-  knowJson(fields, json);
+  cacheJson(fields, json);
   return isTooLarge(fields) ? null : fields;
 }

@@ -20,7 +20,7 @@ export class ContentError extends Error {
 
 interface Reading {
   schema: Schema;
-  /** Never more than the stored size, so oversized input is given up early. */
+  /** A lower bound on the stored size, so that oversized input is refused early. */
   bytes: number;
 }
 

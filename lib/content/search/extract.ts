@@ -5,7 +5,7 @@ export interface Segment {
   isMatch: boolean;
 }
 
-/** A word of the query that a term stands for, and how much it tells. Equal words are the same object. */
+/** A word of the query that a term matches, with its weight. Equal words are the same object. */
 export type Meaning = { weight: number };
 export type Matcher = (term: string) => Meaning | undefined;
 
@@ -43,7 +43,7 @@ export function highlight(text: string, matcher: Matcher): Segment[] {
   return at < text.length ? [...segments, { text: text.slice(at), isMatch: false }] : segments;
 }
 
-/** Where the most telling words stand together. */
+/** The match with the greatest weight of query words near it. */
 function bestMatch(matches: Match[]): Match | undefined {
   let best: Match | undefined;
   let most = 0;
@@ -55,7 +55,7 @@ function bestMatch(matches: Match[]): Match | undefined {
   return best;
 }
 
-/** Splitting a long text into words is slow. So only the stretch where the first of `spellings` stands is read. */
+/** Splitting a long text into words is slow. So only the stretch around the first of `spellings` is read. */
 function stretchOf(text: string, spellings: string[]): [number, number] {
   if (text.length <= STRETCH) return [0, STRETCH];
   for (const before of ["(?<![a-z])", ""]) {
@@ -69,7 +69,7 @@ function stretchOf(text: string, spellings: string[]): [number, number] {
   return [0, 10 * STRETCH];
 }
 
-/** A few lines around the best match, and where that is. Without a match, the opening. `spellings` has the most telling first. */
+/** A few lines around the best match, and its position, or else the opening. `spellings` is ordered by weight. */
 export function extract(
   text: string,
   matcher: Matcher,

@@ -61,7 +61,7 @@ export function describeSettings(before: RichNode, after: RichNode, pageHref: Pa
   return phrases.length > 0 ? phrases : [`${labelOfPart(after)} saved again with the same effect`];
 }
 
-/** A card that lists a part's settings. It stands for the part where two versions are shown. */
+/** A card that lists a part's settings. Comparisons show it in place of the part. */
 export function settingsCard(part: RichNode, pageHref?: PageHref): string {
   const rows = fieldsOf(part).map((field) => {
     const value = chosenValue(field, settingsOf(part), pageHref);

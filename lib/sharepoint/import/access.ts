@@ -1,4 +1,4 @@
-/** Decides the grants of each planned page. Where ours cannot say what the source says, they allow less. */
+/** Decides the grants of each planned page. Where ours cannot express the source's exactly, they allow less. */
 import { includesLevel } from "@/lib/publishing/access";
 import { sameGrants } from "@/lib/server/import/grants";
 import type { PlannedPage } from "./plan";
@@ -22,7 +22,7 @@ function highestOfEach(grants: SourceGrant[]): SourceGrant[] {
   return [...best.values()];
 }
 
-/** Whether all whom `to` names are sure to be among those with `grants`. */
+/** Whether `grants` are sure to cover everyone whom `to` names. */
 export function reaches(grants: SourceGrant[], to: string): boolean {
   const names = grants.map((grant) => grant.to.toLowerCase());
   return (

@@ -16,7 +16,7 @@ function isNoPage({ isNoPage, address, layout, bodies, kind, remarks, exported }
   return isNoPage || GALLERY.test(address) || (VIEW_OR_FORM.test(address) && !looksLikePage);
 }
 
-/** Takes pages from the readers: passes over what is no page, places custom columns, and keeps the rest small. */
+/** Collects pages from the readers: skips what is not a page, places custom columns, and compresses the HTML. */
 export class PageCollector {
   readonly columns: CustomColumns;
   private readonly passedOver: string[] = [];

@@ -55,7 +55,7 @@ function blocksOf(body: string, page: SourcePage, references: References): RichN
 
 const isBlank = (block: RichNode): boolean => block.type === "paragraph" && !block.content;
 
-/** A field over its limit is cut, and its whole text opens the page. */
+/** A field over its limit is cut, and its whole text is put at the start of the page. */
 function withinLimits(fields: PageFields, remarks: Remark[]): PageFields {
   const fitted = { ...fields };
   for (const [name, max] of Object.entries(MAX_LENGTHS) as [keyof typeof MAX_LENGTHS, number][]) {
@@ -110,7 +110,7 @@ export async function convertPage(
   source: SourcePage,
   { links, media }: { links: PageLinks; media: ImportMedia },
 ): Promise<{ fields: PageFields; remarks: Remark[] }> {
-  // A dry run waits for nothing else, and the process has other requests to answer.
+  // Yield to the process's other requests, because a dry run awaits nothing else.
   await setImmediate();
   const page = { ...source, bodies: source.bodies.map(unpacked) };
   if (page.bodies.reduce((sum, body) => sum + body.length, 0) > IMPORT_LIMITS.pageBytes) {

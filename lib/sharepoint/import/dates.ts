@@ -27,7 +27,7 @@ function readings(text: string): Partial<Record<DateOrder, string | null>> {
   return first.length > 2 ? { dmy: ymd, mdy: ymd, ymd } : { dmy: dayOf(c, b, a), mdy: dayOf(c, a, b), ymd };
 }
 
-/** The order of day and month that a file's dates prove, unless they prove both. */
+/** The order of day and month that a file's dates prove. Undefined if they prove neither, or contradict each other. */
 export function settledOrder(values: string[]): DateOrder | undefined {
   const proven = new Set<DateOrder>();
   for (const value of values) {

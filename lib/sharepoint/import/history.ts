@@ -13,7 +13,7 @@ interface Reading {
   convert: (version: SourcePage) => Promise<PageFields>;
   order?: DateOrder;
   timeZone: string;
-  /** Takes what could not be brought. */
+  /** Collects remarks on what could not be imported. */
   remarks: Remark[];
 }
 

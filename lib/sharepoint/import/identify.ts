@@ -89,7 +89,7 @@ function addVersion(page: IdentifiedPage, added: SourcePage): void {
   Object.assign(page, newest, { history: versions });
 }
 
-/** Pages that share an address are one if they plainly are, and otherwise all come along. */
+/** Pages that share an address are merged if they are clearly the same page. Otherwise each is imported. */
 export function identify(pages: SourcePage[], site: string, notes: string[]): IdentifiedPage[] {
   findLibraries(pages);
   const byKey = new Map<string, IdentifiedPage>();

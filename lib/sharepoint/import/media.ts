@@ -109,7 +109,7 @@ export class ImportMedia {
   }
 
   private async store({ name: source, mustBePicture }: MediaSource): Promise<string> {
-    // A stored picture has been redrawn, so its own site would not know the exported bytes by their hash.
+    // A stored picture has been re-encoded, so the site that exported it would not recognise it by its hash.
     const exportedId = EXPORTED_ID.exec(source)?.[1];
     if (exportedId && (await knownMedia({ id: exportedId }))) return exportedId;
     const file = await this.load(source);

@@ -73,7 +73,7 @@ export async function withPackages(
     return { files, problems };
   }
   const members = new Map<string, Member>();
-  // A package that is named alone holds its own pictures, and the pages beside it were not asked for.
+  // If only one package was named, skip the files beside it. It holds its own pictures.
   for (const name of files.only ? [] : files.names) {
     members.set(name, { size: () => files.size(name), stream: () => chunksOf(files, name) });
   }

@@ -4,7 +4,7 @@ import { groupKey } from "@/lib/server/groups/manage-groups";
 import { addPeople, type ImportedGroup } from "@/lib/server/import/people";
 import type { PlannedPage } from "./plan";
 
-/** Two sites may each have a group of one name. Ours opens both sites' pages, so it takes only those who are in both. */
+/** Two sites may each have a group of one name. Ours gives access to both, so it gets only their common members. */
 function mergeGroups(all: ImportedGroup[]): { groups: ImportedGroup[]; disputed: string[] } {
   const groups = new Map<string, ImportedGroup>();
   const disputed = new Set<string>();

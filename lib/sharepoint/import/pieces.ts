@@ -1,4 +1,4 @@
-/** Cuts a large list into small files of the same format, so that no reader holds much or keeps the process for long. */
+/** Cuts a large list into small files of the same format, to limit each reader's memory and blocking time. */
 import { Parser } from "htmlparser2";
 import { IMPORT_LIMITS, inMegabytes } from "@/lib/publishing/imports";
 import { csvHeader } from "./readers/csv";
@@ -28,7 +28,7 @@ function checkLength(length: number): void {
   if (length > limit) throw new SourceError(`More than ${inMegabytes(limit)} of it go by without the end of a page.`);
 }
 
-/** Where neighbouring entries stand in the text, about a piece's worth at a time. */
+/** The ranges of the text that hold consecutive entries, each about as long as a piece. */
 async function findRuns(text: AsyncIterable<string>): Promise<[number, number][]> {
   const runs: [number, number][] = [];
   let [depth, length, start, isNeighbour] = [0, 0, 0, false];
@@ -72,7 +72,7 @@ async function* cutAt(text: AsyncIterable<string>, runs: [number, number][]): As
   yield held;
 }
 
-/** Each piece has all that stands around the entries, since a site's permissions may be stated anywhere in it. */
+/** Each piece repeats the markup around the entries, since a site's permissions may be stated anywhere in it. */
 export const xmlPieces: Splitter = async function* (open) {
   const runs = await findRuns(open());
   const around: string[] = [];

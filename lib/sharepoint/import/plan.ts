@@ -31,7 +31,7 @@ interface Place {
 const keyOf = ({ root, names }: Place): string => folded(root + names.join("/"));
 const folderKey = (place: string): string => `folder:${place}`;
 
-/** Made from the source, so that links written by an interrupted run fit the pages that the next one adds. */
+/** Derived from the source, so that links written by an interrupted run match the pages that the next run adds. */
 function idFor(key: string): string {
   const hash = createHash("sha256").update(key).digest("hex");
   return hash.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5");

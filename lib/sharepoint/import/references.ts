@@ -12,7 +12,7 @@ import { controlRemark, type Directive, splitTypeName, typeOfTag } from "./sourc
 
 const PAGE_ENDING = /(?:\.aspx|\.html?|\/[^./]*)$/i;
 
-/** Answers the converter's questions about one page's pictures and links, and notes what did not come along. */
+/** Resolves one page's pictures and links for the converter, and notes those that could not be imported. */
 export class References {
   readonly remarks: Remark[] = [];
   /** Files that must be brought in before the page is converted again. */

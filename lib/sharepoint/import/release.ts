@@ -19,7 +19,7 @@ interface Rules {
   now: Date;
 }
 
-/** A time without a zone may be UTC or the site's. The page gets the shorter life. */
+/** A time without a zone may be UTC or the site's. Use the reading that keeps the page live for less time. */
 function timesOf({ start, end }: SourcePage, { order, timeZone }: Rules): { startAt: Date | null; endAt: Date | null } {
   return {
     startAt: start ? new Date(Math.max(...readMoments(start, order, timeZone))) : null,

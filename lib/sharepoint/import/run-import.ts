@@ -90,7 +90,7 @@ function reportOf({ page }: PlannedPage, title: string, written: Written, remark
   }
   if (page.itemId && page.itemId !== number) {
     const message = `Its id was ${page.itemId} in the source, and ${number ? `is ${number}` : "will be another"} here.`;
-    // An export's own ids clash with nothing that a SharePoint script names.
+    // No SharePoint script uses the ids in a Holdfast export, so a change needs no remark.
     if (!page.exported) added.push({ kind: "id", message });
   }
   const ids = page.itemId && !page.exported ? { sourceId: page.itemId, id: number } : {};
@@ -123,7 +123,7 @@ async function importPage(planned: PlannedPage, run: Run): Promise<PageReport> {
 
   const publishes = options.publish || options.publishDrafts;
   const release = run.releases.get(id) ?? {};
-  // A page that stands in for one that failed goes live when that one would have.
+  // A placeholder for a page that failed goes live when that page would have.
   const liveVersion = release.live && (page.address ? release.live.version : page);
   const written = await run.write({
     ...{ id, source: page.key, place, parentId, slug, kind: page.kind, baseHash, fields, grants },

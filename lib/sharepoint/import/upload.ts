@@ -40,11 +40,11 @@ export interface UploadTask {
   options: ImportOptions;
 }
 
-/** A `problem` is the input's, and a `failure` is not. */
+/** A `problem` is a fault in the input. A `failure` is any other error. */
 export type UploadMessage =
   { progress: ImportProgress } | { report: ImportReport } | { problem: string } | { failure: string };
 
-/** Converting one large page takes seconds, and a large list much memory. Neither may be the site's. */
+/** Converting a large page takes seconds, and a large list much memory, so neither runs in the site's process. */
 function importInOwnProcess(task: UploadTask, onProgress: (progress: ImportProgress) => void): Promise<ImportReport> {
   const child = startProgram("import-upload.js");
   return new Promise<ImportReport>((resolve, reject) => {

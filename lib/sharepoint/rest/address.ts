@@ -23,7 +23,7 @@ export interface Address {
 const API_PATH = /^([^?]*?)\/(?:_|%5f)api(?=[/?]|$)([^?]*)\??(.*)$/is;
 export const STRING_LITERAL = "'(?:[^']|'')*'";
 const ARGUMENT = new RegExp(`\\s*(?:(\\w+)\\s*=\\s*)?((?:guid)?${STRING_LITERAL}|[@\\w.-]+)\\s*(?:,|$)`, "iy");
-// A doubled quote reads as two literals here. Allowing both readings would take exponential time to refuse a row of them.
+// A doubled quote is read as two literals here. Allowing both readings would take exponential time on a long run.
 const SEGMENT = /\/+([$\w.]+)(?:\(((?:'[^']*'|[^'()])*)\))?(?=\/|$)/y;
 const QUOTED = new RegExp(`^(?:guid)?(${STRING_LITERAL})$`, "i");
 
@@ -72,7 +72,7 @@ export function decoded(text: string): string {
     const plain = decodeURIComponent(text);
     if (!plain.includes("\0")) return plain;
   } catch {
-    // The same message serves.
+    // Reported below, with the same message.
   }
   throw badRequest("The address is not valid percent-encoded UTF-8 text. Write a percent sign as %25.");
 }

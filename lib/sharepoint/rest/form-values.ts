@@ -29,7 +29,7 @@ const requestSchema = z.object({
 const MAX_VALUES = 100;
 const AMERICAN_DATE = /^(\d\d?)\/(\d\d?)\/(\d{4})(?: (\d\d?):(\d\d)(?::(\d\d))?(?: ?([ap])m)?)?$/i;
 
-/** A form's date as ISO 8601. Month first is read only on a site whose language has that habit. */
+/** A form's date as ISO 8601. Month first is read only on a site whose language writes dates that way. */
 function isoTime({ settings }: Call, text: string): string {
   const [, month, day, year, hour, minute, second = "00", half] = AMERICAN_DATE.exec(text) ?? [];
   if (!month || !day || !/^en(?:-US)?$/i.test(settings.language)) return text.replace(" ", "T");

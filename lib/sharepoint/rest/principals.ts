@@ -134,7 +134,7 @@ async function members(call: Call, group: Principal, segment: Segment, after: Se
   return readOne(call, principalEntity(call, user), rest);
 }
 
-/** Scripts nearly always send a description, for which a group has no place. It decides nothing, so it is let through. */
+/** Scripts nearly always send a description, which our groups do not have. It is harmless, so it is ignored. */
 async function groupTitle(call: Call): Promise<string | undefined> {
   allowOptions(call);
   const values = namedValues(await call.readJson(SMALL_BODY_BYTES), ["Title", "Description"]);

@@ -23,7 +23,7 @@ interface Definition {
   level: Level;
 }
 
-/** A grant reads as the first with its level. */
+/** A grant is reported as the first definition that has its level. */
 const DEFINITIONS: Definition[] = [
   { Id: 1073741829, Name: "Full Control", RoleTypeKind: 5, level: "manage" },
   { Id: 1073741925, Name: "Approve", RoleTypeKind: 0, level: "approve" },

@@ -20,7 +20,7 @@ export async function updateListItem(call: Call, pageId: string): Promise<Answer
   const baseVersion = expectedVersion(call);
   const values = namedValues(await call.readJson(PAGE_BODY_BYTES), UPDATABLE_FIELDS);
   const current = await loadEntity(call, ITEM, { pageId, fields: Object.keys(values) });
-  // What was read here says nothing about any other version.
+  // The values just read can be compared only if they belong to the version that the caller names.
   const comparable = baseVersion === null || etagOf(baseVersion) === current.etag;
   const known = comparable ? current.values : {};
   const changes = await changesFrom(call, values, known);

@@ -25,7 +25,7 @@ export const text = escapeHtml;
 
 export const voidElement = startTag;
 
-/** Beside words that say the same, so it has no alt text. */
+/** It has no alt text, because the words beside it say the same. */
 export function thumbnail(mediaId: string, size: PictureSize): string {
   return startTag("img", { ...pictureSources(mediaId, size), alt: "", loading: "lazy" });
 }

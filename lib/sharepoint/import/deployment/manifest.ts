@@ -65,7 +65,7 @@ function columnsOf(version: XmlElement): Properties {
   );
 }
 
-/** The item repeats the status of its latest version. If the two differ, the one that holds it back counts. */
+/** The item repeats the status of its latest version. If the two differ, the more restrictive one counts. */
 function statusOf(version: XmlElement, item: XmlElement): string {
   const said = [version, ...(labelOf(version) === labelOf(item) ? [item] : [])].flatMap(
     ({ attrs }) => attrs.moderationstatus ?? [],
@@ -116,7 +116,7 @@ export class PackageManifest {
       // Copies, because a string that was cut from a file keeps all of that file in memory.
       const address = structuredClone(addressOf(object));
       addresses.set(structuredClone(object.attrs.id?.toLowerCase() ?? "?"), address);
-      // A site collection's top site always has its own, so there the flag tells of no restriction.
+      // A site collection's top site always has its own permissions, so there the flag is not a restriction.
       const isTop = content.name === "web" && isFirstWeb && /^(?:(?:sites|teams)\/[^/]+)?$/i.test(address);
       if (content.name === "web") isFirstWeb = false;
       if (isTrue(content.attrs.hasuniqueroleassignments) && !isTop) restricted.push(address);

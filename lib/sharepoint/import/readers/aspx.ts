@@ -61,7 +61,7 @@ export const readAspx: Reader = (text, file) => {
   const markup = ownMarkup(root, source);
   if (markup) page.bodies.push(markup);
   const base = splitTypeName(directives(text, "Page")[0]?.inherits ?? "");
-  // A page that was detached from its layout keeps the layout's class, but has properties of its own.
+  // A page that was detached from its layout has the layout's class too, but is told apart by its own properties.
   page.isNoPage ||= /PublishingLayoutPage$/.test(base.type ?? "") && !stored?.layout && !stored?.bodies.length;
   page.isNoPage ||=
     !stored && /<SharePoint:(?:ListViewSelectorMenu|ViewSelectorMenu|ListFormPageTitle)\b/i.test(source);

@@ -75,7 +75,7 @@ export function counterpart(
   }
   if (/ContentByQueryWebPart/i.test(type)) return contentQuery(setting, heading);
   if (!/TableOfContentsWebPart/i.test(type)) return undefined;
-  // SharePoint's lists a site's pages, where ours of that name lists one page's headings.
+  // SharePoint's Table of Contents lists a site's pages, while ours lists one page's headings.
   const html = partMarkup("pageList", {
     heading: settingText(heading),
     source: setting("anchorlocation") || "~site",

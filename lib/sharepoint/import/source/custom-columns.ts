@@ -39,7 +39,7 @@ export class CustomColumns {
     return [...this.met.values()].sort((a, b) => Number(a.target === "none") - Number(b.target === "none"));
   }
 
-  /** A mistyped name must not pass for a column that was left out. */
+  /** Reports column names that matched nothing, so that a typing mistake is noticed. */
   notes(): string[] {
     return Object.entries(this.choices)
       .filter(([name]) => !this.met.has(plainName(name)))

@@ -35,7 +35,7 @@ function declared(bytes: Buffer): string | undefined {
   const start = bytes.toString("latin1", 0, 2048);
   const match = start.trimStart().startsWith("<") ? DECLARATION.exec(start) : null;
   const name = match?.[1] ?? match?.[2] ?? "";
-  // A file that says Unicode and is not has been saved again by something else.
+  // A file that declares Unicode but is not in it was saved again by another program.
   if (!isEncoding(name) || /^(?:utf|ucs|unicode)/i.test(name)) return undefined;
   return /^(?:iso-?8859-1|latin-?1|(?:us-)?ascii)$/i.test(name) ? ASSUMED : name;
 }
@@ -172,7 +172,7 @@ export async function decodeStream(
   return { text, note };
 }
 
-/** In these, half a letter can be a backslash, so that the wrong code page breaks JSON and not only its letters. */
+/** In these encodings a letter's second byte can be a backslash, so the wrong code page breaks the JSON's syntax. */
 export function doubleByteReadings(bytes: Buffer): { encoding: string; text: string }[] {
   return ["shift_jis", "gbk", "big5"]
     .map((encoding) => ({ encoding, text: iconv.decode(bytes, encoding) }))

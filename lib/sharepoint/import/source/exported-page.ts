@@ -33,7 +33,7 @@ const factsSchema = z.object({
   isHome: z.boolean(),
   /** `superseded` is the live version of a page that has a later draft, in a file of its own. */
   state: z.enum(["live", "draft", "superseded"]),
-  /** Of the fields as exported. The site that they came from takes the file back only while they are current. */
+  /** Of the fields as exported. Their own site imports the file only while its page still has this hash. */
   fieldsHash: z.string(),
   number: z.optional(z.int().min(1).max(2_000_000_000)),
   /** When the live version goes offline. */

@@ -1,4 +1,4 @@
-/** For cutting a part out of a source's HTML, or rearranging it, before it is converted. */
+/** Helpers for cutting a part out of a source's HTML, or rearranging it, before it is converted. */
 import { OFFICE_COMMENT, VOID } from "@/lib/content/html/tags";
 import type { Child, HtmlElement } from "@/lib/content/html/tree";
 import { escapeHtml } from "@/lib/content/render";

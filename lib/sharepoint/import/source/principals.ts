@@ -16,7 +16,7 @@ const short = (name: string): string =>
     .slice(0, 100)
     .toWellFormed();
 
-/** Someone whose address the source does not give gets one that no mail can reach. */
+/** A person with no email address in the source gets one that cannot receive mail. */
 export function personOf({ name = "", login = "", email = "" }): ImportedPerson | undefined {
   const account = login.split("|").at(-1) ?? "";
   const shown = short(name || account || email);

@@ -137,7 +137,7 @@ export function pageFromProperties(file: string, properties: Properties): Source
   const isFolder =
     /^(?:1|folder)$/i.test(line("objectType")) ||
     /^(?:0x0120|folder$)/i.test(line("type")) ||
-    // A list without those columns still gives a page's file its ending.
+    // In a list without those columns, an address with no file ending is a folder.
     (/\/[^./]+$/.test(values.get("fileref")?.trim() ?? "") && all("canvas").length + reused.length === 0);
   if (isFolder && bodies.length === 0) return null;
 
@@ -166,7 +166,7 @@ export function pageFromProperties(file: string, properties: Properties): Source
   if (/\/_layouts\/.*sitepagethumbnail/i.test(page.picture)) page.picture = "";
   if (all("canvas")[0]) addCanvas(page, all("canvas")[0] as string);
   if (reused[0]) {
-    // Pages name a fragment by its item's file, which has no other name than its id.
+    // Pages refer to a fragment by its item's file, which is named after the item's id.
     const file = /\.000$/.test(line("address")) ? line("address") : `ReusableContent/${values.get("id")}_.000`;
     Object.assign(page, { address: addressPath(file), library: undefined, itemId: undefined, bodies: [reused[0]] });
   }
@@ -178,7 +178,7 @@ export function otherDates(properties: Properties): string[] {
   return properties.filter(([name]) => columnOf(name) === "otherDate").map(([, value]) => value);
 }
 
-/** For a folder's own row: its address and standing, which may restrict the pages in it. */
+/** For a folder's own row: its address and state, which may restrict the pages in it. */
 export function folderFromProperties(file: string, properties: Properties): SourcePage {
   const values = new Map(properties.map(([name, it]) => [plainName(name), it]));
   const first = (column: Column): string =>

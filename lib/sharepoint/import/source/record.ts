@@ -36,7 +36,7 @@ export interface SourceState {
   /** As written. */
   start?: string;
   end?: string;
-  /** Its own permissions. An empty list is "restricted, and not said to whom". */
+  /** Its own permissions. An empty list means restricted, to people whom the source does not name. */
   access?: SourceGrant[] | "inherited";
   /** The groups that it is targeted at. Empty if the source gives only ids. */
   audience?: string[];
@@ -52,7 +52,7 @@ export interface SourcePage extends SourceState {
   where?: string;
   /** Its old address, whole or from some folder on, decoded. Empty if the source gives none. */
   address: string;
-  /** The address of its old site, if the source gives that apart. */
+  /** The address of its old site, if the source gives that separately. */
   site?: string;
   /** The library's name, if that is none of the usual ones. Empty if `address` holds one that is yet to be found. */
   library?: string;
@@ -67,7 +67,7 @@ export interface SourcePage extends SourceState {
   /** An `img` element, or an address. */
   picture: string;
   caption: string;
-  /** Pieces of HTML, converted apart so that a tag left open in one cannot hide the next. */
+  /** Pieces of HTML, converted separately so that a tag left open in one cannot hide the next. */
   bodies: string[];
   tags?: string[];
   /** The site's own columns, until `CustomColumns` has placed them. */
