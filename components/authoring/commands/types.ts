@@ -73,7 +73,6 @@ export interface Command<Context = CommandContext> {
   run(context: Context): unknown;
 }
 
-/** By id. */
 export type Commands = Record<string, Command>;
 
 export interface MenuDefinition<Id extends string = string> {

@@ -42,15 +42,8 @@ export function InviteDialog({ admin, onClose }: DialogProps): ReactNode {
 
   if (link) {
     const done = (): null => reloadSaying(`${name} has been invited as ${role}.`);
-    return (
-      <PasswordLinkDialog
-        name={name}
-        link={link}
-        days={admin.linkDays}
-        isMailed={admin.mailsInvitations}
-        onClose={done}
-      />
-    );
+    const { linkDays, mailsInvitations } = admin;
+    return <PasswordLinkDialog name={name} link={link} days={linkDays} isMailed={mailsInvitations} onClose={done} />;
   }
   return (
     <CommandDialog title="Invite a user" confirm="Invite" action={invite} onClose={onClose}>

@@ -42,9 +42,7 @@ export function BlockHandle({ editor: { view } }: { editor: Editor }): ReactNode
       let block = view.dom.contains(event.target) ? event.target.closest(BLOCK) : null;
       // A list in a web part's preview is not a block of the page.
       while (block?.parentElement?.closest("[contenteditable=false]")) block = block.parentElement.closest(BLOCK);
-      setHandle((last) =>
-        last && (last.block === block || isOnTheWay(last, event)) ? last : block && handleFor(block),
-      );
+      setHandle((old) => (old && (old.block === block || isOnTheWay(old, event)) ? old : block && handleFor(block)));
     };
     const hide = (): void => setHandle(null);
     addEventListener("mousemove", follow, options);

@@ -12,7 +12,6 @@ import { TaskForm } from "./task-form";
 interface Props {
   view: LoadedPage;
   tasks: PageTasks | null;
-  /** The article. */
   children: ReactNode;
 }
 

@@ -85,12 +85,10 @@ export function compareWithMoves(before: RichNode[], after: RichNode[], context:
   return compareBlocks(before, after, { ...context, moves: findMoves(before, after) });
 }
 
+type ShownBlock = { node: ComparedNode; edits: string[] };
+
 /** A block that only one side has at this position, with the edits in any parts of it that moved. */
-function showAlone(
-  side: ComparedSide,
-  node: RichNode,
-  context: CompareContext,
-): { node: ComparedNode; edits: string[] } {
+function showAlone(side: ComparedSide, node: RichNode, context: CompareContext): ShownBlock {
   const partner = context.moves?.[side].get(node);
   if (partner) {
     const [before, after] = side === "before" ? [node, partner] : [partner, node];

@@ -24,9 +24,7 @@ export function equationText(node: Child): string {
   const [first = "", second = "", third = ""] = texts;
   const parts = (name: string): string[] => texts.filter((_, index) => (children[index] as HtmlElement).tag === name);
   const part = (name: string): string => parts(name).join("");
-  const settings = children.find(
-    (child): child is HtmlElement => typeof child !== "string" && child.tag === `${tag}pr`,
-  );
+  const settings = children.find((it): it is HtmlElement => typeof it !== "string" && it.tag === `${tag}pr`);
   const setting = (name: string): string | undefined =>
     settings && findNear(settings, (element) => element.tag === name)?.attrs["m:val"];
   const limits = below(part("m:sub")) + above(part("m:sup"));

@@ -88,11 +88,8 @@ export function addInsideItem(index: number, children: Child[], context: HtmlCon
 }
 
 /** Word for the web gives the pattern of a number such as 4.1, as `%1.%2`. Undefined for a simple number. */
-function compoundNumber(
-  { attrs }: HtmlElement,
-  { level, number, source }: ListItem,
-  { job }: HtmlContext,
-): string | undefined {
+function compoundNumber({ attrs }: HtmlElement, item: ListItem, { job }: HtmlContext): string | undefined {
+  const { level, number, source } = item;
   if (typeof source !== "string" || number === undefined || level > 9) return undefined;
   const counters = job.counters.get(source) ?? [];
   job.counters.set(source, counters);

@@ -76,9 +76,8 @@ function htmlOfControl(page: SourcePage, control: Control): string {
   if (control.html !== undefined && !isTargeted) return `<div>${htmlOf(parseTree(control.html).root.children)}</div>`;
   const converted = isTargeted ? undefined : counterpart(control);
   const outcome = isTargeted ? "was shown only to an audience, and was left out" : converted?.outcome;
-  page.remarks.push(
-    controlRemark("web part", textAt(control.data, "title"), { type: control.id || undefined }, outcome),
-  );
+  const title = textAt(control.data, "title");
+  page.remarks.push(controlRemark("web part", title, { type: control.id || undefined }, outcome));
   return converted?.html ?? "";
 }
 
