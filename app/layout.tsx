@@ -17,7 +17,7 @@ async function siteSettings(): Promise<SiteRequest["settings"] | undefined> {
 
 export async function generateMetadata(): Promise<Metadata> {
   const { href, type } = iconLink((await siteSettings())?.iconId ?? null);
-  // The title is for a screen that cannot name itself, such as the error page.
+  // The title is for a screen that sets none, such as the error page.
   return { title: "Holdfast", icons: { icon: { url: href, type } } };
 }
 

@@ -30,7 +30,7 @@ export default async function SearchPage({ searchParams }: { searchParams: Promi
   const { user, settings } = await requireReader(withQuery("/search", { q: isTooLong ? "" : query, ...narrowing }));
 
   const found = query && !isTooLong ? await search(user, settings, query, { ...narrowing, page, exact }) : undefined;
-  // Turning pages and narrowing belong to a search that has been counted.
+  // Paging and filtering are not counted as new searches.
   if (found && page === 1 && !exact && !Object.values(narrowing).some(Boolean))
     after(() => countSearch(query, found.total === 0));
 

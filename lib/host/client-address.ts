@@ -29,7 +29,7 @@ function bare(text: string): string {
   return address.replace(/^::ffff:(?=\d+\.)/i, "").replace(/%.*/, "");
 }
 
-/** Reads X-Forwarded-For from its end, and only as far as trusted proxies wrote it: the rest is the client's to forge. */
+/** Reads X-Forwarded-For from its end, only as far as trusted proxies wrote it. The client can forge the rest. */
 export function clientAddress(socketAddress: string, forwardedFor: string, trusts: ProxyTrust): string {
   let address = bare(socketAddress);
   for (const [hop, entry] of forwardedFor.split(",").reverse().entries()) {

@@ -2,7 +2,7 @@ import { parentShellOwner, processIdentity } from "./processes";
 
 function launchedByNpm(): boolean {
   const { npm_lifecycle_event: event = "", npm_lifecycle_script: script = "" } = process.env;
-  // Whatever else npx runs, such as a process manager, hands these variables down too.
+  // Any other program that npx runs, such as a process manager, passes these variables on too.
   return event === "npx" ? /^["']?holdfast\b/.test(script) : ["start", "demo"].includes(event);
 }
 

@@ -10,16 +10,16 @@ export type Db = Prisma.TransactionClient;
 // The host and Next.js each bundle this module; the global makes them share one pool.
 const shared = globalThis as { holdfastDb?: PrismaClient; holdfastPool?: pg.Pool; holdfastSharedPool?: pg.Pool };
 
-/** Marks SQL whose shape a caller chooses, which would use up the places of the statements that matter. */
+/** Marks SQL whose shape the caller chooses. Preparing it would use up the limited number of prepared statements. */
 export const NOT_PREPARED = "/* not prepared */";
 
 const MAX_PREPARED = 200;
 const statementNames = processWide("holdfastStatements", new Map<string, string>());
 
 /**
- * Planning most queries takes PostgreSQL longer than running them, so they are prepared, up to a number. Searches are
- * not: their best plan depends on what is sought. Nor are lists of sections, which come in every length. An empty name
- * prepares nothing.
+ * Planning most queries takes PostgreSQL longer than running them, so they are prepared, up to a limit. Searches are
+ * not, because their best plan depends on the words. Nor are lists of sections, which vary in length. A statement with
+ * an empty name is not prepared.
  */
 export function statementName({ sql }: { sql: string }): string {
   if (
@@ -39,7 +39,7 @@ function newPool(config: pg.PoolConfig, setUp: string): pg.Pool {
     Client: PooledClient,
     ...config,
     connectionTimeoutMillis: 30_000,
-    // Without probes, a query would wait for good on a server that vanished without closing its connections.
+    // Without probes, a query would wait forever on a server that vanished without closing its connections.
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
     // Prisma sends and reads times as UTC without saying so.

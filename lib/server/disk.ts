@@ -24,13 +24,13 @@ export function hasNoRoom(folder: string): boolean {
   }
 }
 
-/** Of an external database's disk, all that is known is whether it has just refused a write. */
+/** For an external database, we know only whether it has just refused a write. */
 export function diskIsFull(): boolean {
   const { holdfastDataFolder: folder, holdfastDiskRefusedAt: refusedAt = Number.NEGATIVE_INFINITY } = shared;
   return folder ? hasNoRoom(folder) : performance.now() - refusedAt < REFUSAL_LASTS_MS;
 }
 
-/** Whether a full disk explains this failure. A PostgreSQL that it has stopped gives no reason. */
+/** Whether a full disk explains this failure. A PostgreSQL that a full disk has stopped reports no reason. */
 export function blamesDisk(error: unknown): boolean {
   const { code, sqlState } = loggableError(error);
   if (sqlState === DISK_FULL_STATE) shared.holdfastDiskRefusedAt = performance.now();

@@ -20,7 +20,7 @@ export interface Paged<Row> extends Paging {
   rows: Row[];
 }
 
-/** Filters come from an address, which people edit and bookmark: one that makes no sense is left out. */
+/** Filters come from an address, which people edit and bookmark, so an invalid one is ignored. */
 export function optionalFilter<T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> {
   return z.catch(z.optional(schema), undefined);
 }

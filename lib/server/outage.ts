@@ -5,7 +5,7 @@ const PATIENCE_MS = 5_000;
 
 export const OUTAGE_RETRY_SECONDS = 10;
 
-/** Asked after a failure, this tells an outage from a fault of ours, whatever form the error took. */
+/** Call it after any failure, to tell a database outage from a bug of ours. */
 export function databaseAnswers(): Promise<boolean> {
   const answer = db().$queryRaw`SELECT 1`.then(
     () => true,

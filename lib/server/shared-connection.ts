@@ -6,7 +6,7 @@ import { processWide } from "./process-wide";
 /** Each has a connection of its own, so that a save's sign-in never waits behind the view of a large page. */
 type Purpose = "signIn" | "view";
 
-/** A connection, for as long as any query is on it. */
+/** A connection, held while any query is using it. */
 interface Loan {
   client: Promise<pg.PoolClient>;
   queries: number;
@@ -38,7 +38,7 @@ export async function sharedQuery<Row extends pg.QueryResultRow>(
     sendTogether(client as pg.ClientBase as PooledClient);
     return (await client.query<Row>(query)).rows;
   } catch (error) {
-    // One statement's failure leaves the connection sound.
+    // One statement's failure leaves the connection usable.
     loan.isBroken ||= !(error instanceof pg.DatabaseError && error.severity === "ERROR");
     throw error;
   } finally {

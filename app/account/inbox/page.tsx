@@ -11,7 +11,7 @@ export const metadata: Metadata = { title: "Inbox" };
 
 export default async function InboxPage({ searchParams }: QueryProps): Promise<ReactNode> {
   const { user, settings } = await requireUser("useAccount", "/account/inbox");
-  // First, so that "Mark all as read" spares a notice that arrives after the list was read.
+  // Read first, so that "Mark all as read" leaves a notice unread if it arrives after the list was read.
   const newest = await newestUnread(user);
   const list = await readInbox(user, pageNumberFilter.parse((await searchParams).page));
   const pass = await formPass(list.pageNumber > 1 ? `/account/inbox?page=${list.pageNumber}` : "/account/inbox");

@@ -4,5 +4,5 @@ import { kindForms, previewParts, previewSchema } from "@/lib/server/web-parts/p
 
 export const GET = readRoute("editPages", async () => ({ kinds: kindForms() }));
 
-/** Changes nothing, but an address has no room for the content. */
+/** A POST that changes nothing: the content does not fit in a URL. */
 export const POST = writeRoute({ ability: "editPages", schema: previewSchema, limit: PAGE_BODY_BYTES }, previewParts);

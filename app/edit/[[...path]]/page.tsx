@@ -69,7 +69,7 @@ export default async function EditPage({ params }: PathProps): Promise<ReactNode
   }
   const [childPages, uses, frame, digest] = await inOneTrip(() =>
     Promise.all([
-      // Whatever the layout is now: the author may switch to one that lists them.
+      // Loaded for every layout, because the author may switch to one that lists them.
       latestChildren(user, settings, page.id),
       usesOf(user, settings, page.id),
       loadFrame(user, settings, page.path),

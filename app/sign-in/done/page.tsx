@@ -6,7 +6,7 @@ import { Standalone } from "@/components/site/standalone";
 
 export const metadata: Metadata = { title: "Signed in", robots: { index: false } };
 
-/** Where a sign-in ends that an editor started in a window of its own. */
+/** The last screen of a sign-in that the editor opened in a separate window. */
 export default async function SignedInPage(): Promise<ReactNode> {
   const { user, settings } = await requireUser("useAccount", "/sign-in/done");
   return (

@@ -8,7 +8,7 @@ import { buttonClass } from "@/components/ui/button-class";
 import { linkOwner } from "@/lib/server/accounts/links";
 import { MIN_PASSWORD_LENGTH } from "@/lib/server/accounts/users";
 
-// The address is a secret: only the origin may travel as a referrer.
+// The address is a secret, so only the origin may be sent as a referrer.
 export const metadata: Metadata = { title: "Set up your account", robots: { index: false }, referrer: "strict-origin" };
 
 export default async function WelcomeLinkPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {

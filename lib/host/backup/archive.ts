@@ -126,7 +126,7 @@ export class ArchiveReader {
     } catch (cause) {
       const code = errorCode(cause);
       if (!code?.startsWith("Z_")) throw new Error(`Cannot read ${this.file} (${code}).`, { cause });
-      // zlib may withhold even the signature of a short archive that fails, so only a foreign header says "no archive".
+      // zlib may output nothing from a short damaged archive, so only a bad gzip header means "not an archive".
       this.recognised ||= this.position > 2 && !/header check/.test(String(cause));
       throw this.unreadable();
     }

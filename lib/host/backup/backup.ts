@@ -36,7 +36,7 @@ async function takeSnapshot(client: pg.Client, report: Report): Promise<Omit<Man
   }
 
   await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
-  // Before the first query fixes the snapshot: a table that a migration rewrote afterwards would look empty.
+  // Lock before the first query takes the snapshot, or a table that a later migration rewrote would look empty.
   await client.query(`LOCK ${before.filter((name) => own.has(name)).map(quote)} IN ACCESS SHARE MODE`);
   const migrations = await appliedMigrations(client);
   matchMigrations(migrations, known);

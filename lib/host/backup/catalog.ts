@@ -33,7 +33,7 @@ export async function listTables(client: pg.Client): Promise<Table[]> {
   return rows;
 }
 
-/** Sequences stand outside snapshots, so a value read after one is past every number in it. */
+/** Sequences ignore snapshots, so a value read after the snapshot is at least as high as any number in it. */
 export async function listSequences(client: pg.Client): Promise<Manifest["sequences"]> {
   const { rows } = await client.query<Manifest["sequences"][number]>(`
     SELECT sequencename AS name, last_value::text AS value FROM pg_sequences

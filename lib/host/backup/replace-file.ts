@@ -12,7 +12,7 @@ const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
-/** Writes a private file aside and moves it into place once it is whole and on disk. Returns its size. */
+/** Writes a private temporary file, and renames it once it is complete and on disk. Returns its size. */
 export async function replaceFile(file: string, write: (output: Writable) => Promise<void>): Promise<number> {
   const target = existsSync(file) ? realpathSync(file) : file;
   if (existsSync(target) && !statSync(target).isFile()) {

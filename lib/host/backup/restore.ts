@@ -68,8 +68,8 @@ async function applyAll(client: pg.Client, migrations: Migration[]): Promise<voi
 }
 
 /**
- * Tables refer to each other in circles, so no order of loading satisfies their foreign keys; adding the keys back
- * checks every row. Triggers have had their effect already. None of this needs a superuser.
+ * Foreign keys form cycles, so no load order satisfies them; adding the keys back checks every row. The archived rows
+ * already include the triggers' effects. None of this needs a superuser.
  */
 async function withoutRules(client: pg.Client, tables: Table[], work: () => Promise<void>): Promise<void> {
   const names = tables.map(({ name }) => quote(name));

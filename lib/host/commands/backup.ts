@@ -17,7 +17,7 @@ export function backupCommand(): Command {
         throw new Error(`There is no site in ${config.folder}. Name its folder with --data-dir, or set DATABASE_URL.`);
       }
       exitOnStop("The backup was interrupted.");
-      // Not migrated: a backup taken before an upgrade must hold, and leave, the database as it was.
+      // No migration runs: a backup taken before an upgrade must copy the database as it was, and not change it.
       const database = await reachDatabase(config, "command", config.databaseUrl ? console.log : silent);
       try {
         console.log(config.databaseUrl ? "Backing up…" : `Backing up the site in ${config.folder}…`);

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { COMPANY_HELP } from "@/lib/server/accounts/company-config";
 
-/** The variables that stand for no flag. Those that do are listed with their flags. */
+/** The variables that have no matching flag. The others are listed with their flags. */
 const VARIABLES = {
   DATABASE_URL:
     "an external PostgreSQL, as postgresql://USER:PASSWORD@HOST:5432/DATABASE (default: the embedded one, in the data folder)",

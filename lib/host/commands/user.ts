@@ -49,7 +49,7 @@ async function idOf(address: string): Promise<string> {
 
 async function passwordFromStdin(): Promise<string> {
   if (process.stdin.isTTY) throw new Error("--password-stdin reads a pipe or a file. Leave it out to get a link.");
-  // The decoder drops a byte order mark; the line ending is the editor's or the shell's, not the password's.
+  // The decoder drops a byte order mark. A final line ending is not part of the password.
   const password = (await text(process.stdin)).replace(/[\r\n]+$/, "");
   if (/[\r\n\0]/.test(password)) throw new Error("The password must be one line of UTF-8 text.");
   return password;

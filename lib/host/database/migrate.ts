@@ -54,7 +54,7 @@ export async function appliedMigrations(client: pg.Client): Promise<AppliedMigra
   return (await client.query<AppliedMigration>(`SELECT name, checksum FROM ${migrationsTable} ORDER BY name`)).rows;
 }
 
-/** Those of `known` that `subject` has had. Refuses one that comes from a newer release, or from other code. */
+/** The known migrations that `subject` has applied. Refuses a migration from a newer release, or from other code. */
 export function matchMigrations(
   applied: AppliedMigration[],
   known: Migration[],

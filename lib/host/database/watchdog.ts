@@ -6,10 +6,10 @@ import { connections, type PooledClient } from "@/lib/server/pooled-client";
 // Time is counted in ticks, so that a pause of this process is not taken for the database's silence.
 const TICK_MS = 500;
 const SUSPECT_TICKS = 4;
-/** With the ticks above, this tells an author the cause well before their editor gives up, at 15 s. */
+/** With the ticks above, an author learns the cause well before their editor times out, at 15 s. */
 const PATIENCE_TICKS = 10;
 
-/** The connections at work, if they can be told apart: a pooler makes up its own process ids. */
+/** The busy connections, if they can be identified: a pooler makes up its own process ids. */
 type Answer = { working?: number[] };
 
 const WORKING = `
@@ -23,15 +23,15 @@ const END_ABANDONED = `
     AND xact_start IS NOT NULL AND backend_start < now() - $2 * interval '1ms'`;
 
 /**
- * A frozen server, or a network that drops everything, closes no connection, so queries would wait for good. A time
- * limit on queries would also end the slow ones that are sound. So when one is slow, this asks the server about it on a
- * new connection. If that gets no answer either, every query fails, at once, until the server is back.
+ * A frozen server, or a network that drops everything, closes no connection, so queries would wait forever. A query
+ * time limit would also end healthy slow queries. So when one is slow, this asks the server about it on a new
+ * connection. If that gets no answer either, every query fails at once until the server is back.
  */
 class Watchdog {
   private readonly heard = new WeakMap<PooledClient, { bytes: number; quietTicks: number }>();
   private ticksSinceAnyByte = 0;
   private readonly abandoned: number[] = [];
-  /** A session that began after this has only inherited an abandoned one's process id. */
+  /** A session that started after this time has only reused an abandoned session's process id. */
   private abandonedAt = 0;
 
   constructor(
@@ -56,7 +56,7 @@ class Watchdog {
       const [before, bytes] = [this.heard.get(client), client.socket.bytesRead];
       const hasNews = bytes !== (before?.bytes ?? 0);
       if (hasNews) this.ticksSinceAnyByte = 0;
-      // A server that is still being sent a large file looks idle, and owes no answer yet.
+      // A server that is still receiving a large file looks idle, and no answer is due yet.
       const waits = !hasNews && !client.readyForQuery && client.socket.writableLength === 0;
       this.heard.set(client, { bytes, quietTicks: waits ? (before?.quietTicks ?? 0) + 1 : 0 });
     }
@@ -106,7 +106,7 @@ class Watchdog {
     let answer: Answer | null | undefined;
     asking().then(
       (given) => (answer = given),
-      // A refusal, such as "too many connections", comes from a server that lives.
+      // An error such as "too many connections" shows that the server is running.
       (error) => (answer = error instanceof pg.DatabaseError ? {} : null),
     );
     for (let ticks = 0; answer === undefined && ticks < PATIENCE_TICKS; ticks++) await this.tick();
@@ -123,7 +123,7 @@ class Watchdog {
   }
 }
 
-/** Watches the pool's connections. Returns the way to stop. */
+/** Watches the pool's connections. Returns a function that stops watching. */
 export function watchDatabase(url: string, tickMs = TICK_MS): () => void {
   const stopping = new AbortController();
   void new Watchdog(url, tickMs, stopping.signal).run();

@@ -12,13 +12,13 @@ const nobody = 65534;
 const idOf = (flag: "-u" | "-g", user: string): number =>
   Number(spawnSync("id", [flag, user], { encoding: "utf8" }).stdout);
 
-/** Goes by the owner of the cluster, or before there is one, of the data folder. */
+/** Chosen by the owner of the cluster or, if there is none yet, of the data folder. */
 export function databaseAccount(cluster: string): Account {
   if (process.getuid?.() !== 0) return {};
   // A command run with sudo must not take the files away from their owner.
   const existing = statSync(cluster, { throwIfNoEntry: false });
   const owner = existing ?? statSync(path.dirname(cluster));
-  // A volume mounted from another machine may have an owner that this one does not know, for whom initdb will not run.
+  // A volume from another machine may have an owner that is unknown here. initdb will not run as such a user.
   const isUsable = owner.uid !== 0 && (existing || idOf("-u", String(owner.uid)) !== 0);
   if (isUsable) return { uid: owner.uid, gid: owner.gid };
   return { uid: idOf("-u", "postgres") || nobody, gid: idOf("-g", "postgres") || nobody };

@@ -56,7 +56,7 @@ export function programEnvironment(): NodeJS.ProcessEnv {
   return { PATH, SystemRoot, COMSPEC, NODE_ENV, LC_ALL: "C", TZ: "UTC" };
 }
 
-/** Builds the cluster aside and moves it into place, so that an interrupted first start leaves nothing half made. */
+/** Builds the cluster in a temporary folder and renames it, so that an interrupted start leaves no partial one. */
 export function createCluster({ folder, programs, account, durable, viaPgCtl }: Cluster): void {
   const draft = `${clusterFolder(folder)}.new`;
   rmSync(draft, { recursive: true, force: true });

@@ -22,7 +22,7 @@ export type FolderLock = { announce(databasePort: number): void; release(): void
 export function lockFolder(folder: string, kind: Owner["kind"]): { lock: FolderLock } | { owner: Owner } {
   const file = path.join(folder, "lock.json");
   const self: Owner = { kind, pid: process.pid, identity: processIdentity(process.pid), folder: realpathSync(folder) };
-  // Written aside and then moved into place, so that nobody reads half a file.
+  // Written to a temporary file and then moved into place, so that nobody reads half a file.
   const write = (owner: Owner, move: (from: string, to: string) => void): void => {
     const draft = `${file}.${randomUUID()}`;
     try {

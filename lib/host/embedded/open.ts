@@ -30,8 +30,8 @@ export type Purpose = Owner["kind"] | "restore";
 type Options = { folder: string; kind: Purpose; durable?: boolean; viaPgCtl?: boolean; report?: Report };
 
 /**
- * Starts the PostgreSQL in a data folder, creating it on first use. A command shares a running site's server. Anyone
- * waits for another command, whose server ends with it.
+ * Starts the PostgreSQL in a data folder, creating it on first use. A command shares a running site's server. If
+ * another command holds the folder, this waits, because that command's server stops when it ends.
  */
 export async function openEmbedded(options: Options): Promise<OpenDatabase> {
   const { folder, kind } = options;

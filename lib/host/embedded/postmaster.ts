@@ -82,7 +82,7 @@ function guardPostgres({ folder, programs, account }: Cluster, flags: string[]):
 
 function pgCtlJob({ folder, programs, account }: Cluster, flags: string[] = []): Required<GuardJob> {
   const data = clusterFolder(folder);
-  // It waits a minute by default, and recovery takes as long as it takes.
+  // pg_ctl waits a minute by default, and recovery can take longer.
   const common = ["-D", pathFromInside(data, account), "--wait", "--timeout=86400", "--silent"];
   return {
     program: path.join(programs, "pg_ctl"),
@@ -120,7 +120,7 @@ function launch(cluster: Cluster, port: number): Postmaster {
   };
 }
 
-/** Has no time limit, because recovery after a power cut takes as long as it takes. */
+/** Has no time limit, because recovery after a power cut can take any length of time. */
 async function becomesReady(data: string, { port, ended }: Postmaster): Promise<boolean> {
   const failed = ended.then(() => true);
   do {

@@ -28,7 +28,7 @@ export function supervise(cluster: Cluster, first: Postmaster): Supervisor {
         current = await startPostmaster(cluster, first.port);
         return log.info("the embedded PostgreSQL is running again");
       } catch (error) {
-        // Someone may take hours to make room, and until then the site must be there to say what is wrong.
+        // Freeing disk space may take hours, and meanwhile the site must stay up to say what is wrong.
         if (hasNoRoom(cluster.folder)) {
           if (!waitsForRoom) log.error("the disk is full; the embedded PostgreSQL will start when there is room");
           waitsForRoom = true;

@@ -21,7 +21,7 @@ export async function replyDirectly(
     "x-content-type-options": "nosniff",
   });
   response.end(reply.body);
-  // The rest of a refused body is thrown away unread, so that the sender gets to hear the refusal.
+  // The rest of a refused body is discarded unread, so that the sender receives the refusal.
   await body.return?.();
   request.resume();
   return true;

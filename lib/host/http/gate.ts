@@ -42,7 +42,7 @@ async function refuseLargeAction({ headers }: IncomingMessage, response: ServerR
   return !(await maySendWork(signIn.user)) && refuse(response, tooLarge(SMALL_BODY_BYTES));
 }
 
-/** What holds for every request, whichever route takes it: whose address it has, and that a write comes from this site. */
+/** Runs for every request, on any route: finds the client's address, and checks that a write comes from this site. */
 export function gate(trusts: ProxyTrust): Handler {
   const checkSetUp = setUpWarnings();
   return (request, response) => {
@@ -54,7 +54,7 @@ export function gate(trusts: ProxyTrust): Handler {
 
     const { origin } = headers;
     if (origin === undefined || isOwnOrigin(origin, headers.host)) {
-      // Next.js holds an action's origin against this header, or else against Host, which a proxy may have rewritten.
+      // Next.js compares an action's origin with this header, or else with Host, which a proxy may have rewritten.
       if (origin !== undefined) headers["x-forwarded-host"] = new URL(origin).host;
       checkSetUp(headers, forwardedFor !== "" && !trusts(clientAddress(socket.remoteAddress ?? "", "", trusts), 0));
     } else if (request.url !== SIGN_IN_FORM && !isProviderAnswer(request)) {

@@ -21,14 +21,14 @@ async function answer(
   if (!reply.body) response.end();
   else {
     await pipeline(reply.body, response).catch((error) => {
-      // A reader who has moved on is no fault.
+      // The client closed the connection, which is not an error.
       if (errorCode(error) !== "ERR_STREAM_PREMATURE_CLOSE") throw error;
     });
   }
   return true;
 }
 
-/** A page asks about each of its pictures on every view. Next.js would also drop `Content-Length` from the stream. */
+/** Bypasses Next.js, which drops a stream's `Content-Length`, and because each view requests every picture. */
 export const mediaHandler: Handler = (request, response) => {
   const isRead = request.method === "GET" || request.method === "HEAD";
   const id = isRead ? MEDIA_ADDRESS.exec(request.url ?? "")?.[1] : undefined;

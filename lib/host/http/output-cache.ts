@@ -10,13 +10,13 @@ import { bestEncoding, sendStored } from "./stored-reply";
 /** A change made through another process shows here within this time. */
 const TRUST_MS = 500;
 
-/** A plain request, from someone who carries nothing that could make the answer theirs. */
+/** A request with no sign-in, and nothing else that could change the answer. */
 function isAnonymous({ method, url = "", headers: { authorization, cookie } }: IncomingMessage): boolean {
   const isPlain = method === "GET" && !url.includes("?");
   return isPlain && authorization === undefined && (cookie === undefined || !hasSessionCookie(new Headers({ cookie })));
 }
 
-/** Answers the signed-out from memory. What it sends is rendered for nobody, and never from a request's headers. */
+/** Answers signed-out visitors from memory. The pages are rendered without a user or any request's headers. */
 export function outputCache(editions: Editions, pages: RenderedPages): Handler {
   async function confirmAndSend({ url = "", headers }: IncomingMessage, response: ServerResponse): Promise<boolean> {
     const edition = await editions.current();

@@ -27,10 +27,10 @@ export function readerPages(next: Renderer, pages: RenderedPages): Handler {
     const asking = siteRequest(identity);
     const asked = await asking.catch(() => null);
     const user = asked?.user ?? null;
-    // An author has the console. Someone who was one may have a journal in this browser, which signing out looks into.
+    // An author needs the console. A former author may have a journal in this browser, which signing out checks.
     const isAuthor = can(user, "editPages");
     const checksJournal = user !== null && !isAuthor && mayHaveJournal(cookie);
-    // The first release's cookie was out of the reach of scripts, so it is set anew.
+    // The first release's cookie was `HttpOnly`, so it is set again.
     if (checksJournal) response.appendHeader("set-cookie", journalCookie());
     const page = asked && !isAuthor && !checksJournal && (await pages.forUser(user, url, asked.edition, identity));
     if (!page) {
@@ -47,7 +47,7 @@ export function readerPages(next: Renderer, pages: RenderedPages): Handler {
       "cache-control": "private, no-store",
       vary: "Accept-Encoding",
     });
-    // They leave in one write, without being copied together first.
+    // The parts are sent in one write, without being concatenated first.
     response.cork();
     for (const part of parts) response.write(part);
     response.end();

@@ -31,7 +31,7 @@ function inOnePiece(page: RenderedPage | null): PersonalPage | null {
   return page && { parts: [page.body], headers: page.headers };
 }
 
-/** A page as an audience shares it: all but the header's corner that names the reader. */
+/** The part of a page that an audience shares: all but the reader's name in the header. */
 interface SharedPage extends Omit<RenderedPage, "body"> {
   before: Buffer;
   after: Buffer;
@@ -46,7 +46,7 @@ function accountOf(user: Viewer): Buffer {
   return Buffer.from(renderToStaticMarkup(createElement(ReaderAccount, { user })));
 }
 
-/** Next.js is asked next, and has the error page. */
+/** The request then passes to Next.js, which has the error page. */
 function failed(error: unknown): null {
   log.error({ error: loggableError(error) }, "rendering for a reader failed");
   return null;
@@ -62,7 +62,7 @@ export class RenderedPages {
 
   constructor(private readonly stylesheet: string) {}
 
-  /** What `forSignedOut` would give, if that takes no waiting. */
+  /** The result of `forSignedOut`, if it is available without waiting. */
   atHand(url: string, encoding: Encoding, edition: number | null): StoredReply | null | undefined {
     return this.cache.peek<StoredReply | null>(edition, encoding + url);
   }
@@ -76,7 +76,7 @@ export class RenderedPages {
     return this.cache.get(edition, encoding + url, store).catch(failed);
   }
 
-  /** The page with this user's name and tasks in it. That is stored nowhere. */
+  /** The page with this user's name and tasks in it. The result is never cached. */
   forUser(user: Viewer | null, url: string, edition: number | null, headers: Headers): Promise<PersonalPage | null> {
     const page = user
       ? this.personalise(user, url, edition, headers)

@@ -1,6 +1,6 @@
 import { isReservedSlug } from "@/lib/content/slug";
 
-/** As much of an address as a log may hold. A page's gives its title away, and a welcome link's is a secret. */
+/** The part of an address that may be logged. A page's address reveals its title, and a welcome link is a secret. */
 export function routeName(url: string): string {
   const [path = ""] = url.split("?", 1);
   const [, first = ""] = path.split("/", 2);

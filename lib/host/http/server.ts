@@ -8,7 +8,7 @@ import { routeName } from "./route-name";
 /** Returns true if it took the request, or false to pass it to the next handler. */
 export type Handler = (request: IncomingMessage, response: ServerResponse) => boolean | Promise<boolean>;
 
-/** Tries each in turn. It waits only for those that need it, so an answer from memory costs no promise. */
+/** Tries each handler in turn. It awaits only the asynchronous ones, so an answer from memory creates no promise. */
 export function chain([first, ...others]: Handler[]): Handler {
   if (!first) return () => false;
   const rest = chain(others);
@@ -28,7 +28,7 @@ const BODY_MS = 5 * 60_000;
 /** A large video on a slow line needs longer. */
 const UPLOAD_MS = 60 * 60_000;
 
-/** Node.js has one time limit for all requests, which is the upload's. This holds the others to the shorter one. */
+/** Node.js has one time limit for all requests, which is set for uploads. This applies a shorter one to the rest. */
 function limitBodyTime(request: IncomingMessage, response: ServerResponse): void {
   const timer = setTimeout(() => {
     // An upload that is not allowed has been answered by now.
@@ -53,7 +53,7 @@ export async function listen(host: string, port: number, handlers: Handler[]): P
     const { method, url = "", headers } = request;
     if (headers["content-length"] || headers["transfer-encoding"]) limitBodyTime(request, response);
     response.on("close", () => {
-      // The cause has a line of its own, from where it was caught. A 503 is the health check doing its work.
+      // The cause was logged where it was caught. A 503 from the health check is expected.
       if (response.statusCode === 500) log.error({ method, route: routeName(url) }, "answered 500");
       if (--active === 0 && !server.listening) server.closeAllConnections();
     });

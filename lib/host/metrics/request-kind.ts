@@ -13,7 +13,7 @@ const BY_FIRST_SEGMENT = new Map<string, RequestKind>([
 
 export const METRICS_ADDRESS = "/api/metrics";
 
-/** One of a few words, so that no address reaches a label and nobody can make up new ones. */
+/** One of a few fixed words, so that no address gets into a label and clients cannot create new labels. */
 export function requestKind(url: string, isAction: boolean): RequestKind {
   const [path = ""] = url.split("?", 1);
   const [, first = ""] = path.split("/", 2);

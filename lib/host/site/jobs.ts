@@ -28,7 +28,7 @@ async function repeat({ name, everyMs, run }: Job, signal: AbortSignal, metrics?
   }
 }
 
-/** Every process runs the site's recurring work. Returns the way to stop, which waits for what is under way. */
+/** Every process runs the site's recurring work. Returns a function that stops it, and waits for running jobs. */
 export function startJobs(metrics?: Metrics): () => Promise<void> {
   const stopping = new AbortController();
   const jobs = [...CORE_JOBS, ...features().flatMap((feature) => feature.jobs ?? [])];

@@ -4,7 +4,7 @@ import { type GrantChain, levelUnder, type Member, type StoredGrant } from "./le
 import type { NamedMember } from "./load-viewer";
 import { FIXED_SUBJECTS, idsOf } from "./subjects";
 
-/** The least that someone whom a grant reaches can be. It stands for those who will join a group or get a role later. */
+/** A sample user with only what this subject gives. It represents people who join the group or get the role later. */
 function plainMember(subject: string): Member | null {
   if (subject === "everyone") return null;
   const role = ROLES.find((name) => subject === `role:${name}`) ?? "reader";
@@ -17,7 +17,7 @@ export function admitsAll(chain: GrantChain, subject: string, members: NamedMemb
   return levelUnder(chain, person ?? plainMember(subject)) !== null;
 }
 
-/** The subjects who would newly see a page or its drafts. Nobody is named whom a wider subject in the answer includes. */
+/** The subjects who would newly see a page or its drafts, leaving out those that a wider listed subject includes. */
 export function subjectsLetIn(
   before: GrantChain,
   after: GrantChain,
@@ -38,7 +38,7 @@ export function subjectsLetIn(
   return [...wide, ...people.map(({ id }) => `user:${id}`)];
 }
 
-/** One list of grants that gives nobody more than a whole chain does. A subject that was partly kept out is listed by person. */
+/** One list of grants that gives nobody more than the chain does. A partly excluded subject is listed by person. */
 export function flattenChain(chain: GrantChain, members: NamedMember[]): StoredGrant[] {
   const whole = (chain.at(-1) ?? []).filter(({ subject }) => admitsAll(chain, subject, members));
   const grants = new Map(whole.map(({ subject, level }) => [subject, level]));

@@ -17,7 +17,7 @@ export const WITH_BIN: Including = { bin: true };
 export const WITH_SCRATCH: Including = { scratch: true };
 export const ANYWHERE: Including = { bin: true, scratch: true };
 
-/** What the filters ask by default, of a page that has been read already: it is neither in the bin nor a scratch page. */
+/** The filters' default condition, for a page already read: it is neither in the bin nor a scratch page. */
 export function isListed<P extends Pick<Page, "path" | "scratchKey">>(page: P): page is P & { path: string } {
   return page.path !== null && page.scratchKey === null;
 }
@@ -27,7 +27,7 @@ function holds(viewer: Viewer | null, level: Level): viewer is Viewer {
   return viewer !== null && (viewer.sections === "all" || viewer.sections[level].length > 0);
 }
 
-/** Whether the viewer may edit all that they may read, which spares a query the second list. */
+/** Whether the viewer may edit all that they may read. A query then needs only one list of sections. */
 function editsAllTheyRead({ sections }: Viewer): boolean {
   return sections === "all" || sections.edit.length === sections.read.length;
 }
@@ -40,7 +40,7 @@ export function hasLevelSql(viewer: Viewer | null, level: Level): Prisma.Sql {
   return ids.length === 0 ? sql`false` : sql`(p."sectionId" = ANY(${`{${ids.join()}}`}::int[]))`;
 }
 
-/** Whether signed-out visitors to a public site may read `p`. Those who may see any other page are shown a lock on it. */
+/** Whether signed-out visitors to a public site may read `p`. Any other page is shown with a lock icon. */
 export const IS_OPEN_TO_EVERYONE = sql`(p."sectionId" = 0 OR p."sectionId" IN (SELECT id FROM "Section" WHERE "isPublic"))`;
 
 /** The pages on which the viewer has a level. Someone who may only read a page sees it only while it is live. */

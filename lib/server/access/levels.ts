@@ -19,7 +19,7 @@ export type StoredGrant = { subject: string; level: Level };
 /** The grants of each section from the outermost down to a page's own. Empty at the top level. */
 export type GrantChain = StoredGrant[][];
 
-/** All that grants can ask of someone who is signed in. */
+/** What grants need to know about a signed-in user. */
 export interface Member {
   id: string;
   role: Role;

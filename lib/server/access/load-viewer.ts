@@ -7,7 +7,7 @@ import { type Member, subjectsOf } from "./levels";
 import { sectionsOf, viewerOf } from "./policy";
 import { loadSections, type Sections } from "./sections";
 
-/** What a query for the user `u` selects to have a viewer made. The groups come as one text, which is quicker to read. */
+/** The columns of the user `u` that `viewerFromRow` needs. The groups come as one string, which is faster to read. */
 export const VIEWER_COLUMNS = `u.id, u.name, u.email, u.role,
   (SELECT string_agg("groupId", ' ' ORDER BY "groupId") FROM "GroupMember" WHERE "userId" = u.id) AS groups,
   (SELECT "grantsStamp" FROM "SiteSettings" WHERE id = 1) AS stamp`;
@@ -24,7 +24,7 @@ function memberOf({ id, role, groups }: ViewerRow): Member {
   return { id, role, groupIds: groups?.split(" ") ?? [] };
 }
 
-/** The stamp and the groups come from the database with each request, so a change holds in every process at once. */
+/** The stamp and the groups are read with each request, so a change applies in every process at once. */
 export async function viewerFromRow(row: ViewerRow, tx: Db = db()): Promise<Viewer> {
   if (!row.stamp || row.role === "admin") return viewerOf(row);
   const key = (stamp: string): string => `${stamp} ${row.id} ${row.role} ${row.groups}`;

@@ -88,8 +88,8 @@ export function requireLevel(viewer: Viewer, page: PageRef, level: Level): void 
 }
 
 /**
- * Who may see, edit, approve or manage a page, as a filter on users. Seeing an unpublished page takes `edit`. A scratch
- * page has nobody, unless it is asked for.
+ * Who may see, edit, approve or manage a page, as a filter on users. Seeing an unpublished page takes `edit`. For a
+ * scratch page it matches nobody, unless `scratch` is set.
  */
 export function usersWith(
   level: Level,

@@ -8,7 +8,7 @@ export interface Sections {
   chains: Map<number, GrantChain>;
 }
 
-/** One statement, so that the stamp belongs to the grants. */
+/** One statement, so that the stamp and the grants come from the same snapshot. */
 export async function loadSections(tx: Db): Promise<Sections> {
   type Row = { id: number; chain: number[]; grants: StoredGrant[] | null };
   const [site] = await tx.$queryRaw<{ stamp: string; rows: Row[] | null }[]>`

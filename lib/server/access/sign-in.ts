@@ -11,7 +11,7 @@ export interface SignIn {
   sessionId: string;
   /** The hash of the digest that was asked about, if it is unexpired and belongs to this sign-in. */
   digestHash: string | null;
-  /** It may be of a page that they can no longer see. */
+  /** The notice may be about a page that they can no longer see. */
   hasUnreadNotice: boolean;
 }
 
@@ -30,7 +30,7 @@ async function sessionToken(headers: Headers): Promise<string | null> {
   return given.length === expected.length && timingSafeEqual(given, expected) ? token : null;
 }
 
-/** Reads better-auth's cookie and asks the database every time, so a changed role or a disabled account bites at once. */
+/** Reads better-auth's cookie and asks the database every time, so a changed role or disabled account applies at once. */
 export async function currentSignIn(headers: Headers, digest?: unknown): Promise<SignIn | null> {
   const token = await sessionToken(headers);
   if (!token) return null;

@@ -7,7 +7,7 @@ import { SYSTEM_USER_ID } from "./system-user";
 
 type Named = Omit<NamedGrant, "level">;
 
-/** The subjects that are no group or person, from the widest. */
+/** The subjects other than groups and people, the widest first. */
 export const FIXED_SUBJECTS = new Map([
   ["everyone", "Everyone"],
   ["signed-in", "Everyone signed in"],
@@ -41,7 +41,7 @@ export async function nameGrants(tx: Db, grants: StoredGrant[]): Promise<NamedGr
   return [...named].map(([subject, who]) => ({ ...who, level: levels.get(subject) ?? "read" }));
 }
 
-/** The person whom a typed address names. The system's own account is nobody. */
+/** The account with this email address. The system's own account counts as missing. */
 export async function accountByEmail(
   tx: Db,
   email: string,

@@ -6,7 +6,7 @@ import { Refusal } from "../refusal";
 import { sha256 } from "../tokens";
 
 export const WINDOW_MS = 10 * 60_000;
-/** How many wrong passwords a window may hold. The last two spare someone who has signed in from that network lately. */
+/** Wrong passwords allowed in one time window. The last two exempt someone who recently signed in from that network. */
 export const LIMITS = { accountOnNetwork: 10, account: 50, network: 100 };
 
 export const FAMILIAR_MS = 30 * 24 * 60 * 60_000;
@@ -75,7 +75,7 @@ async function reserve(tx: Db, { account, network }: Source): Promise<string | n
   return (await tx.passwordAttempt.create({ data: { account, network } })).id;
 }
 
-/** The last in each network's line. Only the first asks the database, however many are waiting. */
+/** The last attempt in each network's queue. Only the first asks the database, however many are waiting. */
 const lines = new Map<string, Promise<unknown>>();
 
 function awaitTurn(source: Source): Promise<string> {
@@ -93,9 +93,9 @@ function awaitTurn(source: Source): Promise<string> {
 }
 
 /**
- * Every check of a password goes through here. It is counted before it runs, so guesses sent together cannot pass a
- * limit; and it waits for those before it instead of failing, so right passwords sent together all get in.
- * `isRight` gives null for a result that says nothing about the password.
+ * Every password check goes through here. It is counted before it runs, so concurrent guesses cannot exceed a limit. It
+ * waits for earlier checks instead of failing, so concurrent right passwords all succeed. `isRight` returns null for a
+ * result that says nothing about the password.
  */
 export async function tryPassword<T>(
   { email, address, browser }: { email: string; address: string; browser?: string },
@@ -124,7 +124,7 @@ export async function tryPassword<T>(
   }
 }
 
-/** How many requests for a password link a window may hold. */
+/** How many requests for a password link are allowed in one time window. */
 export const RESET_LIMITS = { account: 3, network: 20 };
 
 /** Counts a request for a password link, under keys of its own so that it never locks anyone out of signing in. */

@@ -18,10 +18,10 @@ export async function authOptions(): Promise<BetterAuthOptions> {
     database: prismaAdapter(db(), { provider: "postgresql" }),
     telemetry: { enabled: false },
     logger: { disabled: true },
-    // Its own limits count successes too, and believe X-Forwarded-For. Ours are in attempts.ts.
+    // Its own limits count successes too, and trust X-Forwarded-For. Ours are in attempts.ts.
     rateLimit: { enabled: false },
     advanced: { ipAddress: { ipAddressHeaders: [ADDRESS_HEADER] } },
-    // This is the cookie's life. The sign-in's own is set below, from the site's rules.
+    // This is the cookie's lifetime. The session's is set below, from the site's rules.
     session: { expiresIn: MAX_SIGN_IN_HOURS * HOUR_SECONDS },
     emailAndPassword: {
       enabled: true,
@@ -59,7 +59,7 @@ export async function getAuth(): Promise<Auth> {
   return instance;
 }
 
-/** No request reaches better-auth as it came: our routes name the endpoint and make the body. With a body it is a POST. */
+/** Our routes choose the endpoint and build the body, so no request reaches better-auth unchanged. A body means POST. */
 export function callAuth(auth: Auth, endpoint: string, sent: Headers, body?: object): Promise<Response> {
   const headers = new Headers(sent);
   headers.set("content-type", "application/json");

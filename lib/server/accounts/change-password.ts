@@ -18,7 +18,7 @@ function wrongPassword(): Refusal {
   return new Refusal("malformed", "The current password is not right. If you have lost it, ask an administrator.");
 }
 
-/** Changes the user's own password, and ends their links and every sign-in but the one that asks. */
+/** Changes the user's own password, and ends their links and every sign-in but the current one. */
 export async function changePassword(
   { user, digestHash = "" }: Context,
   { current, password }: z.output<typeof changePasswordSchema>,

@@ -10,9 +10,9 @@ export interface Claims {
   name?: string;
   /** Undefined if the provider does not say. */
   isVerified?: boolean;
-  /** Google's word that the account belongs to an organisation. */
+  /** Google's claim that the account belongs to an organisation. */
   hostedDomain?: string;
-  /** A word in place of the list means that they are unknown, and says why. */
+  /** A string in place of the list says why the groups are unknown. */
   groups: string[] | "too-many" | "unanswered";
 }
 
@@ -28,7 +28,7 @@ function hasTooManyGroups(raw: RawClaims, claim: string): boolean {
   return isElsewhere || (claim === "groups" && flag.safeParse(raw.hasgroups).data === true);
 }
 
-/** `xms_edov` is Entra ID's word that the organisation owns the domain. Both flags speak of the claim `email` alone. */
+/** `xms_edov` is Entra ID's claim that the organisation owns the domain. Both flags apply only to the claim `email`. */
 function verification(raw: RawClaims, email: string | undefined): boolean | undefined {
   if (!email || emailSchema.safeParse(raw.email).data !== email) return undefined;
   return flag.safeParse(raw.email_verified).data ?? flag.safeParse(raw.xms_edov).data;

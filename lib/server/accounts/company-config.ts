@@ -13,7 +13,7 @@ export interface CompanyConfig {
   admitsAnyone: boolean;
   /** The email domains of those who get one. Empty: any. */
   admittedDomains: string[];
-  /** Where the provider's word for an address is taken although it does not say that it has verified it. */
+  /** The domains whose addresses are accepted even if the provider does not say that it has verified them. */
   trustedDomains: string[];
   scopes: string[];
   /** How the provider hands the code back. AD FS puts its rules' claims in the ID token only with `form_post`. */
@@ -130,7 +130,7 @@ export function companyConfig(environment: Record<string, string | undefined> = 
 export function readAuthorities(caFile: string): string {
   try {
     const pem = readFileSync(caFile, "utf8");
-    // Node's TLS passes over what is no certificate without a word.
+    // Node's TLS silently ignores anything that is not a certificate.
     new X509Certificate(pem);
     return pem;
   } catch (error) {

@@ -31,7 +31,7 @@ async function followRole(tx: Db, config: CompanyConfig, id: string, groups: str
   return after;
 }
 
-/** Brings what the company gives a user in line with their groups. What was given by hand stays. */
+/** Updates the role and memberships that come from a user's company groups. What was given by hand stays. */
 export async function followGroups(tx: Db, config: CompanyConfig, user: User, groups: Claims["groups"]): Promise<User> {
   if (groups === "unanswered") return user;
   if (groups === "too-many") {

@@ -57,10 +57,10 @@ export function admit(
     });
     if (!added && !(config.admitsAnyone && isAdmitted(config, domain, claims))) return "company-not-added";
     if (added?.id !== signedInAs) {
-      // A new reader's address counts too: an admin will give roles by it.
+      // A new reader's address must be trusted too, because an admin will give roles by it.
       if (!(added?.role === "admin" ? verified : trusted)) return "company-unverified";
       if (added?.disabled) return "disabled";
-      // An address that has passed to a new colleague does not bring the old one's account along.
+      // A new colleague who is given a former colleague's address must not get their account.
       if (added?.accounts.some(({ accountId }) => accountId.startsWith(identityOf(config, "")))) return "company-taken";
     }
 

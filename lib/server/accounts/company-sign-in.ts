@@ -24,7 +24,7 @@ import {
   rawClaimsSchema,
 } from "./company-provider";
 
-/** Carries a callback's circumstances into better-auth's hook, and the hook's refusal back out. */
+/** Passes a callback's context into better-auth's hook, and the hook's refusal back out. */
 const callbacks = new AsyncLocalStorage<{
   signedInAs: string | null;
   problem?: SignInProblem;
@@ -95,10 +95,10 @@ async function discover(config: CompanyConfig): Promise<Auth | null> {
   return null;
 }
 
-/** By the settings that it was made with. */
+/** Keyed by the settings that each instance was made with. */
 const discovered = new Map<string, Promise<Auth | null>>();
 
-/** An instance apart from the one for passwords, made on first use, so that a provider that is down holds up nothing else. */
+/** Separate from the instance for passwords, and made on first use, so that a provider's outage blocks nothing else. */
 async function companyAuth(): Promise<Auth | null> {
   const config = companyConfig();
   if (!config) return null;
@@ -119,11 +119,11 @@ async function companyAuth(): Promise<Auth | null> {
 export async function startCompanySignIn({ headers, url }: Request): Promise<Response> {
   const next = returnPath(new URL(url).searchParams.get("next"));
   const signInPage = `/sign-in?${new URLSearchParams({ next })}`;
-  // It can connect an identity to whoever is signed in, so another site may not set it off.
+  // It can connect an identity to whoever is signed in, so another site may not trigger it.
   if (headers.get("sec-fetch-site")?.endsWith("-site") || !companyConfig()) return seeOther(signInPage);
   const auth = await companyAuth();
   if (!auth) return seeOther(problemHref("company-unreachable", next));
-  // Either way it ends, `finishCompanySignIn` reads `next` from this address.
+  // On success or failure, `finishCompanySignIn` reads `next` from this address.
   const callbackURL = siteOrigin() + signInPage;
   const body = { provider: COMPANY, callbackURL, errorCallbackURL: callbackURL, disableRedirect: true };
   const answer = await callAuth(auth, "/sign-in/social", new Headers(), body);

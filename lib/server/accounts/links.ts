@@ -21,7 +21,7 @@ import {
 export const LINK_DAYS = 7;
 const ACCOUNTS_LOCK = 7_002;
 
-/** Puts changes to accounts in a line. */
+/** Serialises changes to accounts. */
 export async function lockAccounts(tx: Db): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${ACCOUNTS_LOCK})`;
 }
@@ -33,7 +33,7 @@ export async function issueLink(tx: Db, userId: string | null): Promise<string> 
   return addLink(tx, userId);
 }
 
-/** A link beside any earlier ones. Using one ends them all. */
+/** Adds a link, and leaves earlier ones valid. Using one ends them all. */
 export async function addLink(tx: Db, userId: string | null, lifeMs = LINK_DAYS * 24 * 60 * 60_000): Promise<string> {
   const token = newToken();
   const expiresAt = new Date(Date.now() + lifeMs);

@@ -105,7 +105,7 @@ export function changeUser(
     if (after.name !== before.name) await log(accountEvents.renameUser, `: from “${before.name}” to “${after.name}”`);
     if (after.role !== before.role) await log(accountEvents.changeRole, `: from ${before.role} to ${after.role}`);
     if (after.disabled === before.disabled) return;
-    // On enabling too: a sign-in that slipped in while the account was being disabled must not come to life.
+    // On enabling too: a session created while the account was being disabled must not become valid.
     await tx.session.deleteMany({ where: { userId } });
     await tx.oneTimeLink.deleteMany({ where: { userId } });
     await tx.personalToken.deleteMany({ where: { userId } });

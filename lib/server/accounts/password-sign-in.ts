@@ -15,7 +15,7 @@ export const credentialsSchema = z.object({
   rememberMe: z.optional(z.boolean()),
 });
 
-/** It opens nothing. It only gives a browser that has signed in before a count of wrong passwords of its own. */
+/** It grants no access. It gives a browser that has signed in before its own count of wrong passwords. */
 const BROWSER_COOKIE = "holdfast-browser";
 
 /** better-auth's answer, within the sign-in limits. */

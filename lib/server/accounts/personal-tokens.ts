@@ -77,7 +77,7 @@ export async function revokeToken({ user }: Context, id: string, userId = user.i
   });
 }
 
-/** Asks the database every time, so revoking, a changed role or a disabled account bites at once. */
+/** Asks the database every time, so revoking, a changed role or a disabled account applies at once. */
 export async function userOfToken(token: string): Promise<Viewer | null> {
   const found = await db().personalToken.findUnique({
     where: {

@@ -17,7 +17,7 @@ export interface ListedSignIn {
   expiresAt: string;
 }
 
-// In order, because each browser also names those that it descends from.
+// The order matters, because a browser's user agent also names the browsers that it derives from.
 const BROWSERS = { Edge: /Edg\w*\//, Firefox: /Firefox|FxiOS/, Chrome: /Chrome|CriOS/, Safari: /Safari/ };
 const SYSTEMS = { Windows: /Windows/, Android: /Android/, iOS: /iPhone|iPad/, macOS: /Mac OS/, Linux: /Linux/ };
 

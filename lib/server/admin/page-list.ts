@@ -45,7 +45,7 @@ export const pageFilterSchema = z.object({
 });
 export type PageFilter = z.output<typeof pageFilterSchema>;
 
-/** All of it comes from the latest checked-in version: what a holder has done since is private. */
+/** All of it comes from the latest checked-in version, because later work under a check-out is private. */
 export interface ListedPage {
   id: string;
   path: string;

@@ -7,7 +7,7 @@ export function actionLabels(): Map<string, string> {
   return new Map(types.map(({ action, label }) => [action, label]));
 }
 
-/** An action that has no label still reads as words. */
+/** An action that has no label gets one made from its name. */
 export function actionLabel(action: string, labels = actionLabels()): string {
   return labels.get(action) ?? action.charAt(0).toUpperCase() + action.slice(1).replaceAll("-", " ");
 }

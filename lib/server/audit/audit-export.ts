@@ -7,7 +7,7 @@ import { type AuditFilter, auditCondition, type LoggedEvent, readEvents } from "
 
 const BATCH = 1000;
 
-/** The whole filtered log as CSV, newest first. It reads a batch as the last is taken, and holds no connection between. */
+/** The whole filtered log as CSV, newest first. It reads batches on demand, and holds no connection between them. */
 export async function exportAuditLog(user: Viewer, filter: AuditFilter): Promise<ReadableStream<Uint8Array>> {
   const condition = await auditCondition(user, filter);
   const iso = isoWriter((await getSettings()).timeZone);

@@ -12,7 +12,7 @@ import { startOfDay } from "../site/site-time";
 
 const { sql, empty, join } = Prisma;
 
-/** As a `person`, finds what no account did. */
+/** As the `person` filter, finds the events that have no actor. */
 export const BY_SCHEDULE = "schedule";
 
 const day = optionalFilter(z.iso.date().check(z.regex(/^[12]/)));

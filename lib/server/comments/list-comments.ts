@@ -26,7 +26,7 @@ function toThread(row: Row, replies: Row[], user: Viewer, text: string): Thread 
     anchor,
     detached: own !== null && (anchor === null || locate(text, anchor) === null),
     withheld: own !== null && anchor === null,
-    // A replacement gives away the words that it was written for, and fits no others.
+    // Withhold the suggestion with its quote: it could reveal the checked-out words, and fits no others.
     suggestion: anchor?.quote === own?.quote ? row.suggestion : null,
     state: row.resolvedAt === null ? "open" : row.applied ? "applied" : "resolved",
     resolvedBy: row.resolvedBy,

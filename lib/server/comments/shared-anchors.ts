@@ -13,14 +13,14 @@ export const storedAnchor = (json: unknown): Anchor | null => (json === null ? n
 export const anchorColumn = (anchor: Anchor | null): Prisma.InputJsonValue | typeof Prisma.DbNull =>
   anchor ? { ...anchor, others: anchor.others.map((other) => ({ ...other })) } : Prisma.DbNull;
 
-/** The same place, described with nothing but `text`. So it gives away nothing to someone who may read that text. */
+/** The same place, described using only `text`, so that it reveals nothing new to someone who may read that text. */
 export function anchorWithin(text: string, anchor: Anchor): Anchor | null {
   const place = locate(text, anchor);
   if (!place || place.to - place.from > MAX_QUOTE) return null;
   return anchorSchema.parse(makeAnchor(text, place));
 }
 
-/** Once a version has a comment's words, others may be shown them, even after they have gone again. */
+/** Once a version contains a comment's quote, others may see the quote, even if a later version removes it. */
 export async function shareCheckedInQuotes(tx: Db, { pageId }: StoredVersion, fields: PageFields): Promise<void> {
   const withheld = await tx.$queryRaw<{ id: string; anchor: unknown }[]>`
     SELECT id, anchor FROM "Comment" WHERE "pageId" = ${pageId} AND anchor IS NOT NULL AND "sharedAnchor" IS NULL`;

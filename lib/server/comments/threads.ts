@@ -29,7 +29,7 @@ export async function setThreadState(
   });
 }
 
-/** A thread's first comment takes its replies along, so its author may delete it only until someone else has answered. */
+/** Deleting a thread's first comment deletes its replies, so its author may do so only until someone else replies. */
 export async function deleteComment({ user }: Context, { id }: { id: string }, pageId: string): Promise<undefined> {
   await db().$transaction(async (tx) => {
     const page = await lockListedItem(tx, user, pageId);

@@ -45,7 +45,7 @@ async function startThread(
   if (suggestion !== null) checkSuggestion(anchor, suggestion);
   const mayBePrivate = selection?.inEditor || page.checkedOutById === user.id;
   const shared = anchor && mayBePrivate ? anchorWithin(await checkedInText(tx, user, page), anchor) : anchor;
-  // Words that merely resemble the checked-in ones wait for their own check-in.
+  // Share the anchor only if the checked-in text has exactly these words. Otherwise it waits for their check-in.
   const sharedAnchor = anchorColumn(shared?.quote === anchor?.quote ? shared : null);
   return tx.comment.create({
     data: {
@@ -94,7 +94,7 @@ async function reword(tx: Db, user: Viewer, page: Item, comment: Comment, text: 
   });
 }
 
-/** Each person hears of a comment once. A notice carries the comment's text, and never its quote. */
+/** Each person is notified of a comment once. A notice carries the comment's text, and never its quote. */
 async function announce(tx: Db, user: Viewer, page: Item, comment: Comment, mentioned: string[]): Promise<void> {
   const { threadId } = comment;
   const about = { pageId: page.id, detail: comment.text, ref: threadId ?? comment.id, commentId: comment.id };
@@ -114,7 +114,7 @@ async function announce(tx: Db, user: Viewer, page: Item, comment: Comment, ment
 /** Starts a thread, replies in one, or rewords the caller's own comment. It needs no check-out and moves no version. */
 export function writeComment({ user }: Context, input: CommentInput, pageId: string): Promise<{ id: string }> {
   return db().$transaction(async (tx) => {
-    // The lock keeps a check-in from passing between reading the checked-in text and storing a comment on it.
+    // Lock the page, so that no check-in happens between reading its text and storing the comment.
     const page = await lockListedItem(tx, user, pageId);
     const existing = input.id ? await tx.comment.findUnique({ where: { id: input.id } }) : null;
     if (input.text === "" && ((existing ?? input).suggestion ?? null) === null) {

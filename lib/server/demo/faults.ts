@@ -11,7 +11,7 @@ import { Refusal } from "../refusal";
 import { ownScratchPage, type Visitor } from "./scratch-pages";
 import { colleaguesEdit } from "./scratch-text";
 
-/** Ends the life of the digest that the request itself carried, and of no other. */
+/** Expires the digest that the request itself carried, and no other. */
 export async function expireDigest(visitor: Visitor, digestHash: string): Promise<undefined> {
   await ownScratchPage(visitor);
   await db().requestDigest.updateMany({

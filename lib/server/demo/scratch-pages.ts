@@ -39,7 +39,7 @@ async function requireDemo({ user }: Visitor): Promise<void> {
   requireAbility(user, "editPages");
 }
 
-/** The one page that a visitor's switches may touch. They never name it, so they cannot name another. */
+/** The only page that a visitor's switches affect. Their requests name no page, so they cannot reach another. */
 export async function ownScratchPage(visitor: Visitor): Promise<Item> {
   await requireDemo(visitor);
   const item = await findScratchPage(visitor);

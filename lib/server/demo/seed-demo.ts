@@ -116,7 +116,7 @@ async function revise(context: Context, step: Step, pages: Map<string, SeededPag
   return { id: page.id, version, isHeld: false, versionCount: step.versionCount };
 }
 
-/** The commands stamp the present, so what they just did is moved back to when it is meant to have happened. */
+/** The commands record the current time, so this moves their changes back to the sample history's dates. */
 async function backdate(pageId: string, at: Date): Promise<void> {
   await db().$executeRaw`
     WITH versions AS (UPDATE "PageVersion" SET "createdAt" = ${at} WHERE "pageId" = ${pageId} AND "createdAt" > ${at}),

@@ -6,7 +6,7 @@ export interface NoticeKind {
   name: string;
   /** Beside the check box with which people choose their mails: "Someone mentions me". */
   label: string;
-  /** What it takes on the page to get such a notice. Checked again whenever it is shown or mailed. */
+  /** The level needed on the page to get such a notice. Checked again whenever it is shown or mailed. */
   level: Level;
   /** One line of plain text, for the inbox and the mail's subject. */
   headline(facts: { actor: string; title: string }): string;

@@ -18,10 +18,10 @@ export const newGroupSchema = z.object({
 });
 export const groupChangeSchema = z.partial(newGroupSchema);
 
-/** Names differ by more than their case, or by spaces that a screen would not show. */
+/** Names count as equal if they differ only in case, or in spaces that a screen would not show. */
 export const groupKey = (name: string): string => name.trim().replace(/\s+/g, " ").normalize("NFC").toLowerCase();
 
-/** In line with changes to permissions, so that no grant names a group that is being deleted. */
+/** Serialised with changes to permissions, so that no grant names a group that is being deleted. */
 async function asAdmin<T>({ user }: Context, work: (tx: Db) => Promise<T>): Promise<T> {
   requireAbility(user, "administer");
   return withTreeLock(work);

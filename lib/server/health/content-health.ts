@@ -19,7 +19,7 @@ export interface ContentHealth {
   brokenLinks: Paged<PageWithBrokenLinks>;
 }
 
-/** An owner who cannot open the page is as good as none. */
+/** A page whose owner cannot open it counts as having no owner. */
 const OWNERLESS = Prisma.sql`("ownerId" IS NULL OR "ownerIsDisabled"
   OR (SELECT level FROM "PageAccess" WHERE "pageId" = pages.id AND "userId" = pages."ownerId") IS NULL)`;
 

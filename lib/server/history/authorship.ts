@@ -29,7 +29,7 @@ export async function paragraphOrigins(
     WHERE v."pageId" = ${pageId} AND (v.major, v.minor) <= (${major}, ${minor}) AND ${pageFilter(user, "edit", ANYWHERE)}
     ORDER BY v.major, v.minor`;
 
-  // Approving a draft and carrying a later one over make copies. A copy wrote nothing: it takes its source's answer.
+  // Approving a draft and carrying a later one over make copies. A copy gets the same origins as its source.
   const firstWith = new Map(rows.map((row, index) => [row.content, index] as const).reverse());
   const lastWith = new Map(rows.map((row, index) => [row.content, index]));
   const awaited = new Map<string, Blame>();
@@ -54,7 +54,7 @@ export async function paragraphOrigins(
   }
   const origins = rows.map(({ major, minor, authorName, createdAt }, index) => {
     const before = rows[index - 1] ?? { major: 0, minor: 0 };
-    // Every page has a 0.1, and minors count up by one. Of the drafts before any other major, nothing shows.
+    // Every page has a 0.1, and minors count up by one. Drafts removed before a major leave no gap to detect.
     const follows =
       minor > 0 ? before.major === major && before.minor === minor - 1 : index > 0 && before.major === major - 1;
     return { major, minor, authorName, createdAt, orEarlier: !follows };

@@ -61,7 +61,7 @@ export async function findVersion(
   if (!number) return { removed: null };
   const version = await readVersion(user, page.id, number);
   if (version) return version;
-  // Majors leave no gaps. Of a draft, only the audit log keeps a trace.
+  // Major numbers have no gaps. A removed draft is recorded only in the audit log.
   const existed =
     number.minor === 0
       ? number.major >= 1 && number.major <= page.latest.major

@@ -23,7 +23,7 @@ export async function requireSignIn(headers: Headers, ability: Ability, digest?:
   return signIn;
 }
 
-/** The gate of every write, by action or by route: sign-in, origin, ability and digest. */
+/** The checks before every write, by action or by route: sign-in, origin, ability and digest. */
 export async function authorizeWrite(headers: Headers, digest: unknown, ability: Ability): Promise<Context> {
   const signIn = await requireSignIn(headers, ability, digest);
   return { user: signIn.user, digestHash: requireDigest(signIn) };

@@ -9,7 +9,7 @@ export function servedOverHttps(): boolean {
 /** True for the configured origin, and for whichever other name the browser reached this server by. */
 export function isOwnOrigin(origin: string, host: string | null | undefined): boolean {
   if (origin === siteOrigin()) return true;
-  // Anyone on the network can serve a page from the plain-HTTP twin of an HTTPS site.
+  // Anyone on the network can serve a page from the plain-HTTP address of an HTTPS site.
   if (servedOverHttps() && origin === siteOrigin().replace("https:", "http:")) return false;
   return URL.canParse(origin) && new URL(origin).host === host;
 }

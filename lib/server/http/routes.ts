@@ -75,7 +75,7 @@ export function writeRoute<T, Input, Result extends object | undefined>(
   return asRoute(writeOperation(rules, handle));
 }
 
-/** A `writeRoute` whose address says all there is to say, such as a DELETE. */
+/** A `writeRoute` without a body, such as a DELETE. */
 export function emptyRoute<Result extends object | undefined>(
   ability: Ability,
   handle: (context: Context, id: string) => Promise<Result>,

@@ -5,7 +5,7 @@ import { currentEdition } from "../site/editions";
 import { publishedSettings } from "../site/published-cache";
 import type { SiteRequest } from "./visit";
 
-/** A notice of a page that its recipient can no longer see must not light the header's dot. */
+/** A notice about a page that its recipient can no longer see must not show as unread in the header. */
 async function withUnread({ user, hasUnreadNotice }: SignIn): Promise<Viewer> {
   if (!hasUnreadNotice) return user;
   const answers = await Promise.all(features().map((feature) => feature.showsUnread?.(user)));

@@ -1,6 +1,6 @@
 import { HTTP_STATUS, type Outcome } from "@/lib/publishing/replies";
 
-/** How a reply goes over HTTP. An error that is worth another try is an outage. */
+/** The HTTP status of a reply. An error that is worth retrying counts as an outage. */
 export function statusOf({ outcome, retryAfterSeconds }: { outcome: Outcome; retryAfterSeconds?: number }): {
   status: number;
   headers: Record<string, string>;

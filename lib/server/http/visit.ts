@@ -9,7 +9,7 @@ export interface SiteRequest {
   settings: SiteSettings;
 }
 
-/** What the host and a page tell each other about one request, which Next.js gives them no way to say. */
+/** Per-request data that the host and a Next.js page share. Next.js has no way to pass it. */
 export interface Visit {
   /** Set by the host, if it has looked this up already. A failure is passed on too, so that nobody waits for it twice. */
   request?: Promise<SiteRequest>;

@@ -24,7 +24,7 @@ export interface KnownPage {
   publishAt: Date | null;
   holder: string | null;
   isInWorkflow: boolean;
-  /** The home page that a new site starts with, as it started. */
+  /** Whether it is a new site's initial home page, still unchanged. */
   isStarterHome: boolean;
 }
 

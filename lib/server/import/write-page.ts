@@ -66,7 +66,7 @@ export interface Written extends Pick<PageReport, "result" | "path" | "isLive" |
   number?: number;
 }
 
-/** What a page finds where it stands, or is to stand. */
+/** What applies to a page at its place in the tree, present or planned. */
 export interface Above {
   isUnderLivePages: boolean;
   /** What a new page would inherit. */
@@ -121,7 +121,7 @@ interface Surroundings extends Above {
   vacantPath: string | null;
 }
 
-/** One query, because round trips are most of what a page costs. */
+/** One query, because round trips are most of the cost of importing a page. */
 async function readSurroundings(tx: Db, { id, parentId, slug }: IncomingPage): Promise<Surroundings> {
   // Unfiltered: imports are for admins, and must know every page.
   const [found] = await tx.$queryRaw<Surroundings[]>`

@@ -3,7 +3,7 @@ import { features } from "../events/feature";
 import { pruneVersions } from "../pages/store/retention";
 import { daysBefore } from "../site/days";
 
-/** An editor's row recognises a replay from its journal as already handled, so it outlasts a long absence. */
+/** An editor's row shows that a replay from its journal was already handled, so it must outlast a long absence. */
 const EDITOR_DAYS = 90;
 
 /** Removes the expired rows of the core and of every feature. Safe to run in several processes at once. */

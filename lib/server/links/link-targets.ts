@@ -29,7 +29,7 @@ export const linkTargetsSchema = z.object({
   outlines: z.optional(z.boolean()),
 });
 
-/** Titles are those that the author would see on opening each page. `rest` is a condition, and what may follow one. */
+/** Titles are those that the author would see on opening each page. `rest` is a condition and any later clauses. */
 async function selectTargets(user: Viewer, rest: (homeId: string) => Prisma.Sql): Promise<LinkTargets> {
   requireAbility(user, "editPages");
   const homeId = (await getSettings()).homePageId ?? "";

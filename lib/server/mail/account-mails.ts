@@ -21,7 +21,7 @@ const invite: Subscriber<{ userId: string }> = async (tx, { userId }, actor) => 
 /** A new link for someone who has never signed in is a new invitation. */
 export const invitationSubscribers = [on(accountEvents.addUser, invite), on(accountEvents.issuePasswordLink, invite)];
 
-// Links are made at sending, so that no usable one lies in the outbox or a backup.
+// Links are made at sending, so that the outbox and backups hold no usable one.
 export const writeInvitation: Writer = async (_mail, user, settings) => {
   if ((await db().account.count({ where: { userId: user.id } })) > 0) return { dropped: "They can sign in already." };
   const heading = `You are invited to ${settings.title}`;

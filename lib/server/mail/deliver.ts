@@ -7,7 +7,7 @@ import { mailConfig, sendsMail } from "./config";
 import { type Letter, subjectOf } from "./letter";
 import { sendBySmtp, verdictOn } from "./smtp";
 
-/** How long a claim outlasts the process that made it. A living process renews it. */
+/** How long a claim lasts if its process dies. A running process renews it. */
 export const CLAIM_MS = 60_000;
 export const RETRY_MS = 30_000;
 const SLOW_RETRY_MS = 10 * 60_000;
@@ -84,8 +84,8 @@ async function deliverOne(mail: Mail, write: Writer, clock: Clock): Promise<void
 }
 
 /**
- * Sends what is due, starting no mail after `runMs`. No connection to the database is held while the mail server takes its time. A mail is repeated only
- * if the server took it and this process could not record that.
+ * Sends what is due, starting no mail after `runMs`. It holds no database connection while it waits for the mail
+ * server. A mail is repeated only if the server accepted it and this process could not record that.
  */
 export async function deliver(write: Writer, now: Date, runMs = Number.POSITIVE_INFINITY): Promise<void> {
   const started = Date.now();

@@ -29,7 +29,7 @@ export interface Outbox {
   list: Paged<ListedMail>;
 }
 
-/** What waits or failed, and the admin's own test mails. It shows no mail's words. */
+/** Waiting and failed mails, and the admin's own test mails. It shows no mail's content. */
 export async function readOutbox(viewer: Viewer, pageNumber: number): Promise<Outbox> {
   requireAbility(viewer, "administer");
   const where: Prisma.MailWhereInput = {

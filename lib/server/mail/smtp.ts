@@ -16,7 +16,7 @@ export interface Envelope {
 export function transportUrl(configured: string): string {
   const url = new URL(configured);
   const isLocal = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(url.hostname);
-  // A password does not cross a network in the clear.
+  // A password must not cross a network unencrypted.
   const defaults = { ...TIMEOUTS, ...(url.password !== "" && !isLocal && { requireTLS: true }) };
   for (const [name, value] of Object.entries(defaults)) {
     if (!url.searchParams.has(name)) url.searchParams.set(name, String(value));
@@ -50,7 +50,7 @@ export async function sendBySmtp(config: MailConfig, { id, to, siteTitle }: Enve
   }
 }
 
-/** Whether an error refuses this mail for good, puts it off, or would meet any mail now. */
+/** Whether the error is permanent for this mail, temporary for it, or affects all mail. */
 export function verdictOn(error: unknown): "refused" | "later" | "server" {
   const { code, responseCode } = error as { code?: string; responseCode?: number };
   // 421 is a server that is closing, and 530 one that wants TLS or a password first.

@@ -33,7 +33,7 @@ export async function deleteMedia({ user }: Context, id: string): Promise<undefi
     if (own.length === 0 && !includesLevel(siteLevel(user), "approve")) {
       throw new Refusal("forbidden", "Only the person who uploaded a file, or an approver, may delete it.");
     }
-    // Items first: a check-in between the two questions then shows in the second.
+    // Check items first, so that a check-in between the two queries shows in the second.
     if (await isInUnfinishedWork(tx, id)) {
       throw new Refusal("unavailable", "This file is used by checked-out work or a kept copy, so it must stay.");
     }

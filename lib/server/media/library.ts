@@ -71,7 +71,7 @@ export async function listMedia(user: Viewer, filter: MediaFilter): Promise<Medi
   return { ...list, rows: list.rows.map(summaryOf) };
 }
 
-/** Checked-in versions, and this user's own check-outs. Nobody learns of another's. */
+/** Checked-in versions, and this user's own check-outs. Other people's check-outs stay private. */
 async function usedOn(user: Viewer, ids: string[]): Promise<Map<string, UsedOn[]>> {
   type Row = { mediaId: string; pageId: string; path: string | null; title: string; rank: number };
   const rows = await db().$queryRaw<Row[]>`

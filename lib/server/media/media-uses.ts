@@ -8,11 +8,11 @@ import type { StoredVersion } from "../events/feature";
 /**
  * These rows decide which files readers are sent, and by what names.
  *
- * Content may name any file's id, so a use counts only if its author may see the file. Once a page has a use, later
- * versions by others go by that one: an admin who publishes a draft does not open the files that its author named.
+ * Content may name any file's id, so a use counts only if its author may see the file. Later versions by others keep
+ * that decision: an admin who publishes a draft does not expose files that its author was not allowed to see.
  *
- * Content gives a picture no name, so it takes the one that it already has on a page of its author, or else the one that its author
- * uploaded it under. If they gave it several, any of them may belong to other, private work, and none is used.
+ * Content gives a picture no name, so it takes the name that it has on another of its author's pages, or else the name
+ * they uploaded it under. If they gave it several, none is used, because any of them may belong to private work.
  */
 export async function recordMediaUses(tx: Db, version: StoredVersion, fields: PageFields): Promise<void> {
   const shown = new Set(shownMediaIds(fields));

@@ -18,7 +18,7 @@ export function cleanName(name: string): string {
 
 const ENDING = /\.(?:[a-z][a-z\d]{0,6}|7z|3gp)$/i;
 
-/** A use's name as a file's. An imported link may say only "the form", and gets the ending that the file came with. */
+/** A use's name as a file name. An imported link may say only "the form", so it gets the uploaded file's extension. */
 export function fileNameOf(name: string, uploadedAs: string): string {
   const clean = cleanName(name.replace(/[\\/]/g, "-"));
   return ENDING.test(clean) ? clean : clean + (ENDING.exec(uploadedAs)?.[0] ?? "");

@@ -16,10 +16,10 @@ interface Job {
   steps?: Step[];
 }
 
-/** `error` is the decoder's word on the bytes. */
+/** `error` is the decoder's message about the file. */
 type Outcome<T> = { result: T } | { error: string };
 
-/** The fault lies in the file. Any other error is the site's, and the same file may pass at the next try. */
+/** The file itself is faulty. Any other error is the site's, so a retry with the same file may succeed. */
 export class Undecodable extends Error {}
 
 const IDLE_MS = 2_000;

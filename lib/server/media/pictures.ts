@@ -18,7 +18,7 @@ const LARGEST = { width: 4096, height: 16_000, fit: "inside", withoutEnlargement
 /** Only these reach a decoder. SVG does not: drawing one can take any time, and name other files. */
 const SIGNATURE = /^(?:\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF.{4}WEBP|.{4}ftypavi[fs]|II\*\0|MM\0\*)/s;
 
-// The host and Next.js each bundle this module; the global makes them take turns too.
+// The host and Next.js each bundle this module; the global makes them share one queue.
 const shared = globalThis as { holdfastPictureTurn?: Promise<unknown> };
 
 /** One picture at a time, so that memory does not grow with the number of people uploading. */

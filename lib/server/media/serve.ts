@@ -59,7 +59,7 @@ function typeOf({ type, width, uploadedAs }: Found): string {
   return (!type.startsWith("image/") && played[endingOf(uploadedAs)]) || type;
 }
 
-/** Answers `/media/ID`, with `?w=` or `?name=`. A file that this user may not have is as missing as one that never was. */
+/** Answers `/media/ID`, with `?w=` or `?name=`. A file that this user may not see answers as a missing one does. */
 export async function serveMedia(user: Viewer | null, id: string, request: Request): Promise<Response> {
   const query = new URL(request.url).searchParams;
   const asked = query.get("w") ?? "";

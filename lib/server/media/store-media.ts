@@ -12,7 +12,7 @@ import { preparePicture } from "./pictures";
 
 const SUMMARY_COLUMNS = { id: true, size: true, width: true, height: true } as const;
 
-/** Never change it: a range of a stored file is found by it. */
+/** Never change it: byte ranges of stored files are located by it. */
 export const PART_BYTES = 1024 * 1024;
 
 export const UNKNOWN_TYPE = "application/octet-stream";

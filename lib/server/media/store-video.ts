@@ -30,7 +30,7 @@ export async function storeLargeVideo({ user }: Context, video: LargeVideo): Pro
   const place = path.join(/* turbopackIgnore: true */ tmpdir(), `holdfast-${randomUUID()}`);
   const file = await open(place, "wx+", 0o600);
   try {
-    // The open file lives on without its name, so even a crash leaves nothing behind.
+    // An unlinked file stays usable while it is open, so even a crash leaves nothing behind.
     await unlink(place);
     const hash = createHash("sha256");
     let received = 0;

@@ -44,7 +44,7 @@ function ownedBy({ user, scratchKey = null }: Owner): Prisma.KeptCopyWhereInput 
   return keptCopyWhere(user, scratchKey);
 }
 
-/** A copy goes when its page leaves the recycle bin, and nothing else tells its author so. */
+/** A copy is deleted when its page is purged from the recycle bin. This is its author's only warning. */
 function deletionNotice(deletedAt: Date): string {
   const days = BIN_DAYS - Math.floor((Date.now() - deletedAt.getTime()) / DAY_MS);
   const within = days > 1 ? `${days} days` : "a day";

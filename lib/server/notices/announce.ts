@@ -25,7 +25,7 @@ async function fieldsOf(tx: Db, id: string): Promise<PageFields | null> {
   return version && fromStored(version.fields);
 }
 
-/** Each by their alert that is nearest to the page. */
+/** The page's followers, each with their alert on the nearest page. */
 function followersOf(tx: Db, path: string, since: Date): Promise<Follower[]> {
   // Unfiltered: the caller asks the policy about each follower.
   return tx.$queryRaw<Follower[]>`
@@ -50,7 +50,7 @@ async function tellFollowers(tx: Db, pageId: string, news: Announcement[], now: 
   const mayRead = new Set(readers.map(({ id }) => id));
   const followers = following.filter(({ userId }) => mayRead.has(userId) && news.some((n) => n.actorId !== userId));
 
-  // A notice that is not mailed yet gives way to one that tells of all the changes since its own starting point.
+  // Replace an unmailed notice with one that covers both publications.
   const replaced = await tx.$queryRaw<{ userId: string; ref: string; count: number }[]>`
     DELETE FROM "Notice" WHERE "pageId" = ${pageId} AND kind = ${ALERT.name} AND "mailAt" IS NOT NULL AND NOT held
       AND "userId" = ANY(${followers.map(({ userId }) => userId)})

@@ -19,7 +19,7 @@ function linesOf(fields: PageFields): string[] {
   return [...lines, ...plainText(fields.content).split("\n")].filter((line) => line.trim() !== "");
 }
 
-/** A long line, from a little before where it parts from the old one. */
+/** A long line, starting a little before its first difference from the old one. */
 function fromChange(old: string, line: string): string {
   let at = 0;
   while (at < line.length && line[at] === old[at]) at += 1;

@@ -41,7 +41,7 @@ export interface Subscription {
   userId: string;
   alertPageIds: string[];
   kinds: string[];
-  /** False once all that the mail came from has been ended. */
+  /** False once the user has unsubscribed from everything in this mail. */
   isActive: boolean;
 }
 
@@ -56,7 +56,7 @@ export async function subscriptionOf(token: unknown): Promise<Subscription | nul
   return { userId, alertPageIds, kinds, isActive: alerts > 0 || muted < kinds.length };
 }
 
-/** The token stands in for a sign-in, and can do nothing else. */
+/** The token replaces a sign-in here, and allows nothing else. */
 export async function unsubscribe({ userId, alertPageIds, kinds }: Subscription): Promise<void> {
   await db().$transaction(async (tx) => {
     await endAlerts(tx, userId, alertPageIds);

@@ -12,7 +12,7 @@ import { pageNotices } from "./kinds";
 import { pageSubscribers } from "./subscribers";
 import { writeNoticeMail } from "./write-mail";
 
-/** A mail's row is also its unsubscribe link. */
+/** A mail's unsubscribe link works only while its row exists. */
 const KEEP_DAYS = 180;
 
 /** A stopping site waits for the run that is under way. */

@@ -24,7 +24,7 @@ function visible(viewer: Viewer, condition: Prisma.Sql): Prisma.Sql {
     const names = kinds.filter((kind) => kind.level === level).map(({ name }) => name);
     return sql`(n.kind = ANY(${names}::text[]) AND ${pageFilter(viewer, level)})`;
   });
-  // An alert is of the live page, also for someone who may see its drafts.
+  // An alert is about the live page, even for someone who may see its drafts.
   return sql`FROM "Notice" n JOIN "Page" p ON p.id = n."pageId"
     JOIN "PageVersion" v
       ON v.id = CASE WHEN n.kind = ${ALERT.name} THEN p."publishedVersionId" ELSE ${shownVersionId(viewer)} END

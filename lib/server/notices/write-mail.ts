@@ -30,7 +30,7 @@ export const writeNoticeMail: Writer = async (mail, user, settings) => {
   const notices = await noticesOfMail(await loadViewer(user), mail.id);
   const groups = new Map<string, ShownNotice[]>();
   for (const notice of notices) {
-    // A headline names who did it, so one person's words never stand under another's name.
+    // A headline names the actor, so one person's words never appear under another's name.
     const key = `${notice.pageId} ${notice.headline}`;
     groups.set(key, [...(groups.get(key) ?? []), notice]);
   }

@@ -23,7 +23,7 @@ export async function findSubjects(
   requireAbility(viewer, "editPages");
   const typed = fold(Prisma.sql`${q}::text`);
   const foldedName = fold(Prisma.sql`name`);
-  // An exact match comes first, or longer names that contain it could keep it off the list for good.
+  // Exact matches come first, so that longer names cannot push them past the limit.
   const users = await db().$queryRaw<{ name: string; email: string }[]>`
     SELECT name, email FROM "User"
     WHERE id <> ${SYSTEM_USER_ID} AND NOT disabled AND strpos(${fold(Prisma.sql`name || ' ' || email`)}, ${typed}) > 0

@@ -21,7 +21,7 @@ export async function blockedSubjects(
   const { anyoneMayRead } = await getSettings(tx);
   const blocks = (section: SectionAbove, subject: string): boolean => {
     const reached = members.filter(({ subjects }) => subjects.has(subject));
-    // A disabled person reaches nothing, whatever is granted above.
+    // A disabled person has no access, whatever is granted above.
     if (subject.startsWith("user:") && reached.length === 0) return false;
     if (subject.startsWith("group:") && reached.length > 0) {
       return reached.some((member) => levelUnder([section.grants], member, member.subjects) === null);
@@ -48,7 +48,7 @@ export async function findStranded(
   });
 }
 
-/** What these grants would bring about, before they are saved. Null stands for inheriting. */
+/** The effect that these grants would have, before they are saved. Null means inheriting. */
 export async function previewGrants(viewer: Viewer, pageId: string, grants: Grant[] | null): Promise<GrantEffects> {
   const { above } = await pageSections(db(), viewer, pageId);
   const own = grants && (await parseGrants(db(), grants));

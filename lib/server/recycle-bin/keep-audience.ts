@@ -7,7 +7,7 @@ import type { Db } from "../db";
 
 const chainSchema = z.nullable(z.array(z.array(z.object({ subject: z.string(), level: z.enum(LEVELS) }))));
 
-/** Puts a restored page in its section. If more people would see it there than before, it gets its old grants as its own, and this is true. */
+/** Puts a restored page in its section. If that would widen its audience, gives it its old grants and returns true. */
 export async function keepAudience(tx: Db, pageId: string): Promise<boolean> {
   await refreshSections(tx, pageId);
   // Unfiltered: an admin has just restored this page.

@@ -1,4 +1,4 @@
-/** A question about the Pages library of the REST dialect. Fields are named exactly as in their table. */
+/** A query on the Pages library of the REST dialect. Fields are named exactly as in their table. */
 
 export type Scalar = string | number | boolean | Date | null;
 

@@ -9,7 +9,7 @@ import { type Column, itemVersion, type Scope, showsUnversionedWork, type Table 
 const { sql, raw, join, empty } = Prisma;
 type Sql = Prisma.Sql;
 
-/** A row that a selection found, with its sort keys. */
+/** A row that a query found, with its sort keys. */
 export interface Match {
   pageId: string;
   versionId: string;

@@ -50,7 +50,7 @@ function ownershipsOver(tx: Db, path: string): Promise<Ownership[]> {
     WHERE p.path = ANY(${[...ancestorPaths(path), path]}::text[]) ORDER BY length(p.path) DESC`;
 }
 
-/** Any author may fill a vacancy, but must not lift a review period from under a colleague. */
+/** Any author may name an owner where there is none. Changing a colleague's ownership needs Approve. */
 function mayChange(viewer: Viewer, page: Pick<Item, "id" | "sectionId">, current: Ownership | undefined): boolean {
   return !current || current.disabled || current.email === viewer.email || hasLevel(viewer, page, "approve");
 }

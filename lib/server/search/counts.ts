@@ -13,7 +13,7 @@ export interface QueryCount {
   count: number;
 }
 
-/** It is not told who searched. */
+/** It does not record who searched. */
 export async function countSearch(query: string, foundNothing: boolean): Promise<void> {
   const text = query
     .toLowerCase()

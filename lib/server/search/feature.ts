@@ -15,7 +15,7 @@ export const search: Feature = {
   jobs: [
     { name: "search index", everyMs: 1_000, run: indexPages },
     { name: "search attachments", everyMs: 1_000, run: indexFiles },
-    // So that no search has to wait for the whole of it.
+    // Loaded ahead of time, so that no search has to wait for a full load.
     { name: "search inventory", everyMs: 10 * 60_000, run: currentInventory },
   ],
   sweep: (now) => Promise.all([sweepIndex(), forgetOldCounts(now), forgetOldChanges(now)]),

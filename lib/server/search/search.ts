@@ -62,7 +62,7 @@ export async function search(
   const prose = !options.exact && length > SHORT_QUERY && asProse(query);
   if (!prose || length <= LONG_SENTENCE) {
     const found = await searchAsTyped(user, settings, query, options);
-    // A filter has choices if anything was found beside it.
+    // A filter with any count means that the query found something before filtering.
     if (!prose || found.total > 0 || Object.values(found.facets).some((choices) => choices.some(({ count }) => count)))
       return found;
   }

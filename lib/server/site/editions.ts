@@ -7,14 +7,14 @@ const MAX_TOPICS = 20_000;
 
 /**
  * Numbers the states of what readers see. Triggers in the database announce each change to the published site or its
- * settings; whatever was made from one edition may be reused until a change is about something that it depends on.
+ * settings. Whatever was made from one edition may be reused until something that it depends on changes.
  *
- * Silence proves nothing, because the connection may be dead. PostgreSQL delivers pending notifications before it
- * answers a query, so an edition counts as current only as of the last round trip.
+ * A dead connection also delivers no notifications. So an edition is confirmed by a query, because PostgreSQL sends
+ * pending notifications before its answer.
  */
 export class Editions {
   private edition = 0;
-  /** The edition that began with the last change about everything, and with the last about each topic since. */
+  /** The edition of the last change to everything, and of the last change to each topic since then. */
   private allChangedAt = 0;
   private readonly changedAt = new Map<string, number>();
   private listener: Listener | null = null;
@@ -55,7 +55,7 @@ export class Editions {
     return this.queued;
   }
 
-  /** Whether no change that has been heard since that edition was about any of these topics. */
+  /** Whether none of the changes announced since that edition was about any of these topics. */
   isUnchangedSince(edition: number, names: string[]): boolean {
     return this.allChangedAt <= edition && names.every((name) => (this.changedAt.get(name) ?? 0) <= edition);
   }
@@ -109,7 +109,7 @@ export class Editions {
     }
   }
 
-  /** Whatever is announced from now on goes unheard, so nothing made so far may be reused. */
+  /** Notifications will be missed from now on, so nothing made so far may be reused. */
   private drop(listener: Listener | null): void {
     if (listener === null || listener !== this.listener) return;
     this.listener = null;
@@ -127,12 +127,12 @@ export function watchEditions(): Editions {
   return shared.holdfastEditions;
 }
 
-/** False where nothing watches. */
+/** False in a process that does not listen for changes. */
 export function isUnchangedSince(edition: number, names: string[]): boolean {
   return shared.holdfastEditions?.isUnchangedSince(edition, names) ?? false;
 }
 
-/** Null where nothing watches, as on the command line. */
+/** Null in a process that does not listen for changes, as on the command line. */
 export async function currentEdition(): Promise<number | null> {
   return shared.holdfastEditions?.current() ?? null;
 }

@@ -14,7 +14,7 @@ interface Events {
   onLost(): void;
 }
 
-/** Hears the database announce changes to the site, and proves that it does. */
+/** Receives the database's notifications of changes to the site, and verifies that they are delivered. */
 export class Listener {
   private readonly receiver: pg.Client;
   /** Outside the site's pool, where a probe would queue behind other work. */
@@ -40,7 +40,7 @@ export class Listener {
     });
   }
 
-  /** Resolves once every change committed before this call has been heard. Make one call at a time. */
+  /** Resolves once every change committed before this call has been received. Make one call at a time. */
   async catchUp(): Promise<void> {
     this.connected ??= Promise.all([this.sender.connect(), this.receiver.connect()]).then(() =>
       this.receiver.query(`LISTEN ${CHANNEL}; LISTEN ${this.probeChannel}`),

@@ -8,7 +8,7 @@ interface Entry<T> {
   value: T;
   /** The topics that it depends on. */
   names: string[];
-  /** The last edition for which it is known to be true. */
+  /** The last edition for which it is known to be current. */
   edition: number;
 }
 
@@ -17,7 +17,7 @@ const BYTES_A_TOPIC = 80;
 /** Holds what was made from the published site, until a change is announced about something that it depends on. */
 export class PublishedCache<Stored> {
   private readonly entries: LRUCache<string, Entry<Stored>>;
-  /** By edition and key, so that a crowd arriving after a change has one load. */
+  /** Loads in progress, by edition and key, so that concurrent requests share one. */
   private readonly loading = new Map<string, Promise<Entry<Stored>>>();
 
   constructor(
@@ -32,7 +32,7 @@ export class PublishedCache<Stored> {
     });
   }
 
-  /** Undefined unless the value is at hand. */
+  /** Undefined unless the value is cached and current. */
   peek<T extends Stored>(edition: number | null, key: string): T | undefined {
     const entry = edition === null ? undefined : this.find(edition, key);
     if (entry?.value) count(this.countedAs, "hit");

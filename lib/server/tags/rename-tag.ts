@@ -46,7 +46,7 @@ export async function renameTag(
     const both = { in: [key, newKey] };
     await tx.versionTag.updateMany({ where: { key: both }, data: { key: newKey, name: newName } });
     await tx.tagRename.updateMany({ where: { newKey: both }, data: { newKey, newName } });
-    // The new name has a row too, which settles its capitals.
+    // The new name has a row too, which fixes its capitalisation.
     await tx.tagRename.createMany({ data: both.in.map((key) => ({ key, newKey, newName })), skipDuplicates: true });
     await emit(tx, user, tagEvents.renameTag({ detail: `“${input.from}” ${merges ? "into" : "to"} “${newName}”` }));
     return { result: merges ? "merged" : "renamed" };

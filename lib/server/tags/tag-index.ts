@@ -5,7 +5,7 @@ import type { StoredVersion } from "../events/feature";
 import { currentTags } from "../site/tag-names";
 
 export async function indexTags(tx: Db, { id: versionId }: StoredVersion, fields: PageFields): Promise<void> {
-  // A draft that is overwritten brings its rows along.
+  // An overwritten draft still has its old rows.
   await tx.versionTag.deleteMany({ where: { versionId } });
   if (!fields.tags) return;
   // Waits for a rename that is under way, which could not see this version.

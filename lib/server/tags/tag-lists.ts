@@ -52,7 +52,7 @@ export async function findTag(user: Viewer | null, tag: string): Promise<TagCoun
   return found;
 }
 
-/** Only names that this user could find on some page are told. */
+/** Returns only names that this user could find on some page. */
 export async function renamedTags(user: Viewer, tags: string[]): Promise<{ key: string; name: string }[]> {
   if (tags.length === 0) return [];
   return db().$queryRaw`

@@ -9,7 +9,7 @@ import { embedEvents } from "./embeds";
 
 /** Two drafts can each be saved before the other is published, so a loop is looked for again here. */
 async function refuseLoop(tx: Db, { page }: { page: { id: string } }, actor: Actor): Promise<void> {
-  // Nobody would hear a refusal of the scheduler. The page then shows without the part that closes the loop.
+  // Nobody would see a refusal during a scheduled run. The page then shows without the part that closes the loop.
   if (actor.id === null) return;
   // Unfiltered: the command has checked this page.
   const reuses = await tx.$queryRaw<{ sourceId: string }[]>`

@@ -5,7 +5,7 @@ import { markReadSchema, openNotice } from "@/lib/server/notices/inbox";
 
 const INBOX = "/account/inbox";
 
-/** The inbox's link to an unread notice. A link carries no digest, so one that another site shows marks nothing. */
+/** The inbox's link to an unread notice. It has no digest, so it marks nothing if followed from another site. */
 export async function GET({ headers, url }: Request): Promise<Response> {
   const signIn = await currentSignIn(headers);
   if (!signIn) return seeOther(signInHref(INBOX));

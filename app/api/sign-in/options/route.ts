@@ -5,7 +5,7 @@ import { getSettings } from "@/lib/server/site/settings";
 // Next.js would otherwise answer once, during the build.
 export const dynamic = "force-dynamic";
 
-/** For the editor's sign-in dialog: the ways in. */
+/** The available sign-in methods, for the editor's sign-in dialog. */
 export function GET() {
   return respond(async () => ({ company: companyOffer(), allowPasswords: (await getSettings()).allowPasswords }));
 }

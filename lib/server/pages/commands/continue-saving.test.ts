@@ -13,7 +13,7 @@ setUpAuthors();
 
 const FIRST: PageFields = { ...withText("first"), tags: ["Kept"] };
 
-/** An editor whose next save may take the short way. */
+/** An editor whose next save may take the fast path. */
 async function underWay() {
   const id = await publishedPage();
   const editor = await edit(users.author, id);

@@ -20,9 +20,9 @@ function patched(base: PageFields, { hash, patches }: Changes): PageFields | nul
 }
 
 /**
- * The short way for nearly every autosave: valid new content, from the editor whose save this process wrote last, on a
- * page that its user holds. It refuses nothing. In any other case it returns null, having written nothing, and `save`
- * decides. `whole` is the request's accepted `fields`, if it has any.
+ * The fast path for nearly every autosave: valid new content, from the editor whose save this process wrote last, on a
+ * page that its user has checked out. It refuses nothing. In any other case it writes nothing and returns null, and
+ * `save` decides. `whole` is the request's accepted `fields`, if it has any.
  */
 export async function continueSaving(
   context: Context,

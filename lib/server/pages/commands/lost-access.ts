@@ -31,7 +31,7 @@ interface Work {
 
 /**
  * Keeps what the policy has just refused, if it comes from an editor that this user opened on the page. Otherwise the
- * refusal stands. It reads nothing of the page, so the answer tells nothing newer than what the editor had.
+ * refusal stands. It does not read the page, so the answer reveals nothing newer than what the editor had.
  */
 export async function keepWithoutAccess(
   refusal: unknown,
@@ -42,7 +42,7 @@ export async function keepWithoutAccess(
   if (!isRefusal(refusal) || !["forbidden", "not-found"].includes(refusal.outcome)) throw refusal;
   const { editorId, sequence, baseVersion, fields, forGood } = work;
   return db().$transaction(async (tx) => {
-    // The update takes the row's lock, which puts this editor's saves in a line.
+    // The update takes the row's lock, which serialises this editor's saves.
     const [editor] = await tx.editor.updateManyAndReturn({
       where: { id: editorId, userId: user.id, pageId },
       data: { seenAt: null },

@@ -65,7 +65,7 @@ async function newPath(
   return path;
 }
 
-/** What a new parent asks of a move. Returns a note for the audit log. */
+/** Checks that the page may move under this parent. Returns a note for the audit log. */
 async function checkNewPlace({ tx, user, item }: LockedPage, parentId: string | null, path: string): Promise<string> {
   const parent = await placeById(tx, user, parentId);
   // Unfiltered: the whole branch moves, whoever may see it.

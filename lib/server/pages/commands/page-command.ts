@@ -25,7 +25,7 @@ export function enforce(rule: RuleName, state: PageState, user: Viewer): void {
   if (!verdict.enabled) throw new Refusal(verdict.cause, verdict.reason);
 }
 
-/** A decision about one version never passes to another that has taken its place. */
+/** A decision about one version never applies to another that has replaced it. */
 export function requireSameVersion(named: string, current: string | null): void {
   if (named !== current) {
     throw new Refusal("stale", "Another version has taken the place of the one you were looking at. Look at it first.");

@@ -1,4 +1,4 @@
-/** A script sets a page's start and end first, and publishes later. The times wait here for whoever publishes or submits. */
+/** A script sets a page's start and end first, and publishes later. The times are kept for the next publish or submit. */
 import { availability } from "@/lib/publishing/command-rules";
 import type { PlannedTimes } from "@/lib/publishing/page-state";
 import type { CommandRequest } from "@/lib/publishing/requests";

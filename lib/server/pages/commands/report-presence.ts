@@ -17,7 +17,7 @@ export async function reportPresence(
 ): Promise<Presence> {
   requireAbility(user, "editPages");
   return db().$transaction(async (tx) => {
-    // Under the lock, a save is seen whole or not at all, so an editor's own is never taken for another's.
+    // Under the lock a save is seen whole or not at all, so an editor's own save is never mistaken for another's.
     const { item, editor } = await lockItemAndEditor(tx, user, { id: editorId, pageId });
     await tx.editor.updateMany({ where: { id: editorId }, data: { seenAt: closing ? null : new Date() } });
     const others = await tx.user.findMany({

@@ -14,7 +14,7 @@ const SCHEDULER = { id: null, name: "Schedule" };
 const PARENT_NOT_LIVE = "A page above it is not published. It will go live as soon as that one does.";
 const FAULT = "Something went wrong, and Holdfast keeps trying. The site's log has the cause.";
 
-/** Says so once, though the schedule is tried again every second. */
+/** Records a missed schedule once, though it is retried every second. */
 async function miss(tx: Db, item: Item, detail: string, now: Date): Promise<void> {
   const starts = item.publishAt !== null && item.publishAt <= now;
   const due = starts ? item.publishAt : item.unpublishAt;

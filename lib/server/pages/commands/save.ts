@@ -65,7 +65,7 @@ export async function versionTheSave(tx: Db, item: Item, user: Context["user"]):
 /** Why the page cannot take this content now, or null. A new reason outside `findInvalid` must stop `continueSaving` too. */
 async function findRefusal(attempt: Attempt): Promise<Unsaved | null> {
   const { tx, context, item, editor, request, fields, sharesCheckOut } = attempt;
-  // A refusal names the sender's own version: the item's may belong to another's checked-out work.
+  // A refusal names the sender's own version, because the item's may belong to someone else's checked-out work.
   const upToDate = isCurrentBase(item, editor, request.baseVersion);
   const refusal = { sequence: request.sequence, version: upToDate ? item.version : request.baseVersion };
   if (item.deletedAt) return { ...refusal, outcome: "deleted", message: messages.PageDeleted };
@@ -137,7 +137,7 @@ async function write({ tx, context, item, editor, request, fields }: Attempt): P
   return answer;
 }
 
-/** What a kept copy needs to be merged later. Unfinished work does without, because the page still holds its base. */
+/** The base that a kept copy needs for a later merge. Unfinished work needs none: the page still holds its base. */
 function baseToKeep({ item, request, baseJson }: Attempt, outcome: Unsaved["outcome"]): PageFields | undefined {
   if (request.baseFields !== undefined) return acceptFields(request.baseFields);
   const isUnfinished = outcome === "kept" || outcome === "invalid";
@@ -155,7 +155,7 @@ async function keep(attempt: Attempt, outcome: Unsaved["outcome"]): Promise<void
     reason: KEPT_BECAUSE[outcome],
     fields,
     baseVersion: isCurrentBase(item, editor, request.baseVersion) ? item.version : request.baseVersion,
-    // The sender did not change what it left out, so a later merge must not think so.
+    // The sender did not change the fields that it left out, so a later merge must not see them as changed.
     baseFields: baseFields && withKeptValues(baseFields, attempt.kept),
   });
 }

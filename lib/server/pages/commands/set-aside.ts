@@ -8,7 +8,7 @@ import { acceptFields } from "../store/fields";
 import { dropSuperseded, isKeptForGood, keepCopy } from "../store/kept-copies";
 import { keepWithoutAccess, requireMaySendWork } from "./lost-access";
 
-/** Keeps for good what an author is about to give up, and voids that editor's saves that are still on their way. */
+/** Permanently keeps what an author is about to discard, and voids that editor's saves that are still in flight. */
 export async function setAside(
   { user }: Context,
   pageId: string,
@@ -28,7 +28,7 @@ export async function setAside(
     const { editor } = await lockItemAndEditor(tx, user, { id: editorId, pageId });
     const copy = { pageId, userId: user.id, reason, fields, baseVersion, baseFields };
     if (sequence <= editor.sequence) {
-      // A repeat, or overtaken by a later save. The editor will take either for proof that the content is kept.
+      // A repeat, or overtaken by a later save. The editor treats either answer as proof that the content is kept.
       if (!(await isKeptForGood(tx, copy))) await keepCopy(tx, copy);
       return;
     }

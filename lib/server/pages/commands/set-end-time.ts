@@ -17,7 +17,7 @@ export const setEndTime: PageCommand<"setEndTime"> = async (page, { endAt }) => 
       detail: describeTimes(times) || "None",
     }),
   );
-  // A waiting version that took over the old end time follows the new one, or going live would bring the old one back.
+  // A waiting version that inherited the old end time gets the new one, or going live would bring the old one back.
   for (const waiting of [state.pending, state.scheduled]) {
     if (!waiting || waiting.endAt !== state.unpublishAt) continue;
     const endsBeforeStart = times.endAt && waiting.startAt && times.endAt <= new Date(waiting.startAt);

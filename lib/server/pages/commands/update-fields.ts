@@ -60,7 +60,7 @@ export async function updateFields(
 
     const held = item.checkedOutById !== null;
     if (!held && !(await savePublishes(tx, item))) enforce("saveAsVersion", state, user);
-    // A script that names the version of its own last write loses nothing that it does not know of.
+    // A script that names the version of its own last write overwrites nothing that it has not seen.
     const mayBeUnseen = baseVersion === null || item.saveSucceededVersion === item.version;
     if (mayBeUnseen && (await displacesWork(tx, item, before, fields))) await keepItemContent(tx, item, "displaced");
 

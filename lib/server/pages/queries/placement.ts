@@ -48,7 +48,7 @@ export async function audienceChange(
   ];
   const [members, { anyoneMayRead }] = [await loadMembers(tx), await getSettings(tx)];
 
-  // Whoever comes to manage restricted content could open it up next.
+  // Someone who gains Manage on restricted content could then open it to others.
   let widens =
     !keepsOwn &&
     page.sectionId !== TOP_LEVEL &&

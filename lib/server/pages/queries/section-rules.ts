@@ -5,7 +5,7 @@ import { Prisma } from "../../generated/client";
 
 /** SQL for one row of `SectionRules`: those of the site and of the pages at these addresses, taken together. */
 export function rulesOfPaths(paths: string[]): Prisma.Sql {
-  // Unfiltered: a rule holds whoever asks.
+  // Unfiltered: a rule applies whoever asks.
   return Prisma.sql`
     SELECT COALESCE(bool_or("requireApproval"), false) OR (SELECT "requireApproval" FROM "SiteSettings" WHERE id = 1)
         AS "requireApproval",

@@ -2,12 +2,12 @@ import { ancestorPaths } from "@/lib/publishing/addresses";
 import { Prisma } from "../../generated/client";
 import type { Reads } from "../../reads";
 
-/** Of a live version `v` and its page's `PageReview r`. Publishing counts as a review, and nothing unpublished does. */
+/** For a live version `v` and its page's `PageReview r`. Publishing counts as a review; saving a draft does not. */
 export const REVIEWED_AT = Prisma.sql`greatest(v."createdAt", r."confirmedAt")`;
 /** The same, with the `PageOwner o` that applies. Null without a review period. */
 export const DUE_AT = Prisma.sql`(${REVIEWED_AT} + make_interval(months => o.months))`;
 
-/** Who answers for a live page, and what is asked about it. It is the same for everyone, so it may be cached. */
+/** A live page's owner, review dates and open acknowledgement request. The same for everyone, so it may be cached. */
 export interface Upkeep {
   /** The live version. */
   major: number;

@@ -9,7 +9,7 @@ import { type Item, lockingItem, pageNotFound } from "./item";
 
 const EDITOR_COLUMNS = columnList(Object.keys(Prisma.EditorScalarFieldEnum));
 
-/** The editor's row, made on first sight: a replayed journal may name an editor that has since been swept. */
+/** The editor's row, created if missing: a replayed journal may name an editor that has since been swept. */
 export async function editorRow(tx: Db, identity: { id: string; userId: string; pageId: string }): Promise<Editor> {
   const [known] = await tx.$queryRaw<Editor[]>`SELECT ${EDITOR_COLUMNS} FROM "Editor" WHERE id = ${identity.id}`;
   const editor = known ?? (await tx.editor.create({ data: identity }));
@@ -23,8 +23,8 @@ export async function editorRow(tx: Db, identity: { id: string; userId: string; 
 export type SavingEditor = Omit<Editor, "seenAt" | "updatedAt">;
 
 /**
- * `lockItem` and `editorRow` in one round trip. Locking the editor's row is what has it read as it is after the wait for
- * the page, and not as it was when the statement began.
+ * `lockItem` and `editorRow` in one round trip. The editor's row is locked so that it is read as it is after the wait
+ * for the page's lock, and not as it was when the statement began.
  */
 export async function lockItemAndEditor(
   tx: Db,
@@ -63,8 +63,8 @@ export function isCurrentBase(item: Item, editor: SavingEditor, baseVersion: num
 }
 
 /**
- * Records the answer to an editor's newest sequence. Once that content is saved, its refused content is of no more use.
- * These are `WITH` clauses, so that they can go along with the write of the page.
+ * Records the answer to an editor's newest sequence. Once that content is saved, its refused content is not needed.
+ * These are `WITH` clauses, so that they can run in the statement that writes the page.
  */
 export function answerSteps(editor: SavingEditor, answer: SaveAnswer): Prisma.Sql {
   return Prisma.sql`

@@ -25,8 +25,8 @@ export function lockingItem(viewer: Viewer, id: string): Prisma.Sql {
 }
 
 /**
- * Takes the page's row lock, which puts all writes to one page in a line, and reads the row as it then is. The viewer must
- * be allowed to edit the page. The rest of the store takes the item as proof of that.
+ * Takes the page's row lock, which serialises all writes to one page, and then reads the row. The viewer must be
+ * allowed to edit the page. The rest of the store takes the item as proof of that.
  */
 export async function lockItem(tx: Db, viewer: Viewer, id: string): Promise<Item> {
   const [item] = await tx.$queryRaw<Item[]>(lockingItem(viewer, id));
@@ -35,7 +35,7 @@ export async function lockItem(tx: Db, viewer: Viewer, id: string): Promise<Item
   return item;
 }
 
-/** `lockItem` for what only a page of the site can have. One in the recycle bin, or a scratch page, counts as missing. */
+/** Like `lockItem`, but a page in the recycle bin, or a scratch page, counts as missing. */
 export async function lockListedItem(tx: Db, viewer: Viewer, id: string): Promise<Item & { path: string }> {
   const item = await lockItem(tx, viewer, id);
   if (!isListed(item)) throw pageNotFound();
@@ -65,7 +65,7 @@ interface NewContent {
   alongside?: Prisma.Sql;
 }
 
-/** Writes new content under the next version. Content equal to the item's is no write at all. */
+/** Writes new content under the next version. If the content equals the item's, nothing is written. */
 export async function writeFields(
   tx: Db,
   item: Item,

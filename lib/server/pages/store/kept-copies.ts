@@ -36,7 +36,7 @@ export async function isKeptForGood(tx: Db, { pageId, userId, baseVersion, field
   return copies.some((copy) => hashFields(fromStored(copy.fields)) === hashFields(fields));
 }
 
-/** Removes a copy whose text lives on in an editor, unless the editor that made it has added to it since. */
+/** Removes a copy whose text is now in an editor, unless the editor that made it has added to it since. */
 export async function dropSuperseded(tx: Db, owner: { userId: string; pageId: string }, ref?: CopyRef): Promise<void> {
   const copy = ref && (await tx.keptCopy.findFirst({ where: { id: ref.id, ...owner } }));
   if (copy && hashFields(fromStored(copy.fields)) === ref?.hash)

@@ -10,8 +10,8 @@ export interface LiveItem {
 }
 
 /**
- * For a reader's statement about the live version, which they saw as `major`. The shared lock keeps that version live
- * until the transaction ends, without putting readers in line behind each other.
+ * For a reader's confirmation of the live version, which they saw as `major`. The shared lock keeps that version live
+ * until the transaction ends, without making readers wait for each other.
  */
 export async function holdLiveVersion(tx: Db, viewer: Viewer, id: string, major: number): Promise<LiveItem> {
   const [found] = await tx.$queryRaw<(LiveItem["page"] & { versionId: string | null })[]>`

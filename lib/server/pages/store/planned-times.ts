@@ -7,7 +7,7 @@ const plannedSchema = z.object({ startAt: time, endAt: time });
 
 export const isPast = (at: string | null | undefined): boolean => Boolean(at) && new Date(at as string) <= new Date();
 
-/** Times that have passed ask for nothing any more. */
+/** Times in the past are ignored. */
 export function plannedTimesOf({ plannedTimes }: Pick<Item, "plannedTimes">): PlannedTimes {
   const { startAt, endAt } = plannedSchema.safeParse(plannedTimes).data ?? {};
   return { startAt: isPast(startAt) ? null : startAt, endAt: isPast(endAt) ? undefined : endAt };

@@ -46,7 +46,7 @@ export async function goLive(tx: Db, item: Item, row: VersionRow, endAt: Date | 
   return { item: live, row };
 }
 
-/** Publishes the item's content as the next major version. What was pending or scheduled is older, and gives way. */
+/** Publishes the item's content as the next major version. It supersedes any pending or scheduled version. */
 export async function publishItem(tx: Db, item: Item, by: Authorship, endAt = item.unpublishAt): Promise<Versioned> {
   const cleared = await withdrawSchedule(tx, await withdrawRequest(tx, item));
   const added = await appendVersion(

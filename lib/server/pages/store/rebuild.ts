@@ -46,7 +46,7 @@ async function findBase(tx: Db, item: Item, userId: string, hashes: string[]): P
   return copy;
 }
 
-/** The content that a partial save stands for, proved by its hash and checked like any other. */
+/** The full content of a partial save, verified by its hash and checked like any other. */
 export async function rebuild(tx: Db, item: Item, userId: string, { hash, patches }: Changes): Promise<Rebuilt> {
   if (patches.some(({ pieces }) => patchedLength(pieces) > MAX_PAGE_BYTES)) throw new Refusal("too-large", TOO_LARGE);
   const hashes = patches.map(({ base }) => base);

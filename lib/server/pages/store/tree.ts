@@ -15,7 +15,7 @@ export function pathTooLong(): Refusal {
   return new Refusal("malformed", "The page's address would be too long. Put it higher up in the site.");
 }
 
-/** Puts changes to the shape of the site in a line. Take it before any page's row lock. */
+/** Serialises changes to the page tree. Take it before any page's row lock. */
 export async function lockTree(tx: Db): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${TREE_LOCK})`;
 }

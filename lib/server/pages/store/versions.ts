@@ -81,7 +81,7 @@ export async function addDraft(tx: Db, item: Item, by: Authorship): Promise<Vers
   return appendVersion(tx, item, nextMinor(await latestRow(tx, item)), await snapshotOfItem(tx, item, by));
 }
 
-/** Puts the item's content in the latest version's place. The row gets a new id, so nothing can name the old text by it. */
+/** Replaces the latest version with the item's content. The row gets a new id, so the old id never names new text. */
 export async function replaceLatestDraft(tx: Db, item: Item, by: Authorship): Promise<Versioned> {
   const snapshot = await snapshotOfItem(tx, item, by);
   const row = await tx.pageVersion.update({

@@ -14,7 +14,7 @@ export interface PlacedLink {
   parentId: string | null;
   title: string;
   href: string | null;
-  /** That of the page which it stands before, or null at the end. */
+  /** The position of the page that it comes before, or null at the end. */
   position: number | null;
 }
 

@@ -69,7 +69,7 @@ export async function siteNavigation(
   const [rows, links] = await Promise.all([pages, menuLinks(user, paths)]);
   const onTrail = rows.filter((row) => paths.includes(row.path));
   dependsOn([topics.menu(null), ...onTrail.map(({ id }) => topics.menu(id))]);
-  // A page above is not live, and there is no id to watch it by.
+  // An ancestor is not live, so its id is unknown: depend on every change.
   if (onTrail.length < paths.length) dependsOn([topics.anything]);
 
   const items = new Map<string, NavigationItem>();

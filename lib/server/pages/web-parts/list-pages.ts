@@ -64,7 +64,7 @@ export interface Window {
   except?: string;
 }
 
-/** Published pages as the viewer may read them. `total` is 0 if the window is past the last. */
+/** Published pages as the viewer may read them. `total` is 0 if the range starts past the last page. */
 export async function listPages(
   viewer: Viewer | null,
   settings: SiteSettings,

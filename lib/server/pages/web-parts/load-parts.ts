@@ -26,7 +26,7 @@ export interface LoadedPart {
   problem?: string;
 }
 
-/** Loads the parts of one page, and of the pages that it reuses, within one allowance. */
+/** Loads the parts of one page, and of the pages that it reuses, under one shared limit. */
 class PartLoader {
   private partsLeft = MAX_WEB_PARTS;
   private charactersLeft = MAX_REUSED_CHARACTERS;
@@ -105,7 +105,7 @@ class PartLoader {
       pageHref: (id) => linked.find((page) => page.id === id)?.href ?? null,
       webPart: () => parts.next().value?.html ?? "",
     });
-    // Its ids must not take those of the page around it. Quotes in text are escaped, so only attributes match.
+    // Its ids must not clash with those of the page around it. Quotes in text are escaped, so only attributes match.
     return {
       html: html.replace(/ id="| href="#(?!"|top")/g, `$&${prefix}`),
       language: fields.language || this.settings.language,

@@ -45,7 +45,7 @@ export function readFileText(bytes: Uint8Array, ending: string, { ms, megabytes 
     });
     child.on("error", reject);
     child.on("close", (code, signal) => {
-      // Its own memory watch kills it, and V8 aborts. Anything else is no fault of the file's, which is tried again.
+      // SIGKILL (its memory watch) and SIGABRT (V8) are the file's fault. After any other exit, the file is tried again.
       if (signal === "SIGKILL" || signal === "SIGABRT") resolve({ problem: "too-large" });
       else reject(new Error(`The process that reads files ended (${signal ?? code}).`));
     });

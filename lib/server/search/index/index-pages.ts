@@ -24,7 +24,7 @@ interface Waiting {
   createdAt: Date;
 }
 
-/** Indexes some of the versions that wait, or that were indexed in another language than `recheck`. Says how many. */
+/** Indexes some waiting versions and, with `recheck`, some indexed in another language. Returns how many. */
 async function indexBatch(tx: Db, siteLanguage: string, recheck: boolean): Promise<number> {
   // Unfiltered: every version in the index is indexed, whoever may see it.
   const waiting = await tx.$queryRaw<Waiting[]>`
@@ -135,13 +135,13 @@ export async function indexPages(): Promise<boolean> {
 
 let catchingUp: Promise<unknown> | undefined;
 
-/** Searches share one catching up, so that they do not each hold a connection while they wait. */
+/** Concurrent searches share one indexing run, so that they do not each hold a connection while they wait. */
 export async function catchUp(siteLanguage: string): Promise<void> {
   await catchingUp;
   const waiting = await countWaiting(MAX_CATCH_UP + 1);
   if (waiting === 0 || waiting > MAX_CATCH_UP) return;
   catchingUp ??= writingIndex((tx) => indexBatch(tx, siteLanguage, false))
-    // The versions are still found, as any that wait.
+    // The versions are still found, like any that wait to be indexed.
     .catch((error) => log.error({ error: loggableError(error) }, "could not index new versions"))
     .finally(() => {
       catchingUp = undefined;

@@ -9,7 +9,7 @@ import { type Form, type Lookup, languagesInUse, lookUp } from "./vocabulary";
 /** One thing that the query asks for, and the words of the index that stand for it. */
 export interface Concept {
   word: Word;
-  /** False for one that only raises a page that has it, such as `hr042` beside `HR` and `042`. */
+  /** False for one that only raises a page's score, such as `hr042` beside `HR` and `042`. */
   isNeeded: boolean;
   isQuoted: boolean;
   /** Spelled like a stop word, as `IT` is, so most of its uses in running text mean something else. */
@@ -139,7 +139,7 @@ export async function conceptsOf(query: Query, text: string, siteLanguage: strin
       phrases: others.filter((other) => other.length > 1),
     };
   });
-  // A code such as HR-042, ISO 9001 or Wi-Fi ranks above its parts apart.
+  // A code such as HR-042, ISO 9001 or Wi-Fi ranks higher when its parts appear together.
   for (const { run, other } of joins) {
     const [first, second, word] = [run[0], run[1], other[0]] as [Word, Word, Word];
     const isCode = /^\d/.test(second.term)

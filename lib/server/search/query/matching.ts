@@ -51,7 +51,7 @@ export class Matching {
     return this.postings.some(form, (number) => (starts[number + 1] ?? 0) > (starts[number] ?? 0));
   }
 
-  /** As `lookUp`, but only words that the viewer may see count towards `most`, so hidden ones take no place. */
+  /** Like `lookUp`, but only words that the viewer may see count towards `most`, so hidden ones displace none. */
   async lookUp(lookups: Lookup[]): Promise<Map<Lookup, Form[]>> {
     const visible = new Map<Lookup, Form[]>();
     for (let open = lookups, reach = 1; open.length > 0; reach *= 4) {

@@ -79,7 +79,7 @@ class Tally {
   }
 }
 
-/** The hits that pass, and for each filter its choices: each with the count it would give beside the other filters. */
+/** The hits that pass, and each filter's choices, with the count that each would give under the other filters. */
 export function narrow(
   items: Item[],
   hits: number[],

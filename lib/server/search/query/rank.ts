@@ -14,15 +14,15 @@ import { searchWaiting } from "./waiting";
 
 /** BM25's `k1`: how soon further uses of a word stop counting. */
 const SATURATION = 1.5;
-/** What a word's start or part is worth beside the word itself, and so is a guess at a typo within a question. */
+/** The weight of a word's start or part, relative to the whole word. Also that of a typo corrected in a question. */
 const GUESS = 0.4;
 /** What a use outside the title counts for, if the word is also a stop word. */
 const STOP_WORD_IN_BODY = 0.1;
-/** Split spellings are sought for a word that fewer texts have, in at most so many texts. */
+/** A word in fewer than `RARE` texts is also tried as two words, in at most `MAX_SPLIT_TEXTS` texts. */
 const RARE = 10;
 const MAX_SPLIT_TEXTS = 100;
 const MAX_GUESSED_WORDS = 5;
-/** A word that so many texts have is finished. Its longer words would cost most of the time, and change little. */
+/** A word in this many texts is not expanded to longer words, which would be slow and change little. */
 const COMMON = 1_000;
 
 export interface Ranking {
@@ -30,7 +30,7 @@ export interface Ranking {
   /** What remains to be confirmed by reading the hits' texts. */
   checks: PhraseCheck[];
   matcher: Matcher;
-  /** The spellings of the words that were sought, the most telling first. */
+  /** The spellings of the words that were sought, the highest weight first. */
   spellings: string[];
   /** The query that the hits are for, if its spelling was corrected. */
   corrected?: string;
@@ -134,7 +134,7 @@ async function gather(concepts: Concept[], matching: Matching, isShort: boolean)
   return all;
 }
 
-/** Sums BM25 over the concepts, and says how much each term tells. */
+/** Sums BM25 over the concepts, and returns each term's weight. */
 function score(size: number, all: Evidence[], guessed: string[]): { scores: Scores; meanings: Map<string, Meaning> } {
   const needed = all.filter(({ concept }) => concept.isNeeded).length;
   const isShort = needed <= SHORT_QUERY;
@@ -161,7 +161,7 @@ function score(size: number, all: Evidence[], guessed: string[]): { scores: Scor
   return { scores, meanings };
 }
 
-/** Drops the hits that lack a phrase's words, or have an excluded word. Gives what only their texts can settle. */
+/** Drops the hits that lack a phrase's words, or have an excluded word. Returns the checks that need the full text. */
 async function applyOperators(
   scores: Scores,
   query: Query,
@@ -219,7 +219,7 @@ export async function rank(searcher: Searcher, text: string, guessed?: string[])
 
   if (!guessed) {
     const corrections = new Map<string, string>();
-    // Stop words do not make a query long, but they do make it a sentence.
+    // Stop words count when deciding whether the query is a sentence, but not whether it is long.
     const kind = { isShortQuery: isShort, isSentence: query.words.length > SHORT_QUERY };
     for (const { concept, having, loose } of rare) {
       if (having + countOf(loose) > 0) continue;

@@ -14,7 +14,7 @@ export async function correctionOf(
   { isShortQuery, isSentence }: { isShortQuery: boolean; isSentence: boolean },
 ): Promise<string | undefined> {
   if (!CORRECTABLE.test(term)) return undefined;
-  // A sentence often has a correct word that no page has. A short one, or one with another first letter, is near many others.
+  // In a sentence, an unknown word is often correct. So short words and first letters are not corrected.
   if (!isShortQuery && term.length < 5) return undefined;
   const errors = isShortQuery && term.length >= TWO_ERRORS_FROM ? 2 : 1;
   const range = { shortest: term.length - errors, longest: term.length + errors };

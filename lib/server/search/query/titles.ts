@@ -9,8 +9,8 @@ const MAX_WORDS = 8;
 const STEP = 1e11;
 
 /**
- * The ids of the first pages whose title or path has every word: that very title, then those that start so, then the
- * latest changed. `retitled` has, by id, the titles that the viewer sees in place of the checked-in ones.
+ * The ids of the first pages whose title or path has every word: exact titles, then titles that start with the query,
+ * then the latest changed. `retitled` has, by id, the titles that the viewer sees in place of the checked-in ones.
  */
 export async function pagesTitled(
   user: Viewer,

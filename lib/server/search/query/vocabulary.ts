@@ -13,7 +13,7 @@ export interface Lookup {
   like?: string;
   shortest?: number;
   longest?: number;
-  /** Use it through `Matching.lookUp`, or hidden words could take every place. */
+  /** Use it through `Matching.lookUp`, or hidden words could fill the limit. */
   most?: number;
 }
 
