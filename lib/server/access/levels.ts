@@ -13,11 +13,23 @@ export const LEVEL_OF_ROLE: Record<Role, Level> = {
   admin: "manage",
 };
 
+/** Admins manage every page, whatever its grants say. */
+export const isAdminRole = (role: Role | undefined): boolean => role === "admin";
+export const ENABLED_ADMINS = { role: "admin", disabled: false } as const;
+
 /** `subject` is `everyone`, `signed-in`, `role:ROLE`, `group:ID` or `user:ID`. */
 export type StoredGrant = { subject: string; level: Level };
 
 /** The grants of each section from the outermost down to a page's own. Empty at the top level. */
 export type GrantChain = StoredGrant[][];
+
+/** The site's roles and "Who may read", as grants. Admins need none. */
+export function topLevelGrants(anyoneMayRead: boolean): StoredGrant[] {
+  return ROLES.filter((role) => !isAdminRole(role)).map((role) => ({
+    subject: role === "reader" ? (anyoneMayRead ? "everyone" : "signed-in") : `role:${role}`,
+    level: LEVEL_OF_ROLE[role],
+  }));
+}
 
 /** What grants need to know about a signed-in user. */
 export interface Member {
@@ -42,7 +54,7 @@ export function highestLevel(grants: StoredGrant[], subjects: Set<string>): Leve
 
 /** The nearest section decides the level, and each one above it must give at least Read. */
 export function levelUnder(chain: GrantChain, member: Member | null, subjects = subjectsOf(member)): Level | null {
-  if (member?.role === "admin") return "manage";
+  if (isAdminRole(member?.role)) return "manage";
   let level: Level | null = LEVEL_OF_ROLE[member?.role ?? "reader"];
   for (const grants of chain) {
     level = highestLevel(grants, subjects);

@@ -3,7 +3,7 @@ import type { Viewer } from "@/lib/publishing/access";
 import type { User } from "@/lib/publishing/people";
 import { type Db, db } from "../db";
 import { Prisma } from "../generated/client";
-import { type Member, subjectsOf } from "./levels";
+import { isAdminRole, type Member, subjectsOf } from "./levels";
 import { sectionsOf, viewerOf } from "./policy";
 import { loadSections, type Sections } from "./sections";
 
@@ -26,7 +26,7 @@ function memberOf({ id, role, groups }: ViewerRow): Member {
 
 /** The stamp and the groups are read with each request, so a change applies in every process at once. */
 export async function viewerFromRow(row: ViewerRow, tx: Db = db()): Promise<Viewer> {
-  if (!row.stamp || row.role === "admin") return viewerOf(row);
+  if (!row.stamp || isAdminRole(row.role)) return viewerOf(row);
   const key = (stamp: string): string => `${stamp} ${row.id} ${row.role} ${row.groups}`;
   const cached = resolved.get(key(row.stamp));
   if (cached) return viewerOf(row, cached);

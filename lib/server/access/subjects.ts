@@ -1,6 +1,7 @@
+import { ROLES } from "@/lib/publishing/people";
 import type { NamedGrant } from "@/lib/publishing/permissions";
 import type { Db } from "../db";
-import type { User } from "../generated/client";
+import type { Prisma, User } from "../generated/client";
 import { Refusal } from "../refusal";
 import type { StoredGrant } from "./levels";
 import { SYSTEM_USER_ID } from "./system-user";
@@ -50,4 +51,19 @@ export async function accountByEmail(
   const account = await tx.user.findUnique({ where: { email: email.trim().toLowerCase() } });
   if (!account || account.id === SYSTEM_USER_ID) throw new Refusal(ifMissing, `There is no account for ${email}.`);
   return account;
+}
+
+/** The enabled accounts that these subjects name now, as a filter on users. Pass `signed-in` in place of `everyone`. */
+export function usersReachedBy(subjects: string[]): Prisma.UserWhereInput {
+  const active = { disabled: false, id: { not: SYSTEM_USER_ID } };
+  if (subjects.includes("signed-in")) return active;
+  const lowestRole = ROLES.findIndex((role) => subjects.includes(`role:${role}`));
+  return {
+    ...active,
+    OR: [
+      { id: { in: idsOf("user", subjects) } },
+      { memberships: { some: { groupId: { in: idsOf("group", subjects) } } } },
+      { role: { in: lowestRole < 0 ? [] : ROLES.slice(lowestRole) } },
+    ],
+  };
 }

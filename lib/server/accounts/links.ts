@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import type { User } from "@/lib/publishing/people";
 import { SIGN_IN_PROBLEMS } from "@/lib/publishing/sign-in-problems";
 import { describeSetting, editableSettingsSchema } from "@/lib/publishing/site-settings";
+import { ENABLED_ADMINS } from "../access/levels";
 import { type Db, db } from "../db";
 import { emit } from "../events/emit";
 import { parseInput, Refusal } from "../refusal";
@@ -42,7 +43,7 @@ export async function addLink(tx: Db, userId: string | null, lifeMs = LINK_DAYS 
 }
 
 export async function hasAdmin(tx: Db): Promise<boolean> {
-  return (await tx.user.count({ where: { role: "admin", disabled: false } })) > 0;
+  return (await tx.user.count({ where: ENABLED_ADMINS })) > 0;
 }
 
 /** Whom a link is for (null: the first admin), or undefined if it is spent, expired or unknown. */

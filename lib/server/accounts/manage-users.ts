@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { ROLES, type User } from "@/lib/publishing/people";
 import type { Context } from "../access/context";
+import { ENABLED_ADMINS } from "../access/levels";
 import { requireAbility } from "../access/policy";
 import { SYSTEM_USER_ID } from "../access/system-user";
 import { type Db, db } from "../db";
@@ -28,8 +29,7 @@ export async function asAdmin<T>({ user }: Context, work: (tx: Db) => Promise<T>
   requireAbility(user, "administer");
   return db().$transaction(async (tx) => {
     await lockAccounts(tx);
-    const stillAdmin = { id: user.id, role: "admin", disabled: false } as const;
-    if (user.id !== SYSTEM_USER_ID && (await tx.user.count({ where: stillAdmin })) === 0) {
+    if (user.id !== SYSTEM_USER_ID && (await tx.user.count({ where: { ...ENABLED_ADMINS, id: user.id } })) === 0) {
       throw new Refusal("forbidden", "You are no longer an admin.");
     }
     return work(tx);

@@ -34,7 +34,7 @@ export async function signInWithPassword(
     ({ ok, status }) => ok || (status === 401 ? false : null),
   );
   if (answer.ok) {
-    answer.headers.append("Set-Cookie", cookieHeader(BROWSER_COOKIE, browser, FAMILIAR_MS / 1000, "/api"));
+    answer.headers.append("Set-Cookie", cookieHeader(BROWSER_COOKIE, browser, FAMILIAR_MS / 1000, { path: "/api" }));
   }
   return answer;
 }

@@ -1,15 +1,14 @@
 import * as z from "zod/mini";
 import type { Viewer } from "@/lib/publishing/access";
 import { idSchema } from "@/lib/publishing/requests";
-import { usersWith } from "../access/policy";
-import { nameSubjects } from "../access/subjects";
+import { readersOnceLive } from "../access/policy";
+import { nameSubjects, usersReachedBy } from "../access/subjects";
 import { BYTE_ORDER_MARK, csvRow } from "../csv";
 import { db } from "../db";
 import type { AcknowledgementRequest } from "../generated/client";
 import { optionalFilter, pageNumberFilter } from "../lists";
 import { getSettings } from "../site/settings";
 import { isoWriter } from "../site/site-time";
-import { askedUsers } from "./asked";
 import { managedPage } from "./requests";
 
 export const reportQuerySchema = z.object({
@@ -41,8 +40,8 @@ export interface Report {
 
 /** An open request lists those who are asked now, and an ended one those who were told. Both list all who acknowledged. */
 async function rowsOf({ id: requestId, pageId, subjects, endedAt }: AcknowledgementRequest): Promise<ReportRow[]> {
-  const asked = endedAt ? { acknowledgements: { some: { requestId } } } : askedUsers(subjects);
-  const readers = usersWith("read", { id: pageId, publishedVersionId: "as if live", scratchKey: null });
+  const asked = endedAt ? { acknowledgements: { some: { requestId } } } : usersReachedBy(subjects);
+  const readers = readersOnceLive(pageId);
   const [people, barred, answers] = await Promise.all([
     db().user.findMany({
       where: { OR: [asked, { acknowledgements: { some: { requestId, at: { not: null } } } }] },

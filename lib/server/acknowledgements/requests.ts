@@ -4,7 +4,7 @@ import { textSchema } from "@/lib/publishing/text";
 import type { Context } from "../access/context";
 import { pageWhere } from "../access/filters";
 import { requireLevel, usersWith } from "../access/policy";
-import { nameSubjects } from "../access/subjects";
+import { nameSubjects, usersReachedBy } from "../access/subjects";
 import { SYSTEM_VIEWER } from "../access/system-user";
 import { type Db, db } from "../db";
 import { emit } from "../events/emit";
@@ -17,7 +17,6 @@ import { versionRow } from "../pages/store/versions";
 import type { Subject } from "../permissions/find-subjects";
 import { parseGrants } from "../permissions/parse-grants";
 import { Refusal } from "../refusal";
-import { askedUsers } from "./asked";
 import { acknowledgementEvents, acknowledgementNotices } from "./events";
 
 const MAX_SUBJECTS = 200;
@@ -42,7 +41,9 @@ async function tellUntold(tx: Db, actorId: string | null, request: Acknowledgeme
   });
   if (!page) return;
   const untold = await tx.user.findMany({
-    where: { AND: [askedUsers(subjects), { acknowledgements: { none: { requestId: id } } }, usersWith("read", page)] },
+    where: {
+      AND: [usersReachedBy(subjects), { acknowledgements: { none: { requestId: id } } }, usersWith("read", page)],
+    },
     select: { id: true },
     orderBy: { id: "asc" },
   });

@@ -29,7 +29,7 @@ export async function exportAuditLog(user: Viewer, filter: AuditFilter): Promise
       controller.enqueue(Buffer.from(BYTE_ORDER_MARK + heading));
     },
     async pull(controller): Promise<void> {
-      const events = await readEvents(condition, { before, after: undefined }, BATCH);
+      const events = await readEvents(user, condition, { before, after: undefined }, BATCH);
       before = events.at(-1)?.id;
       if (events.length > 0) controller.enqueue(Buffer.from(events.map(line).join("")));
       if (events.length < BATCH) controller.close();

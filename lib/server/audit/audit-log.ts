@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import type { Viewer } from "@/lib/publishing/access";
 import { pathFromSegments } from "@/lib/publishing/addresses";
 import { idSchema } from "@/lib/publishing/requests";
-import { pageWhere, WITH_SCRATCH } from "../access/filters";
+import { ANYWHERE, pageFilter, pageWhere, WITH_SCRATCH } from "../access/filters";
 import { requireAbility } from "../access/policy";
 import { db } from "../db";
 import { type AuditEvent, Prisma } from "../generated/client";
@@ -70,15 +70,15 @@ export async function auditCondition(user: Viewer, filter: AuditFilter): Promise
 
 /** Up to `count` events, nearest first: those after one event, those before one, or the newest. */
 export function readEvents(
+  user: Viewer,
   condition: Prisma.Sql,
   { before, after }: Pick<AuditFilter, "before" | "after">,
   count: number,
 ): Promise<LoggedEvent[]> {
   const edge = after ?? before;
   const [beyond, order] = after ? [sql`>`, sql`ASC`] : [sql`<`, sql`DESC`];
-  // Unfiltered: the log is for admins, who manage every page.
   return db().$queryRaw<LoggedEvent[]>`
-    SELECT e.*, (SELECT path FROM "Page" WHERE id = e."pageId") AS "currentPath"
+    SELECT e.*, (SELECT path FROM "Page" p WHERE p.id = e."pageId" AND ${pageFilter(user, "manage", ANYWHERE)}) AS "currentPath"
     FROM "AuditEvent" e
     WHERE ${condition}
       ${edge ? sql`AND (e.at, e.id) ${beyond} ((SELECT at FROM "AuditEvent" WHERE id = ${edge}), ${edge}::int)` : empty}
@@ -93,7 +93,7 @@ export interface AuditPage {
 }
 
 export async function listAuditEvents(user: Viewer, filter: AuditFilter): Promise<AuditPage> {
-  const found = await readEvents(await auditCondition(user, filter), filter, ROWS_PER_PAGE + 1);
+  const found = await readEvents(user, await auditCondition(user, filter), filter, ROWS_PER_PAGE + 1);
   const events = found.slice(0, ROWS_PER_PAGE);
   const hasMore = found.length > ROWS_PER_PAGE;
   if (filter.after) return { events: events.reverse(), hasNewer: hasMore, hasOlder: true };

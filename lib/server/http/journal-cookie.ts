@@ -1,11 +1,10 @@
-import { parseCookie, stringifySetCookie } from "cookie";
+import { parseCookie } from "cookie";
 import { JOURNAL_COOKIE, JOURNAL_COOKIE_SECONDS } from "@/lib/publishing/journal-cookie";
-import { servedOverHttps } from "./origin";
+import { cookieHeader } from "./cookie";
 
 /** Not `HttpOnly`: it holds no secret, and the script that finds the journal empty removes it. */
 export function journalCookie(): string {
-  const lasting = { path: "/", maxAge: JOURNAL_COOKIE_SECONDS, secure: servedOverHttps() };
-  return stringifySetCookie({ name: JOURNAL_COOKIE, value: "1", sameSite: "lax", ...lasting });
+  return cookieHeader(JOURNAL_COOKIE, "1", JOURNAL_COOKIE_SECONDS, { httpOnly: false });
 }
 
 export function mayHaveJournal(cookies: string): boolean {

@@ -1,6 +1,6 @@
 import { LEVEL_LABELS, type Viewer } from "@/lib/publishing/access";
 import type { AccessExplanation } from "@/lib/publishing/permissions";
-import { highestLevel, levelUnder, subjectsOf } from "../access/levels";
+import { highestLevel, isAdminRole, levelUnder, subjectsOf } from "../access/levels";
 import { loadMember } from "../access/load-viewer";
 import { accountByEmail, nameGrants } from "../access/subjects";
 import { db } from "../db";
@@ -12,7 +12,8 @@ export async function explainAccess(viewer: Viewer, pageId: string, email: strin
   const person = await accountByEmail(db(), email);
   const { name, role } = person;
   if (person.disabled) return { name, level: null, reasons: ["Their account is disabled."] };
-  if (role === "admin") return { name, level: "manage", reasons: ["They are an admin, and admins manage every page."] };
+  if (isAdminRole(role))
+    return { name, level: "manage", reasons: ["They are an admin, and admins manage every page."] };
 
   const member = await loadMember(db(), person);
   const subjects = subjectsOf(member);

@@ -1,6 +1,6 @@
 import type { Viewer } from "@/lib/publishing/access";
 import type { PagePermissions } from "@/lib/publishing/permissions";
-import type { StoredGrant } from "../access/levels";
+import { topLevelGrants } from "../access/levels";
 import { hasLevel } from "../access/policy";
 import { nameGrants } from "../access/subjects";
 import { db } from "../db";
@@ -8,15 +8,6 @@ import { rulesAbove } from "../pages/queries/section-rules";
 import { getSettings } from "../site/settings";
 import { pageSections } from "./page-sections";
 import { findStranded } from "./stranded";
-
-/** The site's roles and "Who may read", as grants. Admins need none. */
-function topLevelGrants(anyoneMayRead: boolean): StoredGrant[] {
-  return [
-    { subject: anyoneMayRead ? "everyone" : "signed-in", level: "read" },
-    { subject: "role:author", level: "edit" },
-    { subject: "role:approver", level: "approve" },
-  ];
-}
 
 export async function readPermissions(viewer: Viewer, pageId: string): Promise<PagePermissions> {
   const tx = db();

@@ -1,5 +1,7 @@
 /** People, groups and the wider audiences, in the one range of ids by which SharePoint's role assignments name them. */
+
 import type { Viewer } from "@/lib/publishing/access";
+import { isAdminRole } from "../access/levels";
 import { requireAbility } from "../access/policy";
 import { FIXED_SUBJECTS, idsOf } from "../access/subjects";
 import { SYSTEM_USER_ID } from "../access/system-user";
@@ -44,7 +46,7 @@ async function people(where: Prisma.UserWhereInput): Promise<Principal[]> {
     select: { number: true, name: true, email: true, role: true },
     orderBy: { number: "asc" },
   });
-  return users.map(({ role, ...user }) => ({ ...user, to: `user:${user.email}`, isAdmin: role === "admin" }));
+  return users.map(({ role, ...user }) => ({ ...user, to: `user:${user.email}`, isAdmin: isAdminRole(role) }));
 }
 
 async function groups(where: Prisma.GroupWhereInput): Promise<Principal[]> {

@@ -1,7 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Viewer } from "@/lib/publishing/access";
-import { pageFilter, shownVersionId } from "../../access/filters";
-import { db } from "../../db";
+import { shownTo } from "../../access/access-keys";
 import { currentInventory, type Inventory, type Item } from "./inventory";
 
 /** BM25's `b`: how far a long text's counts are scaled down. */
@@ -61,26 +60,12 @@ function catalogueOf(items: Item[]): Catalogue {
   return { items, scale, waiting, ...byNumber(items) };
 }
 
-type Shown = [audience: number, version: "live" | "latest"][];
-
-/** Asks the policy's own filters about one stand-in page for each audience. A filter that reads another column fails here. */
-async function shownTo(user: Viewer | null, audiences: number[]): Promise<Shown> {
-  const [{ shown }] = await db().$queryRaw<[{ shown: Shown | null }]>`
-    SELECT json_agg(json_build_array(audience, ${shownVersionId(user)}) ORDER BY audience) AS shown
-    FROM (
-      SELECT audience, audience >> 1 AS "sectionId", CASE WHEN audience & 1 = 1 THEN 'live' END AS "publishedVersionId",
-        'latest'::text AS "latestVersionId", ''::text AS path, NULL::text AS "scratchKey"
-      FROM unnest(${`{${audiences.join()}}`}::int[]) audience) p
-    WHERE ${pageFilter(user, "read")}`;
-  return shown ?? [];
-}
-
 const caches = new WeakMap<Inventory, LRUCache<string, Catalogue>>();
 
 /** The policy is asked each time. Viewers to whom it gives the same answer share a catalogue until the site changes. */
 export async function currentCatalogue(user: Viewer | null): Promise<Catalogue> {
   const inventory = await currentInventory();
-  const shown = await shownTo(user, inventory.audiences);
+  const shown = await shownTo(user, inventory.accessKeys);
   const cache =
     caches.get(inventory) ??
     new LRUCache({ maxSize: MAX_CACHED_ITEMS, sizeCalculation: ({ starts }: Catalogue) => starts.length + 1_000 });
@@ -91,8 +76,8 @@ export async function currentCatalogue(user: Viewer | null): Promise<Catalogue> 
 
   const versions = new Map(shown);
   const catalogue = catalogueOf(
-    inventory.items.filter(({ audience, isLive, isLatest }) => {
-      const version = versions.get(audience);
+    inventory.items.filter(({ accessKey, isLive, isLatest }) => {
+      const version = versions.get(accessKey);
       return version === "live" ? isLive : version === "latest" && isLatest;
     }),
   );

@@ -1,3 +1,4 @@
+import { ACCESS_KEY } from "../../access/access-keys";
 import { pageFilter } from "../../access/filters";
 import { SYSTEM_VIEWER } from "../../access/system-user";
 import { type Db, db, NOT_PREPARED } from "../../db";
@@ -12,8 +13,7 @@ export interface Item {
   title: string;
   /** Filled when a title is first sought. */
   foldedTitle: string | undefined;
-  /** All that the policy asks about the page: twice its `sectionId`, and one more if it is published. */
-  audience: number;
+  accessKey: number;
   isLive: boolean;
   isLatest: boolean;
   /** When the page's version was made, in seconds since 1970. */
@@ -32,7 +32,7 @@ export interface Item {
 export interface Inventory {
   /** By path, and a page before its files. */
   items: Item[];
-  audiences: number[];
+  accessKeys: number[];
 }
 
 // Thousands of rows arrive several times faster as one string.
@@ -44,7 +44,7 @@ async function loadItems(pageIds: string[] | "all"): Promise<Item[]> {
     ${Prisma.raw(NOT_PREPARED)}
     WITH versions AS MATERIALIZED (
       SELECT v.id AS "versionId", concat(s.number, E'\x1f', s.length, E'\x1f', p.id, E'\x1f', p.path, E'\x1f',
-        translate(v.title, E'\x1e\x1f', ''), E'\x1f', p."sectionId" * 2 + (p."publishedVersionId" IS NOT NULL)::int, E'\x1f',
+        translate(v.title, E'\x1e\x1f', ''), E'\x1f', ${ACCESS_KEY}, E'\x1f',
         v.id = p."publishedVersionId", E'\x1f', v.id = p."latestVersionId", E'\x1f',
         date_part('epoch', v."createdAt"), E'\x1f',
         (SELECT string_agg(key || E'\x1d' || name, E'\x1d') FROM "VersionTag" WHERE "versionId" = v.id)) AS page
@@ -69,7 +69,7 @@ async function loadItems(pageIds: string[] | "all"): Promise<Item[]> {
   return [pages, files]
     .flatMap((rows) => rows?.split(ROW) ?? [])
     .map((row) => {
-      const [number, length, pageId = "", path = "", title = "", audience, live, latest, time, tags = "", ...file] =
+      const [number, length, pageId = "", path = "", title = "", accessKey, live, latest, time, tags = "", ...file] =
         row.split(FIELD);
       const [nameNumber, textNumber, textLength, mediaId, name = ""] = file;
       return {
@@ -77,7 +77,7 @@ async function loadItems(pageIds: string[] | "all"): Promise<Item[]> {
         path,
         title,
         foldedTitle: undefined,
-        audience: Number(audience),
+        accessKey: Number(accessKey),
         isLive: live === "t",
         isLatest: latest === "t",
         time: Number(time),
@@ -127,9 +127,9 @@ async function refreshed(known: Known | undefined): Promise<Known> {
   const changed = new Set(pageIds === "all" ? [] : pageIds);
   const kept = pageIds === "all" ? [] : (known?.inventory.items.filter(({ pageId }) => !changed.has(pageId)) ?? []);
   const items = merged(kept, added);
-  const audiences = new Set<number>();
-  for (const { audience } of items) audiences.add(audience);
-  return { mark, inventory: { items, audiences: [...audiences] } };
+  const accessKeys = new Set<number>();
+  for (const { accessKey } of items) accessKeys.add(accessKey);
+  return { mark, inventory: { items, accessKeys: [...accessKeys] } };
 }
 
 /** `last` never rejects. `next` has not started yet. */
