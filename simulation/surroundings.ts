@@ -1,6 +1,6 @@
 /** What goes on around the editors: an admin moves their page and changes who may use it, and the site sends mail. */
 import { db } from "@/lib/server/db";
-import type { Letter } from "@/lib/server/mail/letter";
+import type { MailContent } from "@/lib/server/mail/content";
 import { setAlert } from "@/lib/server/notices/alerts";
 import { announce } from "@/lib/server/notices/announce";
 import { sendMail } from "@/lib/server/notices/feature";
@@ -126,7 +126,7 @@ export class Surroundings {
       this.mailed.push(id);
       this.totals.mails++;
       if (!this.mayUse(user.name)) this.broken.push(`the ${user.name} was mailed without permission`);
-      const { items } = JSON.parse(shown as string) as Letter;
+      const { items } = JSON.parse(shown as string) as MailContent;
       for (const token of tokenList(items.map(({ lines }) => lines))) this.quoted.add(token);
     }
   }

@@ -49,7 +49,7 @@ export default async function ViewPage({ params }: PathProps): Promise<ReactNode
   }
 
   const { frame, page, references } = loaded;
-  const tasks = await pageTasks(user, loaded.upkeep, await headers());
+  const tasks = await pageTasks(user, loaded.review, await headers());
   return (
     <SiteFrame
       user={user}

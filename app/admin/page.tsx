@@ -13,9 +13,9 @@ import { withQuery } from "@/components/ui/with-query";
 import { historyHref } from "@/lib/publishing/addresses";
 import { versionLabel } from "@/lib/publishing/version-numbers";
 import {
-  type ListedPage,
+  type AdminPage,
+  adminPages,
   type ListedState,
-  listPages,
   type PageFilter,
   type PageOrder,
   pageFilterSchema,
@@ -48,7 +48,7 @@ const ORDERS: Record<PageOrder, string> = {
   version: "Highest version",
 };
 
-function stateCell({ states, holder }: ListedPage): ReactNode {
+function stateCell({ states, holder }: AdminPage): ReactNode {
   const shown = states.filter((state) => state !== "draft" || !states.includes("never-published"));
   return (
     <>
@@ -64,8 +64,8 @@ function stateCell({ states, holder }: ListedPage): ReactNode {
   );
 }
 
-function columns(filter: PageFilter, timeZone: string): Column<ListedPage>[] {
-  const sortBy = (first: PageOrder, second: PageOrder, firstAscends: boolean): Column<ListedPage>["sort"] => ({
+function columns(filter: PageFilter, timeZone: string): Column<AdminPage>[] {
+  const sortBy = (first: PageOrder, second: PageOrder, firstAscends: boolean): Column<AdminPage>["sort"] => ({
     href: withQuery(href, { ...filter, page: undefined, sort: filter.sort === first ? second : first }),
     ...([first, second].includes(filter.sort) && {
       current: (filter.sort === first) === firstAscends ? "ascending" : "descending",
@@ -103,7 +103,7 @@ export default async function PagesScreen(props: ScreenProps): Promise<ReactNode
       <PagedRecords
         label="Pages"
         noun="page"
-        list={await listPages(frame.user, filter)}
+        list={await adminPages(frame.user, filter)}
         columns={columns(filter, frame.settings.timeZone)}
         actions={(page) => (
           <SmallButtonLink href={historyHref(page)} aria-label={`History: ${page.title}`}>

@@ -12,7 +12,7 @@ import styles from "./admin-frame.module.css";
 
 export type ScreenProps = QueryProps<string | string[] | undefined>;
 
-export interface Screen {
+export interface AdminScreen {
   frame: Pick<AdminFrameProps, "user" | "settings" | "section">;
   query: Record<string, string | undefined>;
 }
@@ -22,7 +22,7 @@ export function metadataOf(section: AdminSection): () => Promise<Metadata> {
 }
 
 /** Lets only admins in, and brings one who must sign in first back to the same filters. */
-export async function openScreen(section: AdminSection, { searchParams }: ScreenProps): Promise<Screen> {
+export async function openScreen(section: AdminSection, { searchParams }: ScreenProps): Promise<AdminScreen> {
   const query = Object.fromEntries(
     Object.entries(await searchParams).map(([name, value]) => [name, [value].flat()[0]]),
   );

@@ -3,7 +3,7 @@ import { ENGLISH, languageAttributes } from "@/lib/content/language";
 import { forBrowser, type Viewer } from "@/lib/publishing/access";
 import { pageHref } from "@/lib/publishing/addresses";
 import { brandOf } from "@/lib/publishing/brand";
-import type { Navigation } from "@/lib/server/pages/view/navigation";
+import type { SiteNavigation } from "@/lib/server/pages/view/navigation";
 import type { SiteSettings } from "@/lib/server/site/settings";
 import { Breadcrumbs } from "./breadcrumbs";
 import styles from "./master-page.module.css";
@@ -23,7 +23,7 @@ export interface MasterPageProps {
   screen?: string;
   /** The content has its own search box, so the header needs none. */
   hasSearch?: boolean;
-  navigation: Navigation;
+  navigation: SiteNavigation;
   /** Shown to the signed-in. */
   signOut: ReactNode;
   children: ReactNode;

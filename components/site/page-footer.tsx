@@ -9,13 +9,13 @@ import styles from "./page-footer.module.css";
 
 /** What appears under a page's content, in both renderers. Each child is one line; with none, nothing shows. */
 export function PageFooter({ user, view }: { user: Viewer | null; view: LoadedPage }): ReactNode {
-  const { upkeep, frame } = view;
+  const { review, frame } = view;
   return (
     <div className={styles.footer}>
-      {upkeep?.owner && (
+      {review?.owner && (
         <p {...ENGLISH}>
-          Owner: <bdi>{upkeep.owner.name}</bdi> · Last reviewed{" "}
-          <Time value={upkeep.reviewedAt} timeZone={frame.settings.timeZone} show="date" />
+          Owner: <bdi>{review.owner.name}</bdi> · Last reviewed{" "}
+          <Time value={review.reviewedAt} timeZone={frame.settings.timeZone} show="date" />
         </p>
       )}
       {user && (

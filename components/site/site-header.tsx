@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button-class";
 import type { BrowserUser } from "@/lib/publishing/access";
 import { signInHref } from "@/lib/publishing/addresses";
-import type { Navigation, NavigationItem } from "@/lib/server/pages/view/navigation";
+import type { NavigationItem, SiteNavigation } from "@/lib/server/pages/view/navigation";
 import { Bell } from "./bell";
 import { Logo } from "./logo";
 import { NavigationLink } from "./navigation-link";
@@ -18,7 +18,7 @@ export interface SiteHeaderProps {
   title: string;
   logoId: string;
   user: BrowserUser | null;
-  navigation: Navigation;
+  navigation: SiteNavigation;
   /** The address of the page being shown, if any. */
   here: string | null;
   withSearch: boolean;

@@ -1,4 +1,4 @@
 /** Tells the operator what is being done, one line a step. */
-export type Report = (line: string) => void;
+export type Reporter = (line: string) => void;
 
-export const silent: Report = () => {};
+export const silent: Reporter = () => {};

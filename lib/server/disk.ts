@@ -31,7 +31,7 @@ export function diskIsFull(): boolean {
 }
 
 /** Whether a full disk explains this failure. A PostgreSQL that a full disk has stopped reports no reason. */
-export function blamesDisk(error: unknown): boolean {
+export function isDiskFullError(error: unknown): boolean {
   const { code, sqlState } = loggableError(error);
   if (sqlState === DISK_FULL_STATE) shared.holdfastDiskRefusedAt = performance.now();
   return sqlState === DISK_FULL_STATE || code === "ENOSPC" || diskIsFull();

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { db } from "./db";
 
-const PATIENCE_MS = 5_000;
+const TIME_OUT_MS = 5_000;
 
 export const OUTAGE_RETRY_SECONDS = 10;
 
@@ -11,5 +11,5 @@ export function databaseAnswers(): Promise<boolean> {
     () => true,
     () => false,
   );
-  return Promise.race([answer, delay(PATIENCE_MS, false, { ref: false })]);
+  return Promise.race([answer, delay(TIME_OUT_MS, false, { ref: false })]);
 }

@@ -7,13 +7,13 @@ import { processWide } from "./process-wide";
 type Purpose = "signIn" | "view";
 
 /** A connection, held while any query is using it. */
-interface Loan {
+interface SharedClient {
   client: Promise<pg.PoolClient>;
   queries: number;
   isBroken: boolean;
 }
 
-const loans = processWide<Partial<Record<Purpose, Loan>>>("holdfastLoans", {});
+const clients = processWide<Partial<Record<Purpose, SharedClient>>>("holdfastSharedClients", {});
 
 function sendTogether({ socket }: PooledClient): void {
   if (socket.writableCorked) return;
@@ -29,21 +29,21 @@ export async function sharedQuery<Row extends pg.QueryResultRow>(
   purpose: Purpose,
   query: pg.QueryConfig | pg.QueryArrayConfig,
 ): Promise<Row[]> {
-  loans[purpose] ??= { client: sharedPool().connect(), queries: 0, isBroken: false };
-  const loan = loans[purpose];
-  loan.queries += 1;
+  clients[purpose] ??= { client: sharedPool().connect(), queries: 0, isBroken: false };
+  const shared = clients[purpose];
+  shared.queries += 1;
   let client: pg.PoolClient | undefined;
   try {
-    client = await loan.client;
+    client = await shared.client;
     sendTogether(client as pg.ClientBase as PooledClient);
     return (await client.query<Row>(query)).rows;
   } catch (error) {
     // One statement's failure leaves the connection usable.
-    loan.isBroken ||= !(error instanceof pg.DatabaseError && error.severity === "ERROR");
+    shared.isBroken ||= !(error instanceof pg.DatabaseError && error.severity === "ERROR");
     throw error;
   } finally {
-    loan.queries -= 1;
-    if (loans[purpose] === loan && (loan.queries === 0 || loan.isBroken)) loans[purpose] = undefined;
-    if (loan.queries === 0) client?.release(loan.isBroken);
+    shared.queries -= 1;
+    if (clients[purpose] === shared && (shared.queries === 0 || shared.isBroken)) clients[purpose] = undefined;
+    if (shared.queries === 0) client?.release(shared.isBroken);
   }
 }

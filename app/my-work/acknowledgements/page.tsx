@@ -5,7 +5,7 @@ import { type QueryProps, requireUser } from "@/app/request";
 import { ScreenFrame } from "@/app/screen-frame";
 import { AcknowledgementReport } from "@/components/features/acknowledgements/report";
 import { acknowledgementsHref } from "@/lib/publishing/reviews";
-import { acknowledgementReport, reportQuerySchema } from "@/lib/server/acknowledgements/report";
+import { reportQuerySchema, requestReport } from "@/lib/server/acknowledgements/report";
 import { Refusal } from "@/lib/server/refusal";
 
 export const metadata: Metadata = { title: "Acknowledgements" };
@@ -13,7 +13,7 @@ export const metadata: Metadata = { title: "Acknowledgements" };
 export default async function AcknowledgementsPage({ searchParams }: QueryProps): Promise<ReactNode> {
   const { page, request, show, part } = reportQuerySchema.parse(await searchParams);
   const { user, settings } = await requireUser("editPages", acknowledgementsHref({ id: page }));
-  const report = await acknowledgementReport(user, page, request).catch((error) => {
+  const report = await requestReport(user, page, request).catch((error) => {
     if (!(error instanceof Refusal)) throw error;
     return error.outcome === "forbidden" ? forbidden() : notFound();
   });

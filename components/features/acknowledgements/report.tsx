@@ -11,12 +11,12 @@ import { type Column, Lines, Records } from "@/components/ui/records";
 import { Time } from "@/components/ui/time";
 import { withQuery } from "@/components/ui/with-query";
 import { pageHref, versionHref } from "@/lib/publishing/addresses";
-import type { Report, ReportRow } from "@/lib/server/acknowledgements/report";
+import type { ReportRow, RequestReport } from "@/lib/server/acknowledgements/report";
 import { paging, ROWS_PER_PAGE } from "@/lib/server/lists";
 
 const TONES = { Acknowledged: "success", "Not acknowledged": "warning", "Cannot read the page": "danger" } as const;
 
-function columns(page: Report["page"], timeZone: string): Column<ReportRow>[] {
+function columns(page: RequestReport["page"], timeZone: string): Column<ReportRow>[] {
   return [
     { heading: "Person", cell: ({ name, email }) => <Lines below={email}>{name}</Lines> },
     { heading: "Status", cell: ({ status }) => <Badge tone={TONES[status]}>{status}</Badge> },
@@ -29,7 +29,7 @@ function columns(page: Report["page"], timeZone: string): Column<ReportRow>[] {
 }
 
 interface Props {
-  report: Report;
+  report: RequestReport;
   show: "acknowledged" | "waiting" | undefined;
   /** Which page of the list. */
   part: number;

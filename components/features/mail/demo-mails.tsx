@@ -3,11 +3,11 @@ import type { ReactNode } from "react";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeading } from "@/components/ui/page-heading";
 import { Time } from "@/components/ui/time";
-import type { Letter } from "@/lib/server/mail/letter";
+import type { MailContent } from "@/lib/server/mail/content";
 import styles from "../notices/notices.module.css";
 
 export interface DemoMailsProps {
-  mails: { id: string; to: string; at: Date; letter: Letter }[];
+  mails: { id: string; to: string; at: Date; content: MailContent }[];
   timeZone: string;
 }
 
@@ -23,24 +23,24 @@ export function DemoMails({ mails, timeZone }: DemoMailsProps): ReactNode {
           Choose Alert Me on a page, and publish it as someone else. The mail follows in half a minute.
         </EmptyState>
       )}
-      {mails.map(({ id, to, at, letter }) => (
+      {mails.map(({ id, to, at, content }) => (
         <article key={id} className={styles.mail}>
           <div>
-            <h2>{letter.subject}</h2>
+            <h2>{content.subject}</h2>
             <p className={styles.quiet}>
               To {to} · <Time value={at} timeZone={timeZone} />
             </p>
           </div>
-          {letter.items.map(({ heading, lines, link }) => (
+          {content.items.map(({ heading, lines, link }) => (
             <div key={heading + link?.url}>
-              {heading !== letter.subject && <strong>{heading}</strong>}
+              {heading !== content.subject && <strong>{heading}</strong>}
               <p className={styles.detail}>{lines.join("\n")}</p>
               {link && <a href={link.url}>{link.label}</a>}
             </div>
           ))}
           <p className={`${styles.quiet} ${styles.buttons}`}>
-            {letter.reason}
-            {letter.links?.map(({ label, url }) => (
+            {content.reason}
+            {content.links?.map(({ label, url }) => (
               <a key={url} href={url}>
                 {label}
               </a>

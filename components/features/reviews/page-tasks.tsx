@@ -16,10 +16,10 @@ interface Props {
 }
 
 /** What a page asks of this person: a link above the article, and the buttons after it. Both renderers use it. */
-export function WithPageTasks({ view: { page, upkeep, frame }, tasks, children }: Props): ReactNode {
-  if (!tasks || !upkeep) return children;
+export function WithPageTasks({ view: { page, review, frame }, tasks, children }: Props): ReactNode {
+  if (!tasks || !review) return children;
   const { acknowledgement, reviewIsDue, digest } = tasks;
-  const { major, dueAt } = upkeep;
+  const { major, dueAt } = review;
   const { state } = page;
   const isAwaited = acknowledgement?.given === null;
   const day = (value: Date): ReactNode => <Time value={value} timeZone={frame.settings.timeZone} show="date" />;

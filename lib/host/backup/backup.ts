@@ -5,14 +5,14 @@ import { to as copyTo } from "pg-copy-streams";
 import { withClient } from "@/lib/server/own-connection";
 import { appliedMigrations, matchMigrations, migrationsTable, readMigrations } from "../database/migrate";
 import { release } from "../package-root";
-import type { Report } from "../report";
+import type { Reporter } from "../report";
 import { encodeArchive, type Manifest, type Table } from "./archive";
 import { copyTarget, listSequences, listTables, namesCreatedBy, quote, SESSION_SETTINGS } from "./catalog";
 import { describeRows, describeSize, withProgress } from "./progress";
 import { replaceFile } from "./replace-file";
 
 /** Writes the site as it is at one instant, without holding up its readers or writers. Returns the file's size. */
-export function backUp(url: string, file: string, report: Report): Promise<number> {
+export function backUp(url: string, file: string, report: Reporter): Promise<number> {
   return withClient(url, async (client) => {
     const manifest = await takeSnapshot(client, report);
     async function* rowsOf(table: Table): AsyncGenerator<Buffer> {
@@ -26,7 +26,7 @@ export function backUp(url: string, file: string, report: Report): Promise<numbe
   });
 }
 
-async function takeSnapshot(client: pg.Client, report: Report): Promise<Omit<Manifest, "format">> {
+async function takeSnapshot(client: pg.Client, report: Reporter): Promise<Omit<Manifest, "format">> {
   await client.query(SESSION_SETTINGS);
   const known = await readMigrations();
   const own = namesCreatedBy(known);

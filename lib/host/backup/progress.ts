@@ -1,4 +1,4 @@
-import type { Report } from "../report";
+import type { Reporter } from "../report";
 
 const EVERY_MS = 2_000;
 
@@ -13,7 +13,7 @@ export function describeRows(table: string, rows: number): string {
 /** Passes `chunks` on, and now and then says how far a long run has come. */
 export async function* withProgress(
   chunks: AsyncIterable<Buffer>,
-  report: Report,
+  report: Reporter,
   describe: (bytes: number) => string,
 ): AsyncGenerator<Buffer> {
   let bytes = 0;

@@ -6,7 +6,7 @@ import { HOLD_OUTBOX_SQL } from "@/lib/server/mail/hold";
 import { withClient } from "@/lib/server/own-connection";
 import { applyMigration, lockMigrations, type Migration, matchMigrations, readMigrations } from "../database/migrate";
 import { describeError } from "../errors";
-import type { Report } from "../report";
+import type { Reporter } from "../report";
 import { ArchiveReader, type Manifest, type Table } from "./archive";
 import { copyTarget, listTables, quote, SESSION_SETTINGS } from "./catalog";
 import { describeRows, withProgress } from "./progress";
@@ -15,7 +15,7 @@ import { clearTarget } from "./target";
 export type CheckedArchive = { file: string; size: number; manifest: Manifest };
 
 /** Reads all of a file, and refuses it unless it is a whole archive that this release can restore. */
-export async function checkArchive(file: string, report: Report): Promise<CheckedArchive> {
+export async function checkArchive(file: string, report: Reporter): Promise<CheckedArchive> {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile()) throw new Error(stats ? `${file} is not a file.` : `There is no file ${file}.`);
   const archive = new ArchiveReader(file);
@@ -39,7 +39,7 @@ function share(archive: ArchiveReader, { size }: CheckedArchive): string {
 }
 
 /** Builds the tables as they were when the archive was made, fills them, and migrates on, all in one transaction. */
-export async function restore(url: string, checked: CheckedArchive, report: Report): Promise<void> {
+export async function restore(url: string, checked: CheckedArchive, report: Reporter): Promise<void> {
   const known = await readMigrations();
   const then = matchMigrations(checked.manifest.migrations, known);
   const since = known.filter((migration) => !then.includes(migration));
@@ -89,7 +89,7 @@ async function withoutRules(client: pg.Client, tables: Table[], work: () => Prom
   }
 }
 
-async function load(client: pg.Client, checked: CheckedArchive, report: Report): Promise<void> {
+async function load(client: pg.Client, checked: CheckedArchive, report: Reporter): Promise<void> {
   const archive = new ArchiveReader(checked.file);
   try {
     const { tables, sequences, createdAt } = await archive.manifest();

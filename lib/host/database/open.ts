@@ -5,18 +5,18 @@ import { type DataConfig, parseDataConfig } from "../config";
 import { hasCluster } from "../embedded/cluster";
 import { type OpenDatabase, openEmbedded, type Purpose } from "../embedded/open";
 import { describeError } from "../errors";
-import { type Report, silent } from "../report";
+import { type Reporter, silent } from "../report";
 import { migrate } from "./migrate";
 
 /** The site's database, external or embedded, just as it is. */
-export function reachDatabase(config: DataConfig, kind: Purpose, report: Report): Promise<OpenDatabase> {
+export function reachDatabase(config: DataConfig, kind: Purpose, report: Reporter): Promise<OpenDatabase> {
   return config.databaseUrl
     ? openExternal(config.databaseUrl, report)
     : openEmbedded({ folder: config.folder, kind, report });
 }
 
 /** Reaches the site's database, migrates it, points `db()` at it, and hands the core its features. */
-export async function openDatabase(config: DataConfig, kind: Purpose, report: Report): Promise<OpenDatabase> {
+export async function openDatabase(config: DataConfig, kind: Purpose, report: Reporter): Promise<OpenDatabase> {
   const database = await reachDatabase(config, kind, report);
   try {
     const applied = await migrate(database.url);
@@ -69,7 +69,7 @@ function adviceFor(why: string): string {
   return "Check the address, and that the server runs.";
 }
 
-async function openExternal(url: string, report: Report): Promise<OpenDatabase> {
+async function openExternal(url: string, report: Reporter): Promise<OpenDatabase> {
   try {
     await withClient(url, async (client) => {
       const { rows } = await client.query<{ server_encoding: string }>("SHOW server_encoding");

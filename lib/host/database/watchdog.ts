@@ -7,7 +7,7 @@ import { connections, type PooledClient } from "@/lib/server/pooled-client";
 const TICK_MS = 500;
 const SUSPECT_TICKS = 4;
 /** With the ticks above, an author learns the cause well before their editor times out, at 15 s. */
-const PATIENCE_TICKS = 10;
+const TIME_OUT_TICKS = 10;
 
 /** The busy connections, if they can be identified: a pooler makes up its own process ids. */
 type Answer = { working?: number[] };
@@ -83,7 +83,7 @@ class Watchdog {
       );
       if (lost.length > 0) log.warn({ connections: lost.length }, "replacing connections that no longer answer");
       this.cutOff(lost);
-    } else if (!connections.refusing && this.ticksSinceAnyByte >= PATIENCE_TICKS) {
+    } else if (!connections.refusing && this.ticksSinceAnyByte >= TIME_OUT_TICKS) {
       log.error("the database does not answer");
       connections.refusing = true;
       this.cutOff([...connections.open]);
@@ -109,7 +109,7 @@ class Watchdog {
       // An error such as "too many connections" shows that the server is running.
       (error) => (answer = error instanceof pg.DatabaseError ? {} : null),
     );
-    for (let ticks = 0; answer === undefined && ticks < PATIENCE_TICKS; ticks++) await this.tick();
+    for (let ticks = 0; answer === undefined && ticks < TIME_OUT_TICKS; ticks++) await this.tick();
     client?.connection.stream.destroy();
     return answer ?? null;
   }

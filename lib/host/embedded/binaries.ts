@@ -15,13 +15,13 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { z } from "zod";
 import { errorCode } from "../errors";
-import { type Account, canAccess } from "./account";
+import { canAccess, type OsAccount } from "./account";
 
 const sharedCache = "/var/cache/holdfast";
 const linksSchema = z.array(z.object({ source: z.string(), target: z.string() }));
 
 /** The folder of PostgreSQL's programs, somewhere that `account` can run them. */
-export function postgresPrograms(account: Account, dataFolder: string): string {
+export function postgresPrograms(account: OsAccount, dataFolder: string): string {
   const installed = platformPackage();
   const native = path.join(installed, "native");
   if (restoreLinks(native) && canAccess(account, "-x", path.join(native, "bin", "postgres"))) {
@@ -46,10 +46,7 @@ function platformPackage(): string {
   }
 }
 
-/**
- * npm packages cannot hold symbolic links, and the install script that makes them may not have been allowed to run.
- * Returns false if they are missing from a folder that is read-only.
- */
+/** Makes the symbolic links that npm cannot ship, if no install script did. False if a read-only folder lacks them. */
 function restoreLinks(native: string): boolean {
   const list = path.join(native, "pg-symlinks.json");
   if (!existsSync(list)) return true;

@@ -5,13 +5,13 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { withClient } from "@/lib/server/own-connection";
 import { errorCode } from "../errors";
-import { type Account, changeOwner, giveToFolderOwner, pathFromInside } from "./account";
+import { changeOwner, giveToFolderOwner, type OsAccount, pathFromInside } from "./account";
 
 export type Cluster = {
   /** The site's data folder. PostgreSQL's own files are in `clusterFolder(folder)`. */
   folder: string;
   programs: string;
-  account: Account;
+  account: OsAccount;
   /** False skips every flush to disk: only for data that is thrown away. */
   durable: boolean;
   /**
@@ -117,7 +117,7 @@ export function createCluster({ folder, programs, account, durable, viaPgCtl }: 
   renameSync(draft, clusterFolder(folder));
 }
 
-function inPrivateFile<T>(text: string, account: Account, use: (file: string) => T): T {
+function inPrivateFile<T>(text: string, account: OsAccount, use: (file: string) => T): T {
   const folder = mkdtempSync(path.join(tmpdir(), "holdfast-"));
   try {
     writeFileSync(path.join(folder, "text"), text, { mode: 0o600 });

@@ -5,7 +5,7 @@ import { z } from "zod";
 import { errorCode } from "../errors";
 import { processIdentity } from "../processes";
 
-const ownerSchema = z.object({
+const holderSchema = z.object({
   kind: z.enum(["site", "command"]),
   pid: z.number(),
   identity: z.string().nullable(),
@@ -15,15 +15,15 @@ const ownerSchema = z.object({
   databasePort: z.number().optional(),
 });
 
-export type Owner = z.infer<typeof ownerSchema>;
+export type LockHolder = z.infer<typeof holderSchema>;
 export type FolderLock = { announce(databasePort: number): void; release(): void };
 
 /** Makes this process the one that runs a data folder's database, or names the live process that does. */
-export function lockFolder(folder: string, kind: Owner["kind"]): { lock: FolderLock } | { owner: Owner } {
+export function lockFolder(folder: string, kind: LockHolder["kind"]): { lock: FolderLock } | { owner: LockHolder } {
   const file = path.join(folder, "lock.json");
-  const self: Owner = { kind, pid: process.pid, identity: processIdentity(process.pid), folder: realpathSync(folder) };
+  const self = { kind, pid: process.pid, identity: processIdentity(process.pid), folder: realpathSync(folder) };
   // Written to a temporary file and then moved into place, so that nobody reads half a file.
-  const write = (owner: Owner, move: (from: string, to: string) => void): void => {
+  const write = (owner: LockHolder, move: (from: string, to: string) => void): void => {
     const draft = `${file}.${randomUUID()}`;
     try {
       writeFileSync(draft, JSON.stringify(owner));
@@ -45,15 +45,15 @@ export function lockFolder(folder: string, kind: Owner["kind"]): { lock: FolderL
     } catch (error) {
       if (errorCode(error) !== "EEXIST") throw error;
     }
-    const owner = readOwner(file);
+    const owner = readHolder(file);
     if (owner?.folder === self.folder && processIdentity(owner.pid) === owner.identity) return { owner };
     rmSync(file, { force: true });
   }
 }
 
-function readOwner(file: string): Owner | null {
+function readHolder(file: string): LockHolder | null {
   try {
-    return ownerSchema.parse(JSON.parse(readFileSync(file, "utf8")));
+    return holderSchema.parse(JSON.parse(readFileSync(file, "utf8")));
   } catch (error) {
     if (errorCode(error) === "EACCES") throw error;
     return null;

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import { errorCode } from "../errors";
-import { type Report, silent } from "../report";
+import { type Reporter, silent } from "../report";
 import { databaseAccount } from "./account";
 import { postgresPrograms } from "./binaries";
 import {
@@ -13,7 +13,7 @@ import {
   hasCluster,
   notThisAccounts,
 } from "./cluster";
-import { type FolderLock, lockFolder, type Owner } from "./folder-lock";
+import { type FolderLock, type LockHolder, lockFolder } from "./folder-lock";
 import { startPostmaster } from "./postmaster";
 import { supervise } from "./supervisor";
 
@@ -25,9 +25,9 @@ export type OpenDatabase = {
 };
 
 /** A restore is a command that must have the database to itself. */
-export type Purpose = Owner["kind"] | "restore";
+export type Purpose = LockHolder["kind"] | "restore";
 
-type Options = { folder: string; kind: Purpose; durable?: boolean; viaPgCtl?: boolean; report?: Report };
+type Options = { folder: string; kind: Purpose; durable?: boolean; viaPgCtl?: boolean; report?: Reporter };
 
 /**
  * Starts the PostgreSQL in a data folder, creating it on first use. A command shares a running site's server. If
@@ -52,7 +52,7 @@ export async function openEmbedded(options: Options): Promise<OpenDatabase> {
   }
 }
 
-function claimFolder(folder: string, kind: Owner["kind"]): ReturnType<typeof lockFolder> {
+function claimFolder(folder: string, kind: LockHolder["kind"]): ReturnType<typeof lockFolder> {
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     return lockFolder(folder, kind);

@@ -26,7 +26,7 @@ export type Postmaster = {
   ended: Promise<void>;
   stop(): Promise<void>;
   /** What pg_ctl has said, which is not in the log. */
-  complaint(): string;
+  errorOutput(): string;
 };
 
 const pollMs = 20;
@@ -51,7 +51,7 @@ export async function startPostmaster(cluster: Cluster, port?: number): Promise<
     const output = existsSync(log) ? readFileSync(log).subarray(logStart).toString() : "";
     // Another program can take the port between our finding it free and PostgreSQL binding it.
     if (output.includes("could not bind") && attempt < 5) continue;
-    const cause = /(?:FATAL|PANIC):\s*(.*)/.exec(output)?.[1] ?? (postmaster.complaint() || "it ended at once");
+    const cause = /(?:FATAL|PANIC):\s*(.*)/.exec(output)?.[1] ?? (postmaster.errorOutput() || "it ended at once");
     throw new Error(`The embedded PostgreSQL did not start: ${cause}. See ${log}.`);
   }
 }
@@ -106,13 +106,13 @@ function launch(cluster: Cluster, port: number): Postmaster {
   };
   const flags = Object.entries(settings).map(([name, value]) => `--${name}=${value}`);
   const child = viaPgCtl ? guard(pgCtlGuard, pgCtlJob(cluster, flags), "pipe") : guardPostgres(cluster, flags);
-  let complaint = "";
-  child.stderr?.on("data", (text) => (complaint += text));
+  let errorOutput = "";
+  child.stderr?.on("data", (text) => (errorOutput += text));
   const ended = new Promise<void>((resolve) => child.once("exit", () => resolve()).once("error", () => resolve()));
   return {
     port,
     ended,
-    complaint: () => complaint.trim().split(/\r?\n/, 1)[0] ?? "",
+    errorOutput: () => errorOutput.trim().split(/\r?\n/, 1)[0] ?? "",
     stop: () => {
       child.stdin?.destroy();
       return ended;

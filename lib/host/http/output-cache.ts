@@ -28,7 +28,7 @@ export function outputCache(editions: Editions, pages: RenderedPages): Handler {
   return (request, response) => {
     if (!isAnonymous(request) || !asksForPage(request)) return false;
     const { url = "", headers } = request;
-    const stored = pages.atHand(url, bestEncoding(headers), editions.recent(TRUST_MS));
+    const stored = pages.cachedForSignedOut(url, bestEncoding(headers), editions.recent(TRUST_MS));
     return stored ? sendStored(stored, headers, response) : confirmAndSend(request, response);
   };
 }

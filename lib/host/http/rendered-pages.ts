@@ -6,7 +6,7 @@ import type { Viewer } from "@/lib/publishing/access";
 import { pathFromSegments } from "@/lib/publishing/addresses";
 import { audienceOf } from "@/lib/server/access/policy";
 import { log, loggableError } from "@/lib/server/log";
-import type { Upkeep } from "@/lib/server/pages/queries/upkeep";
+import type { ReviewStatus } from "@/lib/server/pages/queries/review-status";
 import { loadPublishedPage } from "@/lib/server/pages/view/load-page";
 import { type PageTasks, pageTasks } from "@/lib/server/reviews/page-tasks";
 import { PublishedCache, publishedSettings } from "@/lib/server/site/published-cache";
@@ -18,7 +18,7 @@ const CACHE_BYTES = 48 * 2 ** 20;
 interface RenderedPage {
   body: Buffer;
   headers: OutgoingHttpHeaders;
-  upkeep: Upkeep | null;
+  review: ReviewStatus | null;
 }
 
 export interface PersonalPage {
@@ -63,7 +63,7 @@ export class RenderedPages {
   constructor(private readonly stylesheet: string) {}
 
   /** The result of `forSignedOut`, if it is available without waiting. */
-  atHand(url: string, encoding: Encoding, edition: number | null): StoredReply | null | undefined {
+  cachedForSignedOut(url: string, encoding: Encoding, edition: number | null): StoredReply | null | undefined {
     return this.cache.peek<StoredReply | null>(edition, encoding + url);
   }
 
@@ -95,7 +95,7 @@ export class RenderedPages {
     if (!audience || !reader || path === null) return null;
     const shared = await this.cache.get(edition, `${audience.key} ${path}`, () => this.share(reader, url, edition));
     if (!shared) return null;
-    const tasks = await pageTasks(user, shared.upkeep, headers);
+    const tasks = await pageTasks(user, shared.review, headers);
     if (tasks) return inOnePiece(await this.render(user, url, edition, tasks));
     return { parts: [shared.before, accountOf(user), shared.after], headers: shared.headers };
   }
@@ -132,7 +132,7 @@ export class RenderedPages {
     return {
       body: Buffer.from(`<!DOCTYPE html>${html}`),
       headers: { ...scriptlessHeaders(view.frame.settings.embedOrigins), "content-type": "text/html; charset=utf-8" },
-      upkeep: view.upkeep,
+      review: view.review,
     };
   }
 }

@@ -9,7 +9,7 @@ import { healthHandler } from "../http/health";
 import { metricsHandler } from "../http/metrics-handler";
 import { loadNext } from "../http/next";
 import { type Handler, listen } from "../http/server";
-import type { Report } from "../report";
+import type { Reporter } from "../report";
 
 /** What bin/holdfast.js can do in a clone, and cannot in the built package. */
 export type Launcher = { buildSite?: () => Promise<void> };
@@ -23,7 +23,7 @@ export type RunningSite = {
 };
 
 /** The database and the port come before the build, so that a mistake in either is reported at once. */
-export async function startSite(config: SiteConfig, launcher: Launcher, report: Report): Promise<RunningSite> {
+export async function startSite(config: SiteConfig, launcher: Launcher, report: Reporter): Promise<RunningSite> {
   const database = await openDatabase(config, "site", report);
   process.env.PGAPPNAME = SITE_CONNECTION;
   if (!config.databaseUrl) watchDisk(config.folder);

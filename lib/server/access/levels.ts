@@ -14,7 +14,7 @@ export const LEVEL_OF_ROLE: Record<Role, Level> = {
 };
 
 /** Admins manage every page, whatever its grants say. */
-export const isAdminRole = (role: Role | undefined): boolean => role === "admin";
+export const isAdminRole = (role: Role): boolean => role === "admin";
 export const ENABLED_ADMINS = { role: "admin", disabled: false } as const;
 
 /** `subject` is `everyone`, `signed-in`, `role:ROLE`, `group:ID` or `user:ID`. */
@@ -54,7 +54,7 @@ export function highestLevel(grants: StoredGrant[], subjects: Set<string>): Leve
 
 /** The nearest section decides the level, and each one above it must give at least Read. */
 export function levelUnder(chain: GrantChain, member: Member | null, subjects = subjectsOf(member)): Level | null {
-  if (isAdminRole(member?.role)) return "manage";
+  if (member?.role === "admin") return "manage";
   let level: Level | null = LEVEL_OF_ROLE[member?.role ?? "reader"];
   for (const grants of chain) {
     level = highestLevel(grants, subjects);

@@ -30,10 +30,7 @@ function isAdmitted({ issuer, admittedDomains }: CompanyConfig, domain: string, 
   return admittedDomains.includes(domain) && (issuer !== GOOGLE || claims.hostedDomain !== undefined);
 }
 
-/**
- * The user whom the provider's claims name: by subject, or the first time by email address, which connects the two.
- * `signedInAs` is the user whom this browser is already signed in as.
- */
+/** Finds the user by subject, or the first time by email, which connects the two. `signedInAs` is this browser's user. */
 export function admit(
   config: CompanyConfig,
   claims: Claims | null,

@@ -9,8 +9,8 @@ import { setPermissions } from "../permissions/set-permissions";
 import { daysBefore } from "../site/days";
 import { configure, history, publishedPage, run, setUpAuthors, stateFor, users } from "../testing/authors";
 import { acknowledge, awaitedOf } from "./acknowledge";
-import { acknowledgementReport, reportCsv } from "./report";
-import { askToAcknowledge, tellNewcomers } from "./requests";
+import { reportCsv, requestReport } from "./report";
+import { askToAcknowledge, notifyNewlyAsked } from "./requests";
 
 setUpAuthors();
 
@@ -19,7 +19,7 @@ const ask = (id: string, to: string[], again = false, user = users.admin) =>
   askToAcknowledge({ user }, { to, again }, id);
 const answer = (user: Viewer, id: string, major: number) => acknowledge({ user }, id, major);
 const report = async (id: string, requestId?: number) =>
-  (await acknowledgementReport(users.admin, id, requestId)).rows.map(
+  (await requestReport(users.admin, id, requestId)).rows.map(
     ({ name, status, major }) => `${name}: ${major ?? status}`,
   );
 const told = async (pageId: string) =>
@@ -49,7 +49,7 @@ test("a group is told once, newcomers too, and the report says who has acknowled
   await expect(answer(users.colleague, id, 2)).rejects.toThrow("not asked");
   await addMember(admin, group.id, users.colleague.email);
   await removeMember(admin, group.id, users.reader.email);
-  await Promise.all([tellNewcomers(), tellNewcomers()]);
+  await Promise.all([notifyNewlyAsked(), notifyNewlyAsked()]);
   expect(await told(id)).toEqual(["author", "colleague", "reader"]);
   expect(await report(id)).toEqual(["author: 2", "colleague: Not acknowledged", "reader: 1"]);
 });
@@ -84,7 +84,7 @@ test.each<[string, (id: string, askAgain: boolean) => Promise<unknown>]>([
   await publish(id, true);
   expect(await report(id)).toEqual(["reader: Not acknowledged"]);
   expect(await told(id)).toEqual(["reader", "reader"]);
-  const { requests } = await acknowledgementReport(users.admin, id);
+  const { requests } = await requestReport(users.admin, id);
   expect(requests.map(({ major }) => major)).toEqual([3, 1]);
   expect(await report(id, requests[1]?.id)).toEqual(["reader: 1"]);
 });
@@ -106,7 +106,7 @@ test("retention keeps an acknowledged version, even once the asking has stopped"
 test("only managers ask and see reports, and nobody is told of a page that they may not read", async () => {
   const id = await publishedPage();
   await expect(ask(id, [READER], false, users.approver)).rejects.toMatchObject({ outcome: "forbidden" });
-  await expect(acknowledgementReport(users.approver, id)).rejects.toMatchObject({ outcome: "forbidden" });
+  await expect(requestReport(users.approver, id)).rejects.toMatchObject({ outcome: "forbidden" });
   await setPermissions({ user: users.admin }, id, { grants: [{ to: "role:approver", level: "read" }] });
   await ask(id, [READER, "role:approver"]);
   expect(await told(id)).toEqual(["approver"]);
@@ -124,6 +124,6 @@ test("the CSV keeps a name as text", async () => {
   const id = await publishedPage("live", { slug: "safety" });
   await createUser(db(), { name: '=SUM(1,"2")', role: "reader", email: "sum@example.com" });
   await ask(id, ["user:sum@example.com"]);
-  const csv = await reportCsv(await acknowledgementReport(users.admin, id));
+  const csv = await reportCsv(await requestReport(users.admin, id));
   expect(csv.split("\r\n")[1]).toBe(`"/safety","v1.0","'=SUM(1,""2"")","sum@example.com","Not acknowledged","",""`);
 });

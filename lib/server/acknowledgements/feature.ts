@@ -2,7 +2,7 @@ import type { Feature } from "../events/feature";
 import { pageEvents } from "../events/page-events";
 import { on } from "../events/subscriber";
 import { acknowledgementEvents, acknowledgementNotices } from "./events";
-import { openRequest, startRequest, tellNewcomers } from "./requests";
+import { notifyNewlyAsked, openRequest, startRequest } from "./requests";
 
 export const acknowledgements: Feature = {
   events: acknowledgementEvents,
@@ -14,5 +14,5 @@ export const acknowledgements: Feature = {
       if (open) await startRequest(tx, actor, { page, version }, open.subjects, actor.id ? actor.name : open.byName);
     }),
   ],
-  jobs: [{ name: "acknowledgements", everyMs: 5 * 60_000, run: tellNewcomers }],
+  jobs: [{ name: "acknowledgements", everyMs: 5 * 60_000, run: notifyNewlyAsked }],
 };

@@ -28,7 +28,7 @@ export interface ReportRow {
   at: Date | null;
 }
 
-export interface Report {
+export interface RequestReport {
   page: { id: string; path: string; title: string };
   /** The newest first. */
   requests: AcknowledgementRequest[];
@@ -67,7 +67,7 @@ async function rowsOf({ id: requestId, pageId, subjects, endedAt }: Acknowledgem
 }
 
 /** Who has and has not acknowledged a page, for one request: by default the newest. */
-export async function acknowledgementReport(viewer: Viewer, pageId: string, requestId?: number): Promise<Report> {
+export async function requestReport(viewer: Viewer, pageId: string, requestId?: number): Promise<RequestReport> {
   const page = await managedPage(viewer, pageId);
   const requests = await db().acknowledgementRequest.findMany({ where: { pageId }, orderBy: { id: "desc" } });
   const request = requests.find(({ id }) => id === requestId) ?? requests[0] ?? null;
@@ -77,7 +77,7 @@ export async function acknowledgementReport(viewer: Viewer, pageId: string, requ
 
 const HEADINGS = ["Page", "Asked for", "Name", "Email", "Status", "Version acknowledged", "Acknowledged at"];
 
-export async function reportCsv({ page, request, rows }: Report): Promise<string> {
+export async function reportCsv({ page, request, rows }: RequestReport): Promise<string> {
   const iso = isoWriter((await getSettings()).timeZone);
   // A spreadsheet would turn a bare 2.0 into 2.
   const label = (major?: number | null): string => (major ? `v${major}.0` : "");

@@ -33,39 +33,37 @@ export function openRequest(tx: Db, pageId: string): Promise<AcknowledgementRequ
 }
 
 /** Tells each person who is asked and may read the page, once, however many processes call this. */
-async function tellUntold(tx: Db, actorId: string | null, request: AcknowledgementRequest): Promise<void> {
+async function notifyAsked(tx: Db, actorId: string | null, request: AcknowledgementRequest): Promise<void> {
   const { id, pageId, subjects, byName } = request;
   const page = await tx.page.findFirst({
     where: { id: pageId, publishedVersionId: { not: null }, ...pageWhere(SYSTEM_VIEWER, "read") },
     select: { id: true, sectionId: true, publishedVersionId: true, scratchKey: true },
   });
   if (!page) return;
-  const untold = await tx.user.findMany({
-    where: {
-      AND: [usersReachedBy(subjects), { acknowledgements: { none: { requestId: id } } }, usersWith("read", page)],
-    },
+  const unnotified = await tx.user.findMany({
+    where: { AND: [usersReachedBy(subjects), usersWith("read", page)], acknowledgements: { none: { requestId: id } } },
     select: { id: true },
     orderBy: { id: "asc" },
   });
-  if (untold.length === 0) return;
+  if (unnotified.length === 0) return;
   const added = await tx.$queryRaw<{ userId: string }[]>`
-    INSERT INTO "Acknowledgement" ("requestId", "userId") SELECT ${id}, unnest(${untold.map((user) => user.id)}::text[])
+    INSERT INTO "Acknowledgement" ("requestId", "userId") SELECT ${id}, unnest(${unnotified.map((user) => user.id)}::text[])
     ON CONFLICT DO NOTHING RETURNING "userId"`;
   const to = added.map(({ userId }) => userId);
   await tell(tx, { id: actorId, name: byName }, acknowledgementNotices.asked, { pageId, to });
 }
 
 /** Tells those who have since joined an asked group, or been let into the page. */
-export async function tellNewcomers(): Promise<void> {
+export async function notifyNewlyAsked(): Promise<void> {
   for (const request of await db().acknowledgementRequest.findMany({ where: { endedAt: null } })) {
-    await db().$transaction((tx) => tellUntold(tx, null, request));
+    await db().$transaction((tx) => notifyAsked(tx, null, request));
   }
 }
 
 async function announce(tx: Db, actor: Actor, live: OfVersion, request: AcknowledgementRequest): Promise<void> {
   const names = [...(await nameSubjects(tx, request.subjects)).values()].map(({ name }) => name);
   await emit(tx, actor, acknowledgementEvents.ask({ ...live, detail: names.join(", ") }));
-  await tellUntold(tx, actor.id, request);
+  await notifyAsked(tx, actor.id, request);
 }
 
 function endRequests(tx: Db, pageId: string): Promise<unknown> {

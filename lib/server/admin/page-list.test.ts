@@ -5,19 +5,19 @@ import { listBin, restoreEntry } from "../recycle-bin/list";
 import { purgeFromBin } from "../recycle-bin/purge-from-bin";
 import { configure, edit, keptTexts, publishedPage, run, setUpAuthors, users, withText } from "../testing/authors";
 import { listCheckOuts } from "./check-outs";
-import { listPages, pageFilterSchema } from "./page-list";
+import { adminPages, pageFilterSchema } from "./page-list";
 
 setUpAuthors();
 beforeEach(async () => void (await db().page.deleteMany()));
 
-const list = (query: object) => listPages(users.admin, pageFilterSchema.parse(query));
+const list = (query: object) => adminPages(users.admin, pageFilterSchema.parse(query));
 const titles = async (query: object) => (await list({ sort: "title", ...query })).rows.map(({ title }) => title);
 const draft = async (title: string) => (await createPage({ user: users.author }, { title })).page.id;
 
 test("only admins see the lists", async () => {
   const user = users.approver;
   for (const read of [
-    () => listPages(user, pageFilterSchema.parse({})),
+    () => adminPages(user, pageFilterSchema.parse({})),
     () => listCheckOuts(user, 1),
     () => listBin(user, 1),
   ]) {

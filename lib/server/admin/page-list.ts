@@ -46,7 +46,7 @@ export const pageFilterSchema = z.object({
 export type PageFilter = z.output<typeof pageFilterSchema>;
 
 /** All of it comes from the latest checked-in version, because later work under a check-out is private. */
-export interface ListedPage {
+export interface AdminPage {
   id: string;
   path: string;
   kind: PageKind;
@@ -61,7 +61,7 @@ export interface ListedPage {
 
 const STATES_OF_ROW = join(Object.entries(STATES).map(([name, holds]) => sql`CASE WHEN ${holds} THEN ${name} END`));
 
-export async function listPages(user: Viewer, { q, state, kind, sort, page }: PageFilter): Promise<Paged<ListedPage>> {
+export async function adminPages(user: Viewer, { q, state, kind, sort, page }: PageFilter): Promise<Paged<AdminPage>> {
   requireAbility(user, "administer");
   const words = q.split(/\s+/).filter(Boolean).slice(0, 10);
   // The LIMIT keeps the planner to one look-up a page, where it would otherwise read every version of the site.
@@ -86,7 +86,7 @@ export async function listPages(user: Viewer, { q, state, kind, sort, page }: Pa
   return paged(
     counted?.total ?? 0,
     page,
-    ({ skip, take }) => db().$queryRaw<ListedPage[]>`
+    ({ skip, take }) => db().$queryRaw<AdminPage[]>`
       SELECT p.id, p.path, p.kind::text, v.title, v.major, v.minor, ${AUTHOR} AS "modifiedBy", v."createdAt" AS "modifiedAt",
         (SELECT name FROM "User" WHERE id = p."checkedOutById") AS holder,
         array_remove(ARRAY[${STATES_OF_ROW}]::text[], NULL) AS states

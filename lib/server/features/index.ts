@@ -13,7 +13,7 @@ import { notices } from "../notices/feature";
 import { permissionEvents } from "../permissions/events";
 import { recycleBin } from "../recycle-bin/feature";
 import { reviews } from "../reviews/feature";
-import { search } from "../search/feature";
+import { searchFeature } from "../search/feature";
 import { tags } from "../tags/feature";
 import { templates } from "../templates/feature";
 import { webParts } from "../web-parts/feature";
@@ -24,7 +24,7 @@ export const FEATURES: Feature[] = [
   media,
   webParts,
   tags,
-  search,
+  searchFeature,
   comments,
   accounts,
   { events: groupEvents },

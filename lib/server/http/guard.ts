@@ -5,7 +5,7 @@ import type { CheckedOutFailure, Failure } from "@/lib/publishing/replies";
 import type { Context } from "../access/context";
 import { requireAbility } from "../access/policy";
 import { currentSignIn, type SignIn } from "../access/sign-in";
-import { blamesDisk } from "../disk";
+import { isDiskFullError } from "../disk";
 import { log, loggableError } from "../log";
 import { databaseAnswers, OUTAGE_RETRY_SECONDS } from "../outage";
 import { isRefusal, Refusal } from "../refusal";
@@ -40,7 +40,8 @@ export async function replying<T>(work: () => Promise<T>): Promise<T | Failure |
     }
     const reference = randomBytes(4).toString("hex");
     log.error({ reference, error: loggableError(error) }, "request failed");
-    if (blamesDisk(error)) return { outcome: "error", message: DISK_FULL, retryAfterSeconds: OUTAGE_RETRY_SECONDS };
+    if (isDiskFullError(error))
+      return { outcome: "error", message: DISK_FULL, retryAfterSeconds: OUTAGE_RETRY_SECONDS };
     const message = messages.ConsoleSaveErrorMessageWithException(reference);
     if (await databaseAnswers()) return { outcome: "error", message };
     return { outcome: "error", message: OUTAGE, retryAfterSeconds: OUTAGE_RETRY_SECONDS };

@@ -28,10 +28,7 @@ export interface PeopleOutcome {
 
 const LONGEST_MS = 10 * 60_000;
 
-/**
- * Adds those that the site lacks. An account is a reader without a password. A group that the site has keeps its
- * members, because other pages may rely on them.
- */
+/** Adds missing accounts (readers with no password) and groups. Existing groups keep their members, for other pages. */
 export function addPeople(
   { user }: Context,
   wanted: { people: ImportedPerson[]; groups: ImportedGroup[] },

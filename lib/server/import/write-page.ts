@@ -90,8 +90,8 @@ export function planWrite(
   known: KnownPage | undefined,
   { isUnderLivePages, inherited }: Above,
 ): { written: Written; publishes: boolean; restricts: boolean } {
-  const untouchable = known && whyLeftAlone(known, page.baseHash);
-  if (untouchable) return { written: leftAlone(known, untouchable, page.grants), publishes: false, restricts: false };
+  const skipReason = known && whyLeftAlone(known, page.baseHash);
+  if (skipReason) return { written: leftAlone(known, skipReason, page.grants), publishes: false, restricts: false };
 
   const present = known ? known.grants : inherited;
   const differs = page.grants !== undefined && !sameGrants(page.grants, present);

@@ -4,8 +4,8 @@ import { log, loggableError } from "../log";
 import { daysBefore } from "../site/days";
 import { getSettings, type SiteSettings } from "../site/settings";
 import { mailConfig, sendsMail } from "./config";
-import { type Letter, subjectOf } from "./letter";
-import { sendBySmtp, verdictOn } from "./smtp";
+import { type MailContent, subjectOf } from "./content";
+import { failureKind, sendBySmtp } from "./smtp";
 
 /** How long a claim lasts if its process dies. A running process renews it. */
 export const CLAIM_MS = 60_000;
@@ -15,10 +15,10 @@ const SHORT_OUTAGE_MS = 60 * 60_000;
 const GIVE_UP_DAYS = 3;
 /** A site without mail keeps new mails this long, in case it was started without its settings by mistake. */
 const UNSENT_MS = 10 * 60_000;
-const LANES = 3;
+const CONCURRENCY = 3;
 
 /** Writes a mail from what its recipient may see now, or says why it is no longer to be sent. */
-export type Writer = (mail: Mail, user: User, settings: SiteSettings) => Promise<Letter | { dropped: string }>;
+export type Writer = (mail: Mail, user: User, settings: SiteSettings) => Promise<MailContent | { dropped: string }>;
 
 type Clock = (laterMs?: number) => Date;
 
@@ -34,20 +34,20 @@ async function claim(clock: Clock): Promise<Mail | undefined> {
 }
 
 async function afterFailure(mail: Mail, error: unknown, clock: Clock): Promise<Prisma.MailUpdateManyMutationInput> {
-  const verdict = verdictOn(error);
+  const kind = failureKind(error);
   const problem = (error instanceof Error ? error.message : String(error)).replaceAll("\0", "").slice(0, 500);
-  log.warn({ mailId: mail.id, verdict }, "mail not sent");
-  if (verdict === "server") {
+  log.warn({ mailId: mail.id, verdict: kind }, "mail not sent");
+  if (kind === "server") {
     await db().mail.updateMany({
       where: { state: "waiting", tryAt: { lte: clock() } },
       data: { tryAt: clock(RETRY_MS), problem },
     });
   }
-  if (verdict === "refused") return { state: "failed", problem };
+  if (kind === "refused") return { state: "failed", problem };
   if (mail.createdAt < daysBefore(clock(), GIVE_UP_DAYS)) {
     return { state: "failed", problem: `Given up after ${GIVE_UP_DAYS} days: ${problem}` };
   }
-  const isShort = verdict === "server" || mail.createdAt > clock(-SHORT_OUTAGE_MS);
+  const isShort = kind === "server" || mail.createdAt > clock(-SHORT_OUTAGE_MS);
   return { tryAt: clock(isShort ? RETRY_MS : SLOW_RETRY_MS), problem };
 }
 
@@ -56,11 +56,11 @@ async function attempt(mail: Mail, write: Writer, clock: Clock): Promise<Prisma.
   const isUninvited =
     user.imported && mail.type !== "invitation" && (await db().account.count({ where: { userId: user.id } })) === 0;
   if (isUninvited) return { state: "dropped", problem: "The account came with an import, and has never signed in." };
-  const letter = user.disabled ? { dropped: "The account is disabled." } : await write(mail, user, settings);
-  if ("dropped" in letter) return { state: "dropped", problem: letter.dropped };
+  const content = user.disabled ? { dropped: "The account is disabled." } : await write(mail, user, settings);
+  if ("dropped" in content) return { state: "dropped", problem: content.dropped };
   const config = mailConfig();
-  if (!config) return { state: "sent", shown: JSON.stringify({ ...letter, subject: subjectOf(letter) }) };
-  return sendBySmtp(config, { id: mail.id, to: user.email, siteTitle: settings.title }, letter).then(
+  if (!config) return { state: "sent", shown: JSON.stringify({ ...content, subject: subjectOf(content) }) };
+  return sendBySmtp(config, { id: mail.id, to: user.email, siteTitle: settings.title }, content).then(
     () => ({ state: "sent", problem: "" }),
     (error) => afterFailure(mail, error, clock),
   );
@@ -75,8 +75,8 @@ async function deliverOne(mail: Mail, write: Writer, clock: Clock): Promise<void
   const renewing = setInterval(renew, CLAIM_MS / 4);
   const outcome = await attempt(mail, write, clock).catch((error) => {
     log.error({ mailId: mail.id, error: loggableError(error) }, "writing a mail failed");
-    const hopeless = mail.createdAt < daysBefore(clock(), GIVE_UP_DAYS);
-    const state = hopeless ? ("failed" as const) : ("waiting" as const);
+    const isExpired = mail.createdAt < daysBefore(clock(), GIVE_UP_DAYS);
+    const state = isExpired ? ("failed" as const) : ("waiting" as const);
     return { state, tryAt: clock(RETRY_MS), problem: "Holdfast could not write it. The log has the cause." };
   });
   clearInterval(renewing);
@@ -95,13 +95,13 @@ export async function deliver(write: Writer, now: Date, runMs = Number.POSITIVE_
     await db().mail.deleteMany({ where: { state: "waiting", tries: 0, createdAt: { lt: clock(-UNSENT_MS) } } });
     return;
   }
-  const lane = async (): Promise<void> => {
+  const worker = async (): Promise<void> => {
     while (Date.now() - started < runMs) {
       const mail = await claim(clock);
       if (!mail) return;
       await deliverOne(mail, write, clock);
     }
   };
-  const lanes = await Promise.allSettled(Array.from({ length: LANES }, lane));
-  for (const result of lanes) if (result.status === "rejected") throw result.reason;
+  const workers = await Promise.allSettled(Array.from({ length: CONCURRENCY }, worker));
+  for (const result of workers) if (result.status === "rejected") throw result.reason;
 }

@@ -130,7 +130,7 @@ describe("delivery", () => {
     await configure({ demo: true });
     await queue();
     await sendMail(later(0));
-    expect(await shownMails(users.admin)).toMatchObject([{ letter: { subject: "A test mail from Holdfast" } }]);
+    expect(await shownMails(users.admin)).toMatchObject([{ content: { subject: "A test mail from Holdfast" } }]);
     expect(await shownMails(users.reader)).toEqual([]);
   });
 });

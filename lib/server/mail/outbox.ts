@@ -10,8 +10,8 @@ import { type Paged, paged } from "../lists";
 import { Refusal } from "../refusal";
 import { getSettings, siteOrigin } from "../site/settings";
 import { sendsMail } from "./config";
+import type { MailContent } from "./content";
 import type { Writer } from "./deliver";
-import type { Letter } from "./letter";
 
 export const mailEvents = {
   sendMailAgain: eventType("send-mail-again", "Sent held or failed mail"),
@@ -98,7 +98,9 @@ export const writeTestMail: Writer = async (_mail, _user, { title }) => ({
 });
 
 /** What a demo would have sent, newest first: everyone's to an admin, and their own to others. */
-export async function shownMails(viewer: Viewer): Promise<{ id: string; to: string; at: Date; letter: Letter }[]> {
+export async function shownMails(
+  viewer: Viewer,
+): Promise<{ id: string; to: string; at: Date; content: MailContent }[]> {
   const mails = await db().mail.findMany({
     where: { state: "sent", ...(!can(viewer, "administer") && { userId: viewer.id }) },
     include: { user: { select: { email: true } } },
@@ -106,6 +108,6 @@ export async function shownMails(viewer: Viewer): Promise<{ id: string; to: stri
     take: 50,
   });
   return mails.flatMap(({ id, user, tryAt, shown }) =>
-    typeof shown === "string" ? { id, to: user.email, at: tryAt, letter: JSON.parse(shown) as Letter } : [],
+    typeof shown === "string" ? { id, to: user.email, at: tryAt, content: JSON.parse(shown) as MailContent } : [],
   );
 }

@@ -1,7 +1,7 @@
 import { createTransport } from "nodemailer";
 import { siteOrigin } from "../site/settings";
 import type { MailConfig } from "./config";
-import { htmlOf, type Letter, subjectOf, textOf } from "./letter";
+import { type MailContent, mailHtml, mailText, subjectOf } from "./content";
 
 const TIMEOUTS = { dnsTimeout: 10_000, connectionTimeout: 10_000, greetingTimeout: 30_000, socketTimeout: 60_000 };
 
@@ -24,18 +24,19 @@ export function transportUrl(configured: string): string {
   return url.href;
 }
 
-export async function sendBySmtp(config: MailConfig, { id, to, siteTitle }: Envelope, letter: Letter): Promise<void> {
+export async function sendBySmtp(config: MailConfig, envelope: Envelope, content: MailContent): Promise<void> {
+  const { id, to, siteTitle } = envelope;
   const transport = createTransport(transportUrl(config.url));
-  const { unsubscribeUrl } = letter;
+  const { unsubscribeUrl } = content;
   try {
     await transport.sendMail({
       from: config.from,
       // As an object, so that it is never read as a list of addresses.
       to: { name: "", address: to },
       messageId: `<${id}@${new URL(siteOrigin()).hostname}>`,
-      subject: subjectOf(letter),
-      text: textOf(letter),
-      html: htmlOf(letter, siteTitle),
+      subject: subjectOf(content),
+      text: mailText(content),
+      html: mailHtml(content, siteTitle),
       headers: {
         "Auto-Submitted": "auto-generated",
         ...(unsubscribeUrl && {
@@ -51,7 +52,7 @@ export async function sendBySmtp(config: MailConfig, { id, to, siteTitle }: Enve
 }
 
 /** Whether the error is permanent for this mail, temporary for it, or affects all mail. */
-export function verdictOn(error: unknown): "refused" | "later" | "server" {
+export function failureKind(error: unknown): "refused" | "later" | "server" {
   const { code, responseCode } = error as { code?: string; responseCode?: number };
   // 421 is a server that is closing, and 530 one that wants TLS or a password first.
   if ((code !== "EENVELOPE" && code !== "EMESSAGE") || responseCode === 421 || responseCode === 530) return "server";

@@ -6,14 +6,14 @@ import { startProgram } from "../programs";
 type Method = "resize" | "removeAlpha" | "jpeg" | "png" | "webp";
 
 /** One of sharp's methods, and its arguments. */
-export type Step = { [Name in Method]: [Name, ...Parameters<Sharp[Name]>] }[Method];
+export type PictureStep = { [Name in Method]: [Name, ...Parameters<Sharp[Name]>] }[Method];
 export type PictureHeader = Pick<Metadata, "format" | "width" | "height" | "pages" | "hasAlpha">;
 
 interface Job {
   bytes: Uint8Array;
   options: SharpOptions;
   /** Without them, only the header is read. */
-  steps?: Step[];
+  steps?: PictureStep[];
 }
 
 /** `error` is the decoder's message about the file. */
@@ -97,7 +97,7 @@ export async function readHeader(bytes: Uint8Array): Promise<PictureHeader | nul
 export async function convert(
   bytes: Uint8Array,
   options: SharpOptions,
-  ...steps: Step[]
+  ...steps: PictureStep[]
 ): Promise<{ data: Buffer; info: OutputInfo }> {
   const job: Job = { bytes, options: { limitInputPixels: MAX_PIXELS, failOn: "error", ...options }, steps };
   const outcome = await run<{ data: Buffer; info: OutputInfo }>(job);

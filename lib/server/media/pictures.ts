@@ -1,7 +1,7 @@
 import { PICTURE_WIDTHS } from "@/lib/content/media";
 import { MAX_PIXELS } from "@/lib/publishing/media";
 import { Refusal } from "../refusal";
-import { convert, type PictureHeader, readHeader, type Step, Undecodable } from "./picture-process";
+import { convert, type PictureHeader, type PictureStep, readHeader, Undecodable } from "./picture-process";
 
 export interface PreparedPicture {
   type: string;
@@ -31,7 +31,7 @@ function inTurn<T>(work: () => Promise<T>): Promise<T> {
   return result;
 }
 
-function encoding({ format, hasAlpha }: PictureHeader): Step {
+function encoding({ format, hasAlpha }: PictureHeader): PictureStep {
   if (format === "gif" || format === "webp") return ["webp", { quality: 90, effort: 2 }];
   return format === "png" || hasAlpha ? ["png"] : ["jpeg", { quality: 88 }];
 }
@@ -45,7 +45,7 @@ async function redraw(source: Uint8Array, found: PictureHeader): Promise<Prepare
     ["resize", LARGEST],
     encoding(found),
   );
-  const webp: Step = ["webp", { quality: 84, effort: 2, smartSubsample: found.format === "png" }];
+  const webp: PictureStep = ["webp", { quality: 84, effort: 2, smartSubsample: found.format === "png" }];
   const sizes = new Map<number, Buffer>();
   for (const width of PICTURE_WIDTHS) {
     sizes.set(width, (await convert(bytes, { animated }, ["resize", { width, withoutEnlargement: true }], webp)).data);

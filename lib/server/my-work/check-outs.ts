@@ -7,7 +7,7 @@ import { db } from "../db";
 import { fromStored } from "../pages/store/fields";
 import { type WorkList, workList } from "./list";
 
-export interface CheckOut extends VersionNumber {
+export interface OwnCheckOut extends VersionNumber {
   id: string;
   path: string;
   title: string;
@@ -18,14 +18,14 @@ export interface CheckOut extends VersionNumber {
 }
 
 /** The pages checked out to a user, the most recently touched first. */
-export async function myCheckOuts(user: Viewer, wanted = 1): Promise<WorkList<CheckOut>> {
+export async function myCheckOuts(user: Viewer, wanted = 1): Promise<WorkList<OwnCheckOut>> {
   requireAbility(user, "editPages");
   const total = await db().page.count({ where: { checkedOutById: user.id, ...pageWhere(user, "edit") } });
   // The rows are picked first, because reading a title parses the whole page.
   return workList(
     total,
     wanted,
-    ({ skip, take }) => db().$queryRaw<CheckOut[]>`
+    ({ skip, take }) => db().$queryRaw<OwnCheckOut[]>`
       SELECT p.id, p.path, p.fields->>'title' AS title, p."checkedOutAt" AS since, v.major, v.minor,
         p."fieldsHash" <> v."fieldsHash" AS "hasChanges", p."publishedVersionId" IS NOT NULL AS "isLive"
       FROM (

@@ -15,7 +15,7 @@ import { type WorkList, workList } from "./list";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-export interface Owner {
+export interface CopyOwner {
   user: Viewer;
   /** Demo visitors share accounts, so the copies of a scratch page show only in the browser that it belongs to. */
   scratchKey?: string | null;
@@ -40,7 +40,7 @@ const COLUMNS = {
 
 type Row = Prisma.KeptCopyGetPayload<{ select: typeof COLUMNS }>;
 
-function ownedBy({ user, scratchKey = null }: Owner): Prisma.KeptCopyWhereInput {
+function ownedBy({ user, scratchKey = null }: CopyOwner): Prisma.KeptCopyWhereInput {
   return keptCopyWhere(user, scratchKey);
 }
 
@@ -70,7 +70,7 @@ function summary(row: Row, user: Viewer): MyKeptCopy {
 }
 
 /** A user's kept copies, newest first. Any role will do: the words are their own. */
-export async function myKeptCopies(owner: Owner, wanted = 1): Promise<WorkList<MyKeptCopy>> {
+export async function myKeptCopies(owner: CopyOwner, wanted = 1): Promise<WorkList<MyKeptCopy>> {
   const where = ownedBy(owner);
   return workList(await db().keptCopy.count({ where }), wanted, async (window) => {
     const orderBy = [{ updatedAt: "desc" as const }, { id: "asc" as const }];
@@ -81,7 +81,7 @@ export async function myKeptCopies(owner: Owner, wanted = 1): Promise<WorkList<M
 
 /** One copy, and its page as the owner may see it now, if at all. Null for anyone else's copy. */
 export async function keptCopyWithPage(
-  owner: Owner,
+  owner: CopyOwner,
   settings: SiteSettings,
   id: string,
 ): Promise<{ copy: MyKeptCopy; fields: PageFields; page: PageView | null } | null> {

@@ -2,8 +2,8 @@ import { counted } from "@/lib/content/compare/describe";
 import { loadViewer } from "../access/load-viewer";
 import { db } from "../db";
 import type { MailType } from "../generated/client";
+import type { MailContent } from "../mail/content";
 import type { Writer } from "../mail/deliver";
-import type { Letter } from "../mail/letter";
 import { siteOrigin } from "../site/settings";
 import { newToken } from "../tokens";
 import { noticesOfMail, type ShownNotice } from "./inbox";
@@ -14,7 +14,7 @@ const MAX_DETAILS = 5;
 const DIGESTS: Partial<Record<MailType, string>> = { daily: "Your daily digest", weekly: "Your weekly digest" };
 
 /** Notices with one headline on one page, newest first. Their details are given in the order in which they came. */
-function itemOf(notices: ShownNotice[]): Letter["items"][number] {
+function itemOf(notices: ShownNotice[]): MailContent["items"][number] {
   const [{ headline, href }] = notices as [ShownNotice];
   const times = notices.reduce((sum, { count }) => sum + count, 0);
   const details = [...new Set(notices.map(({ detail }) => detail).filter(Boolean))];

@@ -1,5 +1,4 @@
 /** People, groups and the wider audiences, in the one range of ids by which SharePoint's role assignments name them. */
-
 import type { Viewer } from "@/lib/publishing/access";
 import { isAdminRole } from "../access/levels";
 import { requireAbility } from "../access/policy";
@@ -58,7 +57,7 @@ export async function ownPrincipal({ id }: Viewer): Promise<Principal> {
 }
 
 /** As in the permissions picker, authors may look people and groups up. */
-export function listPeople(viewer: Viewer, email?: string): Promise<Principal[]> {
+export function listUserPrincipals(viewer: Viewer, email?: string): Promise<Principal[]> {
   requireAbility(viewer, "editPages");
   return people({ email: email?.trim().toLowerCase() });
 }

@@ -14,7 +14,7 @@ export interface SortKey {
   descending: boolean;
 }
 
-export interface Selection {
+export interface RowQuery {
   where: Condition | null;
   /** It must end in a key that no two rows share. The table's own key, unless it is given. */
   order?: SortKey[];

@@ -3,7 +3,7 @@ import { hasLevelSql, pageFilter, shownVersionId } from "../access/filters";
 import { db, NOT_PREPARED } from "../db";
 import { Prisma } from "../generated/client";
 import type { SiteSettings } from "../site/settings";
-import type { Condition, Row, Scalar, Selection, SortKey } from "./query";
+import type { Condition, Row, RowQuery, Scalar, SortKey } from "./query";
 import { type Column, itemVersion, type Scope, showsUnversionedWork, type Table } from "./tables";
 
 const { sql, raw, join, empty } = Prisma;
@@ -58,8 +58,8 @@ export class LibraryView {
     this.scope = { userId: user.id, seesDrafts, timeZone: settings.timeZone, seesItem };
   }
 
-  async pick(selection: Selection): Promise<Match[]> {
-    const { where, order = [{ field: this.table.key, descending: false }], after, limit } = selection;
+  async pick(rowQuery: RowQuery): Promise<Match[]> {
+    const { where, order = [{ field: this.table.key, descending: false }], after, limit } = rowQuery;
     const sorted = order.map(({ field }) => field);
     const directions = order.map(
       ({ field, descending }) => sql`${this.comparable(field)} ${raw(descending ? "DESC NULLS LAST" : "NULLS FIRST")}`,

@@ -3,7 +3,7 @@ import type { Context } from "../access/context";
 import { hasLevel } from "../access/policy";
 import { db } from "../db";
 import { emit } from "../events/emit";
-import { pageUpkeep } from "../pages/queries/upkeep";
+import { readReviewStatus } from "../pages/queries/review-status";
 import { holdLiveVersion } from "../pages/store/live-item";
 import { Refusal } from "../refusal";
 import { reviewEvents } from "./events";
@@ -18,8 +18,8 @@ export function confirmReview(
 ): Promise<undefined> {
   return db().$transaction(async (tx): Promise<undefined> => {
     const live = await holdLiveVersion(tx, user, pageId, major);
-    const upkeep = await pageUpkeep(tx, live.page);
-    if (upkeep?.owner?.id !== user.id && !hasLevel(user, live.page, "manage")) {
+    const review = await readReviewStatus(tx, live.page);
+    if (review?.owner?.id !== user.id && !hasLevel(user, live.page, "manage")) {
       throw new Refusal("forbidden", "Only the page's owner, or someone who manages it, can confirm it.");
     }
     await tx.$executeRaw`

@@ -4,7 +4,7 @@ import { pageFilter } from "../access/filters";
 import { db } from "../db";
 import { Prisma } from "../generated/client";
 import { type WorkList, workList } from "../my-work/list";
-import { DUE_AT, REVIEWED_AT } from "../pages/queries/upkeep";
+import { DUE_AT, REVIEWED_AT } from "../pages/queries/review-status";
 import { daysBefore } from "../site/days";
 
 export interface OwnedPage {

@@ -10,7 +10,7 @@ import { accountByEmail } from "../access/subjects";
 import { type Db, db } from "../db";
 import { emit } from "../events/emit";
 import { tell } from "../notices/tell";
-import { pageUpkeep } from "../pages/queries/upkeep";
+import { readReviewStatus } from "../pages/queries/review-status";
 import { type Item, lockListedItem, pageNotFound } from "../pages/store/item";
 import { Refusal } from "../refusal";
 import { reviewEvents, reviewNotices } from "./events";
@@ -62,17 +62,17 @@ export async function readOwnership(viewer: Viewer, id: string): Promise<PageOwn
   });
   const path = page?.path;
   if (!page || !path) throw pageNotFound();
-  const [all, upkeep] = await Promise.all([ownershipsOver(db(), path), pageUpkeep(db(), { id, path })]);
+  const [all, review] = await Promise.all([ownershipsOver(db(), path), readReviewStatus(db(), { id, path })]);
   return {
     own: all.find((ownership) => ownership.path === path) ?? null,
     inherited: all.find((ownership) => ownership.path !== path) ?? null,
-    review: upkeep && {
-      major: upkeep.major,
-      reviewedAt: upkeep.reviewedAt.toISOString(),
-      dueAt: upkeep.dueAt?.toISOString() ?? null,
+    review: review && {
+      major: review.major,
+      reviewedAt: review.reviewedAt.toISOString(),
+      dueAt: review.dueAt?.toISOString() ?? null,
     },
     mayChange: mayChange(viewer, page, all[0]),
-    mayConfirm: upkeep !== null && (upkeep.owner?.id === viewer.id || hasLevel(viewer, page, "manage")),
+    mayConfirm: review !== null && (review.owner?.id === viewer.id || hasLevel(viewer, page, "manage")),
   };
 }
 

@@ -20,7 +20,7 @@ setUpAuthors();
 const ago = (days: number) => daysBefore(new Date(), days);
 const own = (id: string, owner: { email: string } | null, months: number | null = null, by = users.admin) =>
   setOwner({ user: by }, { email: owner?.email ?? null, months }, id);
-const shown = async (id: string) => (await loadPage(null, await getSettings(), (await row(id)).path ?? ""))?.upkeep;
+const shown = async (id: string) => (await loadPage(null, await getSettings(), (await row(id)).path ?? ""))?.review;
 const isListed = async (user: Viewer, id: string) => (await reviewsDue(user, 1)).items.some((page) => page.id === id);
 const reminded = async (pageId: string) => {
   const where = { pageId, kind: "review-due" };

@@ -9,15 +9,15 @@ import { Refusal } from "../refusal";
 import type { SiteSettings } from "../site/settings";
 import { catchUp } from "./index/index-pages";
 import { dictionaries } from "./index/languages";
-import { currentCatalogue } from "./query/catalogue";
+import type { SearchItem } from "./query/all-items";
 import { SHORT_QUERY } from "./query/concepts";
 import { best, HAS_ALL, hitsOf, PINNED } from "./query/hits";
-import type { Item } from "./query/inventory";
 import { Matching } from "./query/matching";
 import { type Facets, filtersOf, type Narrowing, narrow } from "./query/narrow";
 import { applyPhrases } from "./query/phrases";
 import { rank } from "./query/rank";
 import { describe, type SearchResult, titlesOf } from "./query/results";
+import { visibleItems } from "./query/visible-items";
 
 const RESULTS_PER_PAGE = 10;
 /** In words outside quotation marks. */
@@ -78,10 +78,10 @@ async function searchAsTyped(
   options: SearchOptions,
 ): Promise<Found> {
   const [dictionaryOf] = await Promise.all([dictionaries(), catchUp(settings.language)]);
-  const matching = currentCatalogue(user).then((catalogue) => new Matching(catalogue));
+  const matching = visibleItems(user).then((visible) => new Matching(visible));
   const searcher = { user, language: dictionaryOf(settings.language), matching };
   const [ranking, matched] = await Promise.all([rank(searcher, query, options.exact ? [] : undefined), matching]);
-  const { items } = matched.catalogue;
+  const { items } = matched.visible;
   const { scores, checks } = ranking;
 
   const now = new Date();
@@ -104,7 +104,7 @@ async function searchAsTyped(
   const shown = best(hits, scores, from + count)
     .slice(from)
     .map((index) => ({
-      item: items[index] as Item,
+      item: items[index] as SearchItem,
       hasAll: (scores[index] as number) >= HAS_ALL,
       isPinned: scores[index] === PINNED,
     }));

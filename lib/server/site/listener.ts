@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import pg from "pg";
 
 const CHANNEL = "holdfast_site";
-const PATIENCE_MS = 1_000;
+const TIME_OUT_MS = 1_000;
 const PROOF_LASTS_MS = 500;
 
 /** The database answers, but its notifications do not reach this process. */
@@ -30,8 +30,8 @@ export class Listener {
       new pg.Client({
         connectionString: url,
         application_name: name,
-        connectionTimeoutMillis: PATIENCE_MS,
-        query_timeout: PATIENCE_MS,
+        connectionTimeoutMillis: TIME_OUT_MS,
+        query_timeout: TIME_OUT_MS,
       }).on("error", onLost);
     this.sender = clientNamed("holdfast probe");
     this.receiver = clientNamed("holdfast listener").on("notification", ({ channel, payload = "" }) => {
@@ -68,7 +68,7 @@ export class Listener {
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<boolean>((resolve) => {
       // A busy process runs timers before it reads what has already arrived.
-      timer = setTimeout(() => setImmediate(resolve, false), PATIENCE_MS);
+      timer = setTimeout(() => setImmediate(resolve, false), TIME_OUT_MS);
     });
     const arrived = await Promise.race([heard, late]);
     clearTimeout(timer);

@@ -8,8 +8,8 @@ import {
   AUDIENCES,
   groupPrincipal,
   groupsOf,
-  listPeople,
   listSiteGroups,
+  listUserPrincipals,
   membersOf,
   type Principal,
   principalByNumber,
@@ -67,7 +67,7 @@ export async function principalById(call: Call, id: string | undefined): Promise
 }
 
 async function userByLogin(call: Call, login: string): Promise<Principal> {
-  const [person] = await listPeople(call.user, emailOf(login));
+  const [person] = await listUserPrincipals(call.user, emailOf(login));
   const to = EVERYONE_SIGNED_IN.test(login) ? "signed-in" : login === AUDIENCE_LOGINS.everyone ? "everyone" : null;
   const found = person ?? AUDIENCES.find((audience) => audience.to === to);
   if (!found) throw notFound(`There is no account for ${quoted(login)}. Accounts are named by their email address.`);
@@ -93,7 +93,7 @@ async function namedUser(call: Call, segment: Segment, after: Segment[]): Promis
 export async function siteUsers(call: Call, segment: Segment, after: Segment[]): Promise<Answer> {
   const [user, rest] = await namedUser(call, segment, after);
   if (user) return readOne(call, principalEntity(call, user), rest);
-  return readMany(call, "SP.User", entitiesOf(call, await listPeople(call.user)), rest);
+  return readMany(call, "SP.User", entitiesOf(call, await listUserPrincipals(call.user)), rest);
 }
 
 /** It finds an account, and never makes one. */

@@ -47,10 +47,7 @@ export async function lockItemAndEditor(
   return { item, editor: editor ?? (await editorRow(tx, identity)) };
 }
 
-/**
- * True when nobody but this editor has written the item since `baseVersion`. The base then lags only because a reply
- * was lost, or is still on its way.
- */
+/** Whether only this editor has written the item since `baseVersion`, which lags only if a reply is lost or late. */
 export function isCurrentBase(item: Item, editor: SavingEditor, baseVersion: number): boolean {
   if (baseVersion === item.version) return true;
   const wroteLast =

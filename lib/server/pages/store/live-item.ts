@@ -9,10 +9,7 @@ export interface LiveItem {
   version: { id: string; major: number; minor: 0 };
 }
 
-/**
- * For a reader's confirmation of the live version, which they saw as `major`. The shared lock keeps that version live
- * until the transaction ends, without making readers wait for each other.
- */
+/** Checks that `major` is live, and keeps it so until commit. The lock is shared, so readers do not block each other. */
 export async function holdLiveVersion(tx: Db, viewer: Viewer, id: string, major: number): Promise<LiveItem> {
   const [found] = await tx.$queryRaw<(LiveItem["page"] & { versionId: string | null })[]>`
     SELECT id, path, "sectionId", "publishedVersionId" AS "versionId"

@@ -4,7 +4,7 @@ import { features } from "../../events/feature";
 import { type Item, releaseCheckOut, updateItem } from "./item";
 import { pruneVersions } from "./retention";
 import {
-  type Authorship,
+  type Attribution,
   addDraft,
   appendVersion,
   latestRow,
@@ -47,7 +47,7 @@ export async function goLive(tx: Db, item: Item, row: VersionRow, endAt: Date | 
 }
 
 /** Publishes the item's content as the next major version. It supersedes any pending or scheduled version. */
-export async function publishItem(tx: Db, item: Item, by: Authorship, endAt = item.unpublishAt): Promise<Versioned> {
+export async function publishItem(tx: Db, item: Item, by: Attribution, endAt = item.unpublishAt): Promise<Versioned> {
   const cleared = await withdrawSchedule(tx, await withdrawRequest(tx, item));
   const added = await appendVersion(
     tx,
@@ -87,7 +87,7 @@ export async function publishDraft(tx: Db, item: Item, draft: VersionRow): Promi
 export async function proposeItem(
   tx: Db,
   item: Item,
-  by: Authorship,
+  by: Attribution,
   { askAgain = false, ...times }: Times & { askAgain?: boolean },
 ): Promise<Versioned> {
   const latest = await latestRow(tx, item);

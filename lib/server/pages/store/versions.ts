@@ -10,13 +10,13 @@ import { type Item, itemFields, updateItem } from "./item";
 /** A version's row without its body. */
 export type VersionRow = Omit<PageVersion, "fields">;
 
-export interface Authorship {
+export interface Attribution {
   authorId: string;
   comment: string;
 }
 
 /** What a version holds. */
-export interface Snapshot extends Authorship {
+export interface Snapshot extends Attribution {
   fields: PageFields;
   fieldsHash: string;
   itemVersion: number;
@@ -35,7 +35,7 @@ export function latestRow(tx: Db, item: Item): Promise<VersionRow> {
   return tx.pageVersion.findUniqueOrThrow({ where: { id: item.latestVersionId ?? "" }, omit: { fields: true } });
 }
 
-export async function snapshotOfItem(tx: Db, item: Item, by: Authorship): Promise<Snapshot> {
+export async function snapshotOfItem(tx: Db, item: Item, by: Attribution): Promise<Snapshot> {
   return { ...by, fields: await itemFields(tx, item.id), fieldsHash: item.fieldsHash, itemVersion: item.version };
 }
 
@@ -77,12 +77,12 @@ export async function appendVersion(
 }
 
 /** Snapshots the item's content as its next minor version. */
-export async function addDraft(tx: Db, item: Item, by: Authorship): Promise<Versioned> {
+export async function addDraft(tx: Db, item: Item, by: Attribution): Promise<Versioned> {
   return appendVersion(tx, item, nextMinor(await latestRow(tx, item)), await snapshotOfItem(tx, item, by));
 }
 
 /** Replaces the latest version with the item's content. The row gets a new id, so the old id never names new text. */
-export async function replaceLatestDraft(tx: Db, item: Item, by: Authorship): Promise<Versioned> {
+export async function replaceLatestDraft(tx: Db, item: Item, by: Attribution): Promise<Versioned> {
   const snapshot = await snapshotOfItem(tx, item, by);
   const row = await tx.pageVersion.update({
     where: { id: item.latestVersionId ?? "" },

@@ -3,15 +3,15 @@ import { audienceOf } from "../../access/policy";
 import { inOneTrip, reads } from "../../reads";
 import { publishedData, publishedSettings } from "../../site/published-cache";
 import type { SiteSettings } from "../../site/settings";
-import { pageUpkeep, type Upkeep } from "../queries/upkeep";
-import { type Navigation, siteNavigation } from "./navigation";
+import { type ReviewStatus, readReviewStatus } from "../queries/review-status";
+import { type SiteNavigation, siteNavigation } from "./navigation";
 import { type PageReferences, pageReferences } from "./page-references";
 import { findPage, type PageView, withState } from "./view-page";
 
 /** What the master page shows around any page or screen. Data for the whole site's look belongs here. */
 export interface Frame {
   settings: SiteSettings;
-  navigation: Navigation;
+  navigation: SiteNavigation;
 }
 
 /** All that a page shows, apart from who is signed in. Both renderers draw it and load nothing of their own. */
@@ -21,7 +21,7 @@ export interface LoadedPage {
   /** Data that the page's content needs from elsewhere belongs here. Old versions and the editor load it too. */
   references: PageReferences;
   /** Null while the page is not published. */
-  upkeep: Upkeep | null;
+  review: ReviewStatus | null;
 }
 
 /** `path` is that of the page being shown, if there is one. */
@@ -33,15 +33,15 @@ export async function loadFrame(user: Viewer | null, settings: SiteSettings, pat
 export async function loadPage(user: Viewer | null, settings: SiteSettings, path: string): Promise<LoadedPage | null> {
   const found = await findPage(user, settings, path);
   if (!found) return null;
-  const [page, frame, references, upkeep] = await inOneTrip(() =>
+  const [page, frame, references, review] = await inOneTrip(() =>
     Promise.all([
       withState(found),
       loadFrame(user, settings, found.path),
       pageReferences(user, settings, { ...found, state: found.readState }),
-      pageUpkeep(reads, found),
+      readReviewStatus(reads, found),
     ]),
   );
-  return { frame, page, references, upkeep };
+  return { frame, page, references, review };
 }
 
 /** `loadPage` for the viewer's audience, cached until what it shows changes. Read `edition` before calling this. */

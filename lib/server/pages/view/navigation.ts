@@ -23,7 +23,7 @@ export interface NavigationItem {
   moreHref?: string;
 }
 
-export interface Navigation {
+export interface SiteNavigation {
   /** The top-level pages, without the home page. */
   top: NavigationItem[];
   moreHref?: string;
@@ -54,7 +54,7 @@ export async function siteNavigation(
   user: Viewer | null,
   settings: SiteSettings,
   path: string | null,
-): Promise<Navigation> {
+): Promise<SiteNavigation> {
   if (!mayRead(user, settings)) return { top: [], trail: [] };
   const paths = path === null ? [] : [...ancestorPaths(path), path];
   const pages = reads.$queryRaw<Row[]>`

@@ -57,7 +57,7 @@ function placeSql({ under, childrenOnly }: PageQuery, { homePageId }: SiteSettin
         AND p.path ~<~ (SELECT path || '0' FROM "Page" WHERE id = ${under})`;
 }
 
-export interface Window {
+export interface ListRange {
   limit: number;
   offset?: number;
   /** A page to leave out. */
@@ -69,7 +69,7 @@ export async function listPages(
   viewer: Viewer | null,
   settings: SiteSettings,
   query: PageQuery,
-  { limit, offset = 0, except = "" }: Window,
+  { limit, offset = 0, except = "" }: ListRange,
 ): Promise<{ pages: ListedPage[]; total: number }> {
   dependsOn([query.under && query.under !== settings.homePageId ? topics.below(query.under) : topics.anything]);
   const conditions = [placeSql(query, settings), sql`p.id <> ${except}`];

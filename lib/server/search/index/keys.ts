@@ -13,7 +13,7 @@ export const stemKey = (language: string, stem: string): string =>
   `~${language.slice(0, 5)}:${/^[^\p{L}\p{N}]|[#+]$/u.test(stem) ? stem : [...termsOf(stem)].map(({ term }) => term).join("")}`;
 export const startKey = (term: string, length = 3): string => `^${letters(term, 0, length)}`;
 export const endKey = (term: string): string => `$${letters(term, -2)}`;
-export const partKey = (term: string, at = 0): string => `*${letters(term, at, at + PART_LENGTH)}`;
+export const wordPartKey = (term: string, at = 0): string => `*${letters(term, at, at + PART_LENGTH)}`;
 
 export function keysOf(term: string, language: string, stem: string | null): string[] {
   const keys = [termKey(term)];
@@ -21,6 +21,6 @@ export function keysOf(term: string, language: string, stem: string | null): str
   if (term[0] === ".") return keys;
   keys.push(startKey(term, 1), startKey(term, 2), startKey(term), endKey(term));
   if (term.length >= PART_LENGTH + REST_OF_COMPOUND)
-    for (let at = 1; at + PART_LENGTH <= term.length; at++) keys.push(partKey(term, at));
+    for (let at = 1; at + PART_LENGTH <= term.length; at++) keys.push(wordPartKey(term, at));
   return [...new Set(keys)];
 }

@@ -16,9 +16,9 @@ export function pack(postings: number[]): Buffer {
   return bytes;
 }
 
-export type Visit = (number: number, inTitle: number, inBody: number) => void;
+export type PostingVisitor = (number: number, inTitle: number, inBody: number) => void;
 
-export function unpack(block: number, bytes: Buffer, visit: Visit): void {
+export function unpack(block: number, bytes: Buffer, visit: PostingVisitor): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let at = 0; at < bytes.length; at += POSTING_BYTES) {
     const value = view.getInt32(at);

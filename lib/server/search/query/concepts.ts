@@ -2,7 +2,7 @@ import type { Query, QueryWord } from "@/lib/content/search/query";
 import { plainWords, type Word } from "@/lib/content/search/words";
 import { hasUnspacedScript } from "@/lib/content/words";
 import { db } from "../../db";
-import { PART_LENGTH, partKey, REST_OF_COMPOUND, startKey, stemKey, termKey } from "../index/keys";
+import { PART_LENGTH, REST_OF_COMPOUND, startKey, stemKey, termKey, wordPartKey } from "../index/keys";
 import { stemsOf } from "../index/languages";
 import { type Form, type Lookup, languagesInUse, lookUp } from "./vocabulary";
 
@@ -48,14 +48,14 @@ async function stemmer(words: Word[], languages: string[]): Promise<Stems> {
 }
 
 /** Without the stop words of the query's language. That is the site's, unless another's stop words fit clearly better. */
-function tellingWords(words: QueryWord[], stems: Stems, languages: string[]): QueryWord[] {
+function withoutStopWords(words: QueryWord[], stems: Stems, languages: string[]): QueryWord[] {
   const isStop = (word: QueryWord, language: string): boolean =>
     !word.isQuoted && !word.isAcronym && stems(word).get(language) === null;
   const stopWords = (language: string): number =>
     words.filter((word) => isStop(word, language)).length + (language === languages[0] ? 1 : 0);
   const language = languages.reduce((best, next) => (stopWords(next) > stopWords(best) ? next : best));
-  const telling = words.filter((word) => !isStop(word, language));
-  return telling.length > 0 ? telling : words;
+  const keywords = words.filter((word) => !isStop(word, language));
+  return keywords.length > 0 ? keywords : words;
 }
 
 /** For each run of the query's words that is in a group of synonyms, the group's other members. */
@@ -80,7 +80,7 @@ function looseLookups({ term }: Word, isShort: boolean): Lookup[] {
   else if (term.length > 3) lookups.push({ ...start, most: 20 });
   if (term.length >= PART_LENGTH + (isShort ? 0 : 2)) {
     const shortest = term.length + REST_OF_COMPOUND;
-    lookups.push({ key: partKey(term), like: `_%${term}%`, shortest, most: isShort ? 200 : 20 });
+    lookups.push({ key: wordPartKey(term), like: `_%${term}%`, shortest, most: isShort ? 200 : 20 });
   }
   return lookups;
 }
@@ -104,8 +104,8 @@ export async function conceptsOf(query: Query, text: string, siteLanguage: strin
   const alternatives = [...synonyms, ...joins];
   const all = [...query.words, ...query.exclusions.flat(), ...alternatives.flatMap(({ other }) => other)];
   const stems = await stemmer(all, languages);
-  const telling = tellingWords(query.words, stems, languages);
-  const distinct = [...new Map(telling.map((word) => [word.term, word])).values()];
+  const keywords = withoutStopWords(query.words, stems, languages);
+  const distinct = [...new Map(keywords.map((word) => [word.term, word])).values()];
 
   const exact = new Map(all.map(({ term }): [string, Lookup] => [term, { key: termKey(term) }]));
   const stemmed = new Map(
@@ -143,7 +143,7 @@ export async function conceptsOf(query: Query, text: string, siteLanguage: strin
   for (const { run, other } of joins) {
     const [first, second, word] = [run[0], run[1], other[0]] as [Word, Word, Word];
     const isCode = /^\d/.test(second.term)
-      ? telling.includes(first as QueryWord)
+      ? keywords.includes(first as QueryWord)
       : text[first.end] === "-" && first.term.length < 3;
     if (isCode)
       concepts.push({

@@ -1,4 +1,4 @@
-/** Each item's score, by its index in the catalogue. An item that is no result has 0. */
+/** Each item's score, by its index in `VisibleItems`. An item that is no result has 0. */
 export type Scores = Float64Array;
 
 /** Added to the score of an item that has all the words. No sum of words reaches it. */
@@ -11,7 +11,7 @@ export function hitsOf(scores: Scores): number[] {
   return hits;
 }
 
-/** The first `count` hits in the order of results, without sorting the rest. Equal ones stay in the catalogue's order. */
+/** The first `count` hits in the order of results, without sorting the rest. Equal ones stay in the order of `VisibleItems`. */
 export function best(hits: number[], scores: Scores, count: number): number[] {
   const sorted = (some: number[]): number[] =>
     some.sort((a, b) => (scores[b] as number) - (scores[a] as number) || a - b).slice(0, count);

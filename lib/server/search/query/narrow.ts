@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import { tagKey } from "@/lib/content/tags";
 import { textSchema } from "@/lib/publishing/text";
 import { optionalFilter } from "../../lists";
-import type { Item } from "./inventory";
+import type { SearchItem } from "./all-items";
 
 const KINDS = {
   page: "Pages",
@@ -39,7 +39,7 @@ export type Facets = Record<FacetName, Choice[]>;
 
 const MAX_CHOICES = 30;
 
-function kindOf({ file }: Item): keyof typeof KINDS {
+function kindOf({ file }: SearchItem): keyof typeof KINDS {
   return file ? (ENDINGS.find(([, ending]) => ending.test(file.name))?.[0] ?? "other") : "page";
 }
 
@@ -49,7 +49,7 @@ const startOf = (days: number, now: Date): number => now.getTime() / 1000 - days
 export function filtersOf(
   { section, tag, kind, updated }: Narrowing,
   now: Date,
-): Record<FacetName, (item: Item) => boolean> {
+): Record<FacetName, (item: SearchItem) => boolean> {
   const since = updated && startOf(PERIODS[updated].days, now);
   const below = `${section}/`;
   return {
@@ -64,11 +64,11 @@ export function filtersOf(
 class Tally {
   readonly choices = new Map<string, Choice>();
   private readonly files = new Set<string>();
-  /** Neighbours in the catalogue mostly have the same value. */
+  /** Neighbours in `VisibleItems` mostly have the same value. */
   private last: Choice | undefined;
 
   /** Says whether the item was counted. */
-  add({ file }: Item, value: string, label = value): boolean {
+  add({ file }: SearchItem, value: string, label = value): boolean {
     if (file && this.files.size === this.files.add(`${value}\n${file.mediaId}\n${file.name}`).size) return false;
     if (this.last?.value !== value) {
       this.last = this.choices.get(value) ?? { value, label, count: 0 };
@@ -81,7 +81,7 @@ class Tally {
 
 /** The hits that pass, and each filter's choices, with the count that each would give under the other filters. */
 export function narrow(
-  items: Item[],
+  items: SearchItem[],
   hits: number[],
   chosen: Narrowing,
   now: Date,
@@ -96,7 +96,7 @@ export function narrow(
   const { section } = chosen;
 
   const passing = hits.filter((index) => {
-    const item = items[index] as Item;
+    const item = items[index] as SearchItem;
     const inSection = passes.section(item);
     const hasTag = passes.tag(item);
     const isKind = passes.kind(item);

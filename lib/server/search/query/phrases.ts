@@ -1,6 +1,6 @@
 import type { Word } from "@/lib/content/search/words";
+import type { SearchItem } from "./all-items";
 import { best, hitsOf, type Scores } from "./hits";
-import type { Item } from "./inventory";
 import type { Matching } from "./matching";
 
 /** Up to this many texts are read to give an exact count. */
@@ -26,7 +26,7 @@ export async function applyPhrases(
   scores: Scores,
   checks: PhraseCheck[],
   wanted: number,
-  isWanted: (item: Item) => boolean,
+  isWanted: (item: SearchItem) => boolean,
 ): Promise<boolean> {
   if (checks.length === 0) return false;
   const apply = async (hits: number[]): Promise<void> => {
@@ -43,11 +43,11 @@ export async function applyPhrases(
     return false;
   }
 
-  const { items } = matching.catalogue;
+  const { items } = matching.visible;
   const passed = new Set<number>();
   // A file that several pages attach is one result.
   const results = new Set<string | number>();
-  let left = all.filter((index) => isWanted(items[index] as Item));
+  let left = all.filter((index) => isWanted(items[index] as SearchItem));
   for (let size = 2 * ENOUGH; left.length > 0 && results.size < Math.max(ENOUGH, wanted); size *= 2) {
     const batch = new Set(best(left, scores, Math.min(size, MAX_BATCH)));
     left = left.filter((index) => !batch.has(index));

@@ -43,7 +43,8 @@ export interface Searcher {
   matching: Promise<Matching>;
 }
 
-interface Evidence {
+/** Where one concept was found. */
+interface Matches {
   concept: Concept;
   whole: Float32Array;
   loose: Float32Array;
@@ -64,7 +65,7 @@ function countOf(frequencies: Float32Array): number {
 const saturated = (frequency: number): number => (frequency * (SATURATION + 1)) / (frequency + SATURATION);
 
 async function addPhrase(
-  evidence: Evidence,
+  matches: Matches,
   matching: Matching,
   words: Word[],
   written: Map<string, Form[]>,
@@ -74,14 +75,14 @@ async function addPhrase(
   if (found.length === 0) return;
   const counts = words.map(({ term }) => matching.frequencies(written.get(term) ?? []));
   for (const index of found)
-    (evidence.whole[index] as number) += Math.min(...counts.map((count) => count[index] as number));
-  evidence.having = countOf(evidence.whole);
-  evidence.terms.push(...words.map(({ term }) => term));
+    (matches.whole[index] as number) += Math.min(...counts.map((count) => count[index] as number));
+  matches.having = countOf(matches.whole);
+  matches.terms.push(...words.map(({ term }) => term));
 }
 
 /** `healthcare` also finds "health care". */
-async function addSplits(evidence: Evidence, matching: Matching): Promise<void> {
-  const { word } = evidence.concept;
+async function addSplits(matches: Matches, matching: Matching): Promise<void> {
+  const { word } = matches.concept;
   if (!/^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]{4,30}$/u.test(word.term)) return;
   const splits = Array.from({ length: word.term.length - 3 }, (_, at) => [
     word.term.slice(0, at + 2),
@@ -89,14 +90,8 @@ async function addSplits(evidence: Evidence, matching: Matching): Promise<void> 
   ]);
   const found = await lookUp([...new Set(splits.flat())].map((term) => ({ key: termKey(term) })));
   const written = byTerm([...found.values()].flat());
-  for (const split of splits)
-    await addPhrase(
-      evidence,
-      matching,
-      split.map((term) => ({ ...word, term })),
-      written,
-      MAX_SPLIT_TEXTS,
-    );
+  const phrases = splits.map((split) => split.map((term) => ({ ...word, term })));
+  for (const phrase of phrases) await addPhrase(matches, matching, phrase, written, MAX_SPLIT_TEXTS);
 }
 
 function byTerm(forms: Form[]): Map<string, Form[]> {
@@ -106,36 +101,36 @@ function byTerm(forms: Form[]): Map<string, Form[]> {
 }
 
 /** Which items have each concept, as a whole word and as the start or a part of one. */
-async function gather(concepts: Concept[], matching: Matching, isShort: boolean): Promise<Evidence[]> {
+async function gather(concepts: Concept[], matching: Matching, isShort: boolean): Promise<Matches[]> {
   await matching.postings.load(concepts.flatMap(({ forms }) => forms));
   const bodyWeight = ({ isStopWord }: Concept): number => (isStopWord ? STOP_WORD_IN_BODY : 1);
-  const all = concepts.map((concept): Evidence => {
+  const all = concepts.map((concept): Matches => {
     const forms = concept.forms.filter((form) => matching.has(form));
     const whole = matching.frequencies(forms, bodyWeight(concept));
     return { concept, forms, whole, having: countOf(whole), loose: matching.sharedFrequencies([]), terms: [] };
   });
 
-  const common = isShort ? Math.max(COMMON, matching.catalogue.items.length / 2) : COMMON;
+  const common = isShort ? Math.max(COMMON, matching.visible.items.length / 2) : COMMON;
   // A lone Chinese character is a whole match wherever a pair starts with it.
   const isCharacter = ({ word }: Concept): boolean => hasUnspacedScript(word.term);
   const open = all.filter(({ concept, having }) => having < common || isCharacter(concept));
   const found = await matching.lookUp(open.flatMap(({ concept }) => concept.longer));
-  for (const evidence of open) {
-    const { concept, forms } = evidence;
+  for (const matches of open) {
+    const { concept, forms } = matches;
     const longer = concept.longer
       .flatMap((lookup) => found.get(lookup) ?? [])
       .filter(({ id }) => !forms.some((form) => form.id === id));
-    evidence.terms.push(...longer.map(({ term }) => term));
+    matches.terms.push(...longer.map(({ term }) => term));
     if (isCharacter(concept)) {
-      evidence.whole = matching.frequencies([...forms, ...longer]);
-      evidence.having = countOf(evidence.whole);
-    } else evidence.loose = matching.sharedFrequencies(longer, bodyWeight(concept));
+      matches.whole = matching.frequencies([...forms, ...longer]);
+      matches.having = countOf(matches.whole);
+    } else matches.loose = matching.sharedFrequencies(longer, bodyWeight(concept));
   }
   return all;
 }
 
 /** Sums BM25 over the concepts, and returns each term's weight. */
-function score(size: number, all: Evidence[], guessed: string[]): { scores: Scores; meanings: Map<string, Meaning> } {
+function score(size: number, all: Matches[], guessed: string[]): { scores: Scores; meanings: Map<string, Meaning> } {
   const needed = all.filter(({ concept }) => concept.isNeeded).length;
   const isShort = needed <= SHORT_QUERY;
   const scores = new Float64Array(size);
@@ -169,7 +164,7 @@ async function applyOperators(
   matching: Matching,
 ): Promise<PhraseCheck[]> {
   const checks: PhraseCheck[] = [];
-  const waiting = new Set(matching.catalogue.waiting);
+  const waiting = new Set(matching.visible.waiting);
   for (const words of query.phrases) {
     const candidates = new Set(await matching.withWords(words, written));
     for (let index = 0; index < scores.length; index++)
@@ -188,31 +183,31 @@ async function applyOperators(
 export async function rank(searcher: Searcher, text: string, guessed?: string[]): Promise<Ranking> {
   const query = parseQuery(text);
   if (query.words.length === 0) {
-    const scores = new Float64Array((await searcher.matching).catalogue.items.length);
+    const scores = new Float64Array((await searcher.matching).visible.items.length);
     return { scores, checks: [], matcher: () => undefined, spellings: [] };
   }
   const [sought, matching] = await Promise.all([conceptsOf(query, text, searcher.language), searcher.matching]);
   const { concepts, written } = sought;
-  const { items, waiting } = matching.catalogue;
+  const { items, waiting } = matching.visible;
   const words = concepts.filter(({ isNeeded }) => isNeeded).map(({ word }) => word);
   const isShort = words.length <= SHORT_QUERY;
 
   const all = await gather(concepts, matching, isShort);
-  for (const evidence of all)
-    for (const phrase of evidence.concept.phrases) await addPhrase(evidence, matching, phrase, written);
+  for (const matches of all)
+    for (const phrase of matches.concept.phrases) await addPhrase(matches, matching, phrase, written);
   const rare = all
     .filter(({ concept, having }) => !concept.isQuoted && having < (isShort ? RARE : 1))
     .slice(0, MAX_GUESSED_WORDS);
-  for (const evidence of rare) await addSplits(evidence, matching);
+  for (const matches of rare) await addSplits(matches, matching);
 
   if (waiting.length > 0) {
     const found = await searchWaiting(searcher.user, words, query);
     const needed = all.filter(({ concept }) => concept.isNeeded);
     for (const index of waiting) {
       for (const { word, frequency } of found.get(items[index]?.path ?? "") ?? []) {
-        const evidence = needed[word] as Evidence;
-        evidence.whole[index] = frequency;
-        evidence.having += 1;
+        const matches = needed[word] as Matches;
+        matches.whole[index] = frequency;
+        matches.having += 1;
       }
     }
   }

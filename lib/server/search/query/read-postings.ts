@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { type Db, db, NOT_PREPARED } from "../../db";
 import { Prisma } from "../../generated/client";
-import { someNumber, unpack, type Visit } from "../index/postings";
+import { type PostingVisitor, someNumber, unpack } from "../index/postings";
 import type { Form } from "./vocabulary";
 
 const MAX_CACHED_BYTES = 20_000_000;
@@ -69,7 +69,7 @@ export class Postings {
     return (this.byWord.get(id) ?? []).some(({ block, bytes }) => someNumber(block, bytes, test));
   }
 
-  visit({ id }: Form, visit: Visit): void {
+  visit({ id }: Form, visit: PostingVisitor): void {
     for (const { block, bytes } of this.byWord.get(id) ?? []) unpack(block, bytes, visit);
   }
 }

@@ -7,7 +7,7 @@ import { pageFilter, shownVersionId } from "../../access/filters";
 import { db } from "../../db";
 import type { SiteSettings } from "../../site/settings";
 import { problemOf } from "../files/file-process";
-import type { Item } from "./inventory";
+import type { SearchItem } from "./all-items";
 
 export interface SearchResult {
   /** Of the page, or of the file. */
@@ -39,7 +39,7 @@ interface Row {
 export async function describe(
   user: Viewer | null,
   settings: SiteSettings,
-  hits: { item: Item; hasAll: boolean; isPinned: boolean }[],
+  hits: { item: SearchItem; hasAll: boolean; isPinned: boolean }[],
   { matcher, spellings }: { matcher: Matcher; spellings: string[] },
 ): Promise<SearchResult[]> {
   if (hits.length === 0) return [];

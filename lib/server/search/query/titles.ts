@@ -1,8 +1,8 @@
 import { foldTyped } from "@/lib/content/slug";
 import type { Viewer } from "@/lib/publishing/access";
-import { currentCatalogue } from "./catalogue";
+import type { SearchItem } from "./all-items";
 import { best } from "./hits";
-import type { Item } from "./inventory";
+import { visibleItems } from "./visible-items";
 
 const MAX_WORDS = 8;
 /** More than any time in seconds. */
@@ -18,7 +18,7 @@ export async function pagesTitled(
   retitled: Map<string, string>,
   count: number,
 ): Promise<string[]> {
-  const { items } = await currentCatalogue(user);
+  const { items } = await visibleItems(user);
   const phrase = foldTyped(query);
   const words = phrase.split(/\s+/, MAX_WORDS);
   const scores = new Float64Array(items.length);
@@ -34,5 +34,5 @@ export async function pagesTitled(
     scores[index] = STEP * (1 + Number(title === phrase) + Number(title.startsWith(phrase))) + item.time;
     hits.push(index);
   });
-  return best(hits, scores, count).map((index) => (items[index] as Item).pageId);
+  return best(hits, scores, count).map((index) => (items[index] as SearchItem).pageId);
 }

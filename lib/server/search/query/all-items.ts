@@ -7,7 +7,7 @@ import { processWide } from "../../process-wide";
 import { changesSince, type Mark } from "./changes";
 
 /** Something that a search can find: a version of a page, or a file under one of its names in that version. */
-export interface Item {
+export interface SearchItem {
   pageId: string;
   path: string;
   title: string;
@@ -28,18 +28,18 @@ export interface Item {
   file: { mediaId: string; name: string; number: number | undefined } | undefined;
 }
 
-/** Every item of the site, whoever may see it. Only `currentCatalogue` may read it. It is replaced, never changed. */
-export interface Inventory {
+/** Every item of the site, whoever may see it. Only `visibleItems` may read it. It is replaced, never changed. */
+export interface AllItems {
   /** By path, and a page before its files. */
-  items: Item[];
+  items: SearchItem[];
   accessKeys: number[];
 }
 
 // Thousands of rows arrive several times faster as one string.
 const [ROW, FIELD, TAG] = ["\x1e", "\x1f", "\x1d"];
 
-async function loadItems(pageIds: string[] | "all"): Promise<Item[]> {
-  // `currentCatalogue` narrows this down to what each viewer may see.
+async function loadItems(pageIds: string[] | "all"): Promise<SearchItem[]> {
+  // `visibleItems` narrows this down to what each viewer may see.
   const [{ pages, files }] = await db().$queryRaw<[{ pages: string | null; files: string | null }]>`
     ${Prisma.raw(NOT_PREPARED)}
     WITH versions AS MATERIALIZED (
@@ -96,20 +96,20 @@ function shared<T>(make: (text: string) => T): (text: string) => T {
   return (text) => made.get(text) ?? (made.set(text, make(text)).get(text) as T);
 }
 
-const byPath = (a: Item, b: Item): number => (a.path < b.path ? -1 : Number(a.path > b.path));
+const byPath = (a: SearchItem, b: SearchItem): number => (a.path < b.path ? -1 : Number(a.path > b.path));
 
 /** Both lists are in order. Comparing paths is slow, so each new item's place is found by halving. */
-function merged(kept: Item[], added: Item[]): Item[] {
-  const items: Item[] = [];
+function merged(kept: SearchItem[], added: SearchItem[]): SearchItem[] {
+  const items: SearchItem[] = [];
   let from = 0;
   for (const item of added) {
     let [low, high] = [from, kept.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (byPath(kept[middle] as Item, item) < 0) low = middle + 1;
+      if (byPath(kept[middle] as SearchItem, item) < 0) low = middle + 1;
       else high = middle;
     }
-    while (from < low) items.push(kept[from++] as Item);
+    while (from < low) items.push(kept[from++] as SearchItem);
     items.push(item);
   }
   return items.concat(kept.slice(from));
@@ -117,28 +117,28 @@ function merged(kept: Item[], added: Item[]): Item[] {
 
 interface Known {
   mark: Mark;
-  inventory: Inventory;
+  all: AllItems;
 }
 
 async function refreshed(known: Known | undefined): Promise<Known> {
   const { mark, pageIds } = await changesSince(known?.mark);
-  if (known && pageIds !== "all" && pageIds.length === 0) return { mark, inventory: known.inventory };
+  if (known && pageIds !== "all" && pageIds.length === 0) return { mark, all: known.all };
   const added = (await loadItems(pageIds)).sort(byPath);
   const changed = new Set(pageIds === "all" ? [] : pageIds);
-  const kept = pageIds === "all" ? [] : (known?.inventory.items.filter(({ pageId }) => !changed.has(pageId)) ?? []);
+  const kept = pageIds === "all" ? [] : (known?.all.items.filter(({ pageId }) => !changed.has(pageId)) ?? []);
   const items = merged(kept, added);
   const accessKeys = new Set<number>();
   for (const { accessKey } of items) accessKeys.add(accessKey);
-  return { mark, inventory: { items, accessKeys: [...accessKeys] } };
+  return { mark, all: { items, accessKeys: [...accessKeys] } };
 }
 
 /** `last` never rejects. `next` has not started yet. */
 type State = { last?: Promise<Known | undefined>; next?: Promise<Known> };
 
-const states = processWide("holdfastInventories", new WeakMap<Db, State>());
+const states = processWide("holdfastSearchItems", new WeakMap<Db, State>());
 
 /** Has every change that was committed before the call. Callers that arrive during one refresh share the next. */
-export async function currentInventory(): Promise<Inventory> {
+export async function allItems(): Promise<AllItems> {
   const state = states.get(db()) ?? {};
   states.set(db(), state);
   if (!state.next) {
@@ -149,5 +149,5 @@ export async function currentInventory(): Promise<Inventory> {
     });
     state.last = state.next.catch(() => before);
   }
-  return (await state.next).inventory;
+  return (await state.next).all;
 }

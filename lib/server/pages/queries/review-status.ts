@@ -8,7 +8,7 @@ export const REVIEWED_AT = Prisma.sql`greatest(v."createdAt", r."confirmedAt")`;
 export const DUE_AT = Prisma.sql`(${REVIEWED_AT} + make_interval(months => o.months))`;
 
 /** A live page's owner, review dates and open acknowledgement request. The same for everyone, so it may be cached. */
-export interface Upkeep {
+export interface ReviewStatus {
   /** The live version. */
   major: number;
   /** Null also while the owner's account is disabled. */
@@ -20,9 +20,9 @@ export interface Upkeep {
 }
 
 /** Null if the page is not live. The caller must have checked that the viewer may see it. */
-export async function pageUpkeep(tx: Reads, page: { id: string; path: string }): Promise<Upkeep | null> {
+export async function readReviewStatus(tx: Reads, page: { id: string; path: string }): Promise<ReviewStatus | null> {
   // Unfiltered: the caller has checked the page, and those above it only pass their owner down.
-  const [row] = await tx.$queryRaw<Upkeep[]>`
+  const [row] = await tx.$queryRaw<ReviewStatus[]>`
     SELECT v.major, ${REVIEWED_AT} AS "reviewedAt", ${DUE_AT} AS "dueAt",
       (SELECT json_build_object('id', id, 'name', name) FROM "User" WHERE id = o."ownerId" AND NOT disabled) AS owner,
       (SELECT max(id) FROM "AcknowledgementRequest" WHERE "pageId" = p.id AND "endedAt" IS NULL) AS "requestId"

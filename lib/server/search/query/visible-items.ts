@@ -1,17 +1,17 @@
 import { LRUCache } from "lru-cache";
 import type { Viewer } from "@/lib/publishing/access";
 import { shownTo } from "../../access/access-keys";
-import { currentInventory, type Inventory, type Item } from "./inventory";
+import { type AllItems, allItems, type SearchItem } from "./all-items";
 
 /** BM25's `b`: how far a long text's counts are scaled down. */
 const LENGTH_EFFECT = 0.75;
-/** An item takes about 25 bytes in each catalogue that has it. */
+/** An item takes about 25 bytes in each `VisibleItems` that has it. */
 const MAX_CACHED_ITEMS = 1_000_000;
 
 /** All that one viewer may find. Counts, word statistics and suggestions come from this alone, so none can leak. */
-export interface Catalogue {
+export interface VisibleItems {
   /** By path. The rest of a search knows an item by its index here. */
-  items: Item[];
+  items: SearchItem[];
   /** A number in the postings stands for the items in `indexes` from `starts[number]` up to `starts[number + 1]`. */
   starts: Int32Array;
   indexes: Int32Array;
@@ -22,7 +22,7 @@ export interface Catalogue {
 }
 
 /** A file's text belongs to each of its uses, so a number may stand for several items. */
-function byNumber(items: Item[]): Pick<Catalogue, "starts" | "indexes"> {
+function byNumber(items: SearchItem[]): Pick<VisibleItems, "starts" | "indexes"> {
   const eachNumber = (visit: (number: number, index: number) => void): void =>
     items.forEach(({ number, file }, index) => {
       if (number !== undefined) visit(number, index);
@@ -39,7 +39,7 @@ function byNumber(items: Item[]): Pick<Catalogue, "starts" | "indexes"> {
   return { starts, indexes };
 }
 
-function catalogueOf(items: Item[]): Catalogue {
+function withStatistics(items: SearchItem[]): VisibleItems {
   // Files are compared with files, or a few manuals would make every page seem short.
   const [pages, files] = [
     { words: 0, texts: 0 },
@@ -60,27 +60,27 @@ function catalogueOf(items: Item[]): Catalogue {
   return { items, scale, waiting, ...byNumber(items) };
 }
 
-const caches = new WeakMap<Inventory, LRUCache<string, Catalogue>>();
+const caches = new WeakMap<AllItems, LRUCache<string, VisibleItems>>();
 
-/** The policy is asked each time. Viewers to whom it gives the same answer share a catalogue until the site changes. */
-export async function currentCatalogue(user: Viewer | null): Promise<Catalogue> {
-  const inventory = await currentInventory();
-  const shown = await shownTo(user, inventory.accessKeys);
+/** The policy is asked each time. Viewers to whom it gives the same answer share the result until the site changes. */
+export async function visibleItems(user: Viewer | null): Promise<VisibleItems> {
+  const all = await allItems();
+  const shown = await shownTo(user, all.accessKeys);
   const cache =
-    caches.get(inventory) ??
-    new LRUCache({ maxSize: MAX_CACHED_ITEMS, sizeCalculation: ({ starts }: Catalogue) => starts.length + 1_000 });
-  caches.set(inventory, cache);
+    caches.get(all) ??
+    new LRUCache({ maxSize: MAX_CACHED_ITEMS, sizeCalculation: ({ starts }: VisibleItems) => starts.length + 1_000 });
+  caches.set(all, cache);
   const key = shown.join();
   const known = cache.get(key);
   if (known) return known;
 
   const versions = new Map(shown);
-  const catalogue = catalogueOf(
-    inventory.items.filter(({ accessKey, isLive, isLatest }) => {
+  const visible = withStatistics(
+    all.items.filter(({ accessKey, isLive, isLatest }) => {
       const version = versions.get(accessKey);
       return version === "live" ? isLive : version === "latest" && isLatest;
     }),
   );
-  cache.set(key, catalogue);
-  return catalogue;
+  cache.set(key, visible);
+  return visible;
 }
