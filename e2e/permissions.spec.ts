@@ -1,10 +1,12 @@
-import type { Page } from "playwright/test";
+import { readFile } from "node:fs/promises";
+import type { BrowserContext, Page } from "playwright/test";
 import { expectAccessible } from "./support/accessibility";
 import {
   andLoad,
   bar,
   body,
   command,
+  createPage,
   expectSaveState,
   openEditor,
   siteAction,
@@ -15,7 +17,8 @@ import {
 import { clientFor } from "./support/client";
 import { expect, signIn, test } from "./support/fixtures";
 import { fullUnless } from "./support/full";
-import { banner, stored } from "./support/saving";
+import { banner, button, commandElsewhere, dialog, followHome, stored } from "./support/saving";
+import type { Site } from "./support/site";
 
 async function pick(page: Page, field: string, typed: string, option: string) {
   await page.getByRole("combobox", { name: field }).pressSequentially(typed);
@@ -151,6 +154,55 @@ test("an author who loses access while typing is told, and keeps every word @ful
   const { text, kept } = await stored(site, made);
   expect([text.includes("Before."), text.includes("After."), kept.length]).toEqual([true, false, 1]);
   expect((await page.goto(`/${made.path}`))?.status()).toBe(404);
+});
+
+/** Leaves an author in the editor of a page in the recycle bin, with all that they typed in a kept copy. */
+async function typeOnDeletedPage(site: Site, context: BrowserContext, page: Page) {
+  const admin = await clientFor(site.url, "admin");
+  await signIn(context, "author");
+  const made = await createPage(page);
+  await openEditor(page, made);
+  await typeAtEnd(page, "Before.");
+  await expectSaveState(page, "saved");
+  await commandElsewhere(page, made, "recycle");
+  await typeAtEnd(page, " After.");
+  await expectSaveState(page, "kept");
+  return { admin, made, openMyWork: button(page, "Open My Work") };
+}
+
+test("Open My Work keeps the text again if its copy was deleted meanwhile @full", async ({ context, page, site }) => {
+  const { made, openMyWork } = await typeOnDeletedPage(site, context, page);
+  const author = await clientFor(site.url, "author");
+  const [copy] = await site.sql<{ id: string }>(
+    'SELECT id FROM "KeptCopy" WHERE "pageId" = $1 AND "editorId" IS NOT NULL',
+    [made.id],
+  );
+  expect((await author.send(`/api/kept-copies/${copy?.id}`, { method: "DELETE" })).status).toBe(200);
+  const copies = async () => (await stored(site, made)).kept.filter((kept) => kept.includes("Before. After."));
+  expect(await copies()).toEqual([]);
+
+  await andLoad(page, () => openMyWork.click());
+  await expect(page).toHaveURL("/my-work");
+  expect(await copies()).toHaveLength(1);
+});
+
+test("Open My Work asks first if the page was deleted for good meanwhile @full", async ({ context, page, site }) => {
+  const { admin, made, openMyWork } = await typeOnDeletedPage(site, context, page);
+  expect((await admin.send(`/api/admin/bin/${made.id}`, { method: "DELETE" })).status).toBe(200);
+
+  await openMyWork.click();
+  const question = dialog(page, "Leave before the page is saved?");
+  await expect(button(question, "Download my text")).toBeVisible();
+  await button(question, "Stay on this page").click();
+  await expect(body(page)).toHaveText("Before. After.");
+
+  // The question says that this browser keeps the text, so the next page must have it.
+  await followHome(page);
+  await expect(question).toContainText("Your changes are kept in this browser");
+  await andLoad(page, () => button(question, "Leave anyway").click());
+  await page.goto("/my-work");
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download my text").click()]);
+  expect(await readFile(await download.path(), "utf8")).toContain("Before. After.");
 });
 
 test("a section's rules are set in the dialog and hold below it, and Settings lists its wiki pages @full", async ({

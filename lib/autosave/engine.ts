@@ -106,13 +106,13 @@ export class SaveEngine {
         sequence: sequence.current,
       });
     }
+    const isJournalled = this.unsent;
     // A new sequence, or the server would only repeat its last answer.
     this.sequence.current += 1;
-    if (intent === "save") {
-      this.sequence.chosen = this.sequence.current;
-      // Journal this sequence, so that the next editor replays it first and a delayed Save cannot commit after that.
-      if (!this.stopped) this.record();
-    }
+    if (intent === "save") this.sequence.chosen = this.sequence.current;
+    // A Save's sequence is journalled, so that the next editor replays it first and a delayed Save cannot commit after
+    // that. So is content that the last answer cleared from the journal, because its kept copy may have been deleted.
+    if (!this.stopped && (intent === "save" || !isJournalled)) this.record();
     return this.launch({ action, timeOutMs: TIME_OUT_MS });
   }
 

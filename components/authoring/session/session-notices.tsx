@@ -3,6 +3,7 @@
 import { type ReactNode, useEffect } from "react";
 import { Banner, type BannerAction } from "@/components/ui/banner";
 import { downloadFields } from "@/components/ui/download";
+import { isAnswer } from "@/lib/autosave/results";
 import type { EditSession } from "@/lib/autosave/session/edit-session";
 import { STORED_IN_TEXT } from "@/lib/autosave/status";
 import { pageHref } from "@/lib/publishing/addresses";
@@ -20,14 +21,18 @@ export function downloadAction(session: EditSession): { label: string; run: () =
   return { label: "Download my text", run };
 }
 
-/** For work that can only become a kept copy. Once that has the last key-press, leaving needs no prompt. */
+/**
+ * For work that can only become a kept copy. Leaving needs no prompt once the server has just confirmed that it has the
+ * last key-press. An earlier answer proves nothing: the copy, or the page with it, may have been deleted since.
+ */
 async function openMyWork(session: EditSession): Promise<void> {
   const { workspace, state } = session;
   if (!workspace || state.get().busy) return;
   const { engine } = workspace;
-  if (engine.unsent) await workspace.whileBusy("leaving", () => engine.flush({ intent: "background" }));
-  if (engine.unsent || session.pendingWork?.isPending) await session.navigate("/my-work");
-  else session.abandon("/my-work");
+  const result = await workspace.whileBusy("leaving", () => engine.flush({ intent: "background" }));
+  const isKept = isAnswer(result) && !engine.unsent;
+  if (isKept && !session.pendingWork?.isPending) session.abandon("/my-work");
+  else await session.navigate("/my-work");
 }
 
 /** What currently keeps the author's text from being saved to the page, and how to fix it. */
