@@ -133,7 +133,7 @@ export const setAsideRequestSchema = z.object({
   editorId: idSchema,
   /** Saves up to this sequence are void from now on. */
   sequence: counter("sequence", 0),
-  /** `discarded` unless given; `displaced` where it is replaced by a merge or to a restored copy. */
+  /** `discarded` unless given; `displaced` where it is replaced by a merge or by a restored copy. */
   reason: z.optional(z.enum(["discarded", "displaced"])),
   baseVersion: counter("baseVersion", 1),
   fields: z.unknown(),

@@ -12,13 +12,16 @@ export interface CommandDialogProps {
   danger?: boolean;
   /** Returns false to stop the action, after marking the invalid field. */
   validate?: () => boolean;
-  /** Resolves with why it failed, or with null once another page is loading. */
+  /**
+   * Resolves with why it failed, or with null on success. After null the dialog stays busy and cannot be dismissed, so
+   * the action must have started to load another page, or have closed the dialog itself.
+   */
   action: () => Promise<CommandFailure | null>;
   onClose: () => void;
   children: ReactNode;
 }
 
-/** Asks before a command that ends by loading a page. A failure is shown in place, and what was typed stays. */
+/** Asks before a command. A failure is shown in place, and what was typed stays. */
 export function CommandDialog(props: CommandDialogProps): ReactNode {
   const { title, confirm, danger, validate, action, onClose, children } = props;
   const [pending, setPending] = useState(false);

@@ -7,7 +7,7 @@ export const reviewCommands = {
   pageOwner: pageCommand({
     label: "Owner and Review",
     icon: UserCheck,
-    hint: "Say who keeps this page true, and how often.",
+    hint: "Say who keeps this page up to date, and how often they review it.",
     run: opensDialog(async () => (await import("./owner-dialog")).OwnerDialog),
   }),
 } satisfies Record<string, Command>;

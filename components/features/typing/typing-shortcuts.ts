@@ -33,7 +33,8 @@ function spanRule(delimiter: string, name: string, attrs?: Record<string, string
   const sign = delimiter.charAt(0);
   const fence = `[${sign}]{${delimiter.length}}`;
   const edge = String.raw`[^\s${sign}]`;
-  // Chinese and Japanese put no space before a word. Allow only `**` and backticks: `*` and `~~` have other uses.
+  // Chinese and Japanese put no space before a word. Allow only `**` and backticks there, because `*` still
+  // multiplies and `~~` marks a tone of voice.
   const unspaced = delimiter === "**" || delimiter === "`" ? UNSPACED : "";
   return new InputRule({
     find: new RegExp(

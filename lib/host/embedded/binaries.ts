@@ -46,7 +46,10 @@ function platformPackage(): string {
   }
 }
 
-/** Makes the symbolic links that npm cannot ship, if no install script did. False if a read-only folder lacks them. */
+/**
+ * Makes PostgreSQL's symbolic links. npm packages cannot hold them, and the install script that makes them may not have
+ * been allowed to run. Returns false if they are missing from a folder that is read-only.
+ */
 function restoreLinks(native: string): boolean {
   const list = path.join(native, "pg-symlinks.json");
   if (!existsSync(list)) return true;

@@ -28,7 +28,10 @@ async function answer(
   return true;
 }
 
-/** Bypasses Next.js, which drops a stream's `Content-Length`, and because each view requests every picture. */
+/**
+ * Serves media without Next.js, for two reasons. It must be fast, because a browser asks about each of a page's
+ * pictures on every view. And Next.js would drop `Content-Length` from a streamed reply.
+ */
 export const mediaHandler: Handler = (request, response) => {
   const isRead = request.method === "GET" || request.method === "HEAD";
   const id = isRead ? MEDIA_ADDRESS.exec(request.url ?? "")?.[1] : undefined;

@@ -18,7 +18,10 @@ const TYPES: Record<string, string> = {
 /** A file whose address changes with its content, and the way to read it. */
 type ImmutableFile = [address: string, read: () => Promise<Buffer>];
 
-/** Compresses each file once, which Next.js would do for every request. Any other address is passed on. */
+/**
+ * Serves the listed files, and compresses each only once, whereas Next.js would do so for every request. Any other
+ * address goes on to the next handler.
+ */
 export function immutableFiles(list: ImmutableFile[]): Handler {
   const files = new Map(list);
   const replies = new LRUCache<string, StoredReply>({ maxSize: CACHE_BYTES, sizeCalculation: ({ bytes }) => bytes });
@@ -45,7 +48,7 @@ export function immutableFiles(list: ImmutableFile[]): Handler {
   };
 }
 
-/** The files of Next.js's build. Only listed addresses are served, so none can lead out of `folder`. */
+/** The files of Next.js's build. Addresses are looked up in this listing of `folder`, so none can lead out of it. */
 export async function buildFiles(folder: string): Promise<ImmutableFile[]> {
   const names = (await readdir(folder, { recursive: true })).filter((name) => path.extname(name) in TYPES);
   const addressOf = (name: string): string => encodeURI(`/_next/static/${name.replaceAll(path.sep, "/")}`);

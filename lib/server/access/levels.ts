@@ -54,7 +54,7 @@ export function highestLevel(grants: StoredGrant[], subjects: Set<string>): Leve
 
 /** The nearest section decides the level, and each one above it must give at least Read. */
 export function levelUnder(chain: GrantChain, member: Member | null, subjects = subjectsOf(member)): Level | null {
-  if (member?.role === "admin") return "manage";
+  if (member && isAdminRole(member.role)) return "manage";
   let level: Level | null = LEVEL_OF_ROLE[member?.role ?? "reader"];
   for (const grants of chain) {
     level = highestLevel(grants, subjects);

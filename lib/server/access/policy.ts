@@ -14,7 +14,16 @@ import type { Page, Prisma } from "../generated/client";
 import { Refusal } from "../refusal";
 import { sha256 } from "../tokens";
 import type { Including } from "./filters";
-import { type GrantChain, LEVEL_OF_ROLE, levelsFrom, levelUnder, type Member, subjectsOf, TOP_LEVEL } from "./levels";
+import {
+  type GrantChain,
+  isAdminRole,
+  LEVEL_OF_ROLE,
+  levelsFrom,
+  levelUnder,
+  type Member,
+  subjectsOf,
+  TOP_LEVEL,
+} from "./levels";
 
 /** What the policy needs to know of a page. */
 type PageRef = Pick<Page, "id" | "sectionId">;
@@ -31,7 +40,7 @@ const BY_ROLE_ALONE: Ability[] = ["editTopLevel", "administer"];
 
 /** By level, the sections in which someone has at least that level, the top level first. */
 export function sectionsOf(member: Member, chains: Map<number, GrantChain>): Viewer["sections"] {
-  if (member.role === "admin") return "all";
+  if (isAdminRole(member.role)) return "all";
   const subjects = subjectsOf(member);
   const sections: Record<Level, number[]> = { read: [], edit: [], approve: [], manage: [] };
   for (const [id, chain] of [[TOP_LEVEL, []] as [number, GrantChain], ...chains]) {

@@ -53,7 +53,10 @@ export async function accountByEmail(
   return account;
 }
 
-/** The enabled accounts that these subjects name now, as a filter on users. Pass `signed-in` in place of `everyone`. */
+/**
+ * The enabled accounts that these subjects name now, whether or not they may read the page, as a filter on users. Pass
+ * `signed-in` in place of `everyone`.
+ */
 export function usersReachedBy(subjects: string[]): Prisma.UserWhereInput {
   const active = { disabled: false, id: { not: SYSTEM_USER_ID } };
   if (subjects.includes("signed-in")) return active;

@@ -30,7 +30,10 @@ function isAdmitted({ issuer, admittedDomains }: CompanyConfig, domain: string, 
   return admittedDomains.includes(domain) && (issuer !== GOOGLE || claims.hostedDomain !== undefined);
 }
 
-/** Finds the user by subject, or the first time by email, which connects the two. `signedInAs` is this browser's user. */
+/**
+ * Finds the user whom the provider's claims name: by subject, or the first time by email address, which connects the
+ * two. `signedInAs` is the user whom this browser is already signed in as.
+ */
 export function admit(
   config: CompanyConfig,
   claims: Claims | null,

@@ -28,7 +28,10 @@ export interface PeopleOutcome {
 
 const LONGEST_MS = 10 * 60_000;
 
-/** Adds missing accounts (readers with no password) and groups. Existing groups keep their members, for other pages. */
+/**
+ * Adds the accounts and groups that the site lacks. A new account is a reader without a password. A group that the site
+ * already has keeps its members, because other pages may rely on them.
+ */
 export function addPeople(
   { user }: Context,
   wanted: { people: ImportedPerson[]; groups: ImportedGroup[] },

@@ -15,7 +15,10 @@ export interface LargeVideo extends Omit<NewMedia, "bytes"> {
   chunks: AsyncIterable<Uint8Array>;
 }
 
-/** `storeMedia` for a video too large for memory. It uses a temporary file, so a slow upload holds no connection. */
+/**
+ * Like `storeMedia`, for a video that is too large to hold in memory. It goes to a temporary file first, so that a slow
+ * upload does not hold a database connection.
+ */
 export async function storeLargeVideo({ user }: Context, video: LargeVideo): Promise<MediaSummary> {
   requireAbility(user, "editPages");
   const { size } = video;

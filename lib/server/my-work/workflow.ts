@@ -40,7 +40,10 @@ const byPage = (version: Prisma.Sql): Prisma.Sql =>
 const byVersion = (page: Prisma.Sql): Prisma.Sql =>
   sql`"PageVersion" v, LATERAL (SELECT * FROM "Page" p WHERE ${page} OFFSET 0) p`;
 
-/** Unlike the user's own filter, this is part of the condition of `Page_changed_idx`, so the index alone can answer. */
+/**
+ * Leaves out scratch pages, and nothing else. It must match the condition of `Page_changed_idx`, so that the index
+ * alone can answer. The user's own filter is applied later, by `source`.
+ */
 const ANY_SITE_PAGE = pageFilter(SYSTEM_VIEWER, "manage", WITH_BIN);
 
 /** In each, `p` is the page and `v` the version. */

@@ -70,7 +70,11 @@ export class LibraryView {
         ${where ? sql`AND ${this.condition(where)}` : empty}
         ${after ? sql`AND ${this.condition(following(order, after), true)}` : empty}
       ORDER BY ${join(directions)} LIMIT ${limit}`;
-    return rows.map((row) => ({ ...row, keys: sorted.map((_, index) => row[`c${index}`] as Scalar) }));
+    return rows.map((row) => ({
+      pageId: row.pageId,
+      versionId: row.versionId,
+      keys: sorted.map((_, index) => row[`c${index}`] as Scalar),
+    }));
   }
 
   /** The picked rows in their order, less any that have gone since. Without picks, every row. */
@@ -82,8 +86,12 @@ export class LibraryView {
         ${this.column(this.table.key).sql(this.scope)} AS key ${this.selected(fields)}
       ${this.source(fields)}
       ${ids ? sql`AND ${id} = ANY(${ids}::text[]) ORDER BY array_position(${ids}::text[], ${id})` : empty}`;
-    return rows.map((row) => ({
-      ...row,
+    return rows.map(({ pageId, sectionId, number, version, key, ...row }) => ({
+      pageId,
+      sectionId,
+      number,
+      version,
+      key,
       values: Object.fromEntries(fields.map((field, index) => [field, row[`c${index}`]])),
     }));
   }

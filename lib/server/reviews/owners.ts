@@ -50,7 +50,10 @@ function ownershipsOver(tx: Db, path: string): Promise<Ownership[]> {
     WHERE p.path = ANY(${[...ancestorPaths(path), path]}::text[]) ORDER BY length(p.path) DESC`;
 }
 
-/** Any author may name an owner where there is none. Changing a colleague's ownership needs Approve. */
+/**
+ * Any author may name an owner where there is none. Changing a colleague's ownership needs Approve, because otherwise
+ * any author could remove the review period that the colleague relies on.
+ */
 function mayChange(viewer: Viewer, page: Pick<Item, "id" | "sectionId">, current: Ownership | undefined): boolean {
   return !current || current.disabled || current.email === viewer.email || hasLevel(viewer, page, "approve");
 }

@@ -10,7 +10,7 @@ const MAX_TOPICS = 20_000;
  * settings. Whatever was made from one edition may be reused until something that it depends on changes.
  *
  * A dead connection also delivers no notifications. So an edition is confirmed by a query, because PostgreSQL sends
- * pending notifications before its answer.
+ * pending notifications before its answer. It counts as current only as of the last such query.
  */
 export class Editions {
   private edition = 0;

@@ -7,9 +7,7 @@ import type { PlannedPage } from "./plan";
 
 const NOT_LIVE = "Not live, so only those who may edit them";
 
-/** Empty if there are none. */
-const counted = ({ length }: unknown[]): string =>
-  length === 0 ? "" : `${length.toLocaleString("en")} ${length === 1 ? "page" : "pages"}`;
+const pagesCounted = (count: number): string => `${count.toLocaleString("en")} ${count === 1 ? "page" : "pages"}`;
 
 /** `grants` are those of the page's nearest section, or null outside any. */
 export function describeReaders(grants: Grant[] | null, anyoneMayRead: boolean): string {
@@ -37,21 +35,35 @@ function audiencesOf(pages: PageReport[]): Visibility["audiences"] {
 
 export function visibilityOf(pages: PageReport[], plan: PlannedPage[], options: ImportOptions): Visibility {
   const own = plan.filter((planned) => !isStandIn(planned) && !planned.page.exported);
-  const untold = counted(own.filter(({ grants, page }) => !grants && !page.access));
-  const inheriting = counted(own.filter(({ grants, page }) => !grants && page.access === "inherited"));
-  const stateless = counted(own.filter(({ page }) => !page.tellsState));
-  const closed = counted(own.filter(({ grants }) => grants?.length === 0));
-  const drafts = counted(plan.filter(({ page }) => options.publishDrafts && page.draft));
-  const remarked = counted(pages.filter(({ remarks }) => remarks.some(({ kind }) => kind === "access")));
-  const warnings = [
-    untold && `The source does not tell who may see ${untold}. They get the permissions of their place in this site.`,
-    inheriting &&
-      `The source does not tell the permissions of the library that ${inheriting} inherited from. They get those of their place in this site.`,
-    stateless && `The source does not tell the publishing state of ${stateless}. Publishing takes them as published.`,
-    closed &&
-      `The source restricts ${closed} without saying to whom. Only admins see those, until you set their permissions.`,
-    drafts && `Drafts are published too, as you asked: ${drafts}.`,
-    remarked && `Check the remarks on the audience of ${remarked}.`,
-  ].filter(Boolean);
+  const warnings: string[] = [];
+  const warn = (count: number, sentence: (pages: string) => string): void => {
+    if (count > 0) warnings.push(sentence(pagesCounted(count)));
+  };
+  warn(
+    own.filter(({ grants, page }) => !grants && !page.access).length,
+    (count) => `The source does not tell who may see ${count}. They get the permissions of their place in this site.`,
+  );
+  warn(
+    own.filter(({ grants, page }) => !grants && page.access === "inherited").length,
+    (count) =>
+      `The source does not tell the permissions of the library that ${count} inherited from. They get those of their place in this site.`,
+  );
+  warn(
+    own.filter(({ page }) => !page.tellsState).length,
+    (count) => `The source does not tell the publishing state of ${count}. Publishing takes them as published.`,
+  );
+  warn(
+    own.filter(({ grants }) => grants?.length === 0).length,
+    (count) =>
+      `The source restricts ${count} without saying to whom. Only admins see those, until you set their permissions.`,
+  );
+  warn(
+    options.publishDrafts ? plan.filter(({ page }) => page.draft).length : 0,
+    (count) => `Drafts are published too, as you asked: ${count}.`,
+  );
+  warn(
+    pages.filter(({ remarks }) => remarks.some(({ kind }) => kind === "access")).length,
+    (count) => `Check the remarks on the audience of ${count}.`,
+  );
   return { audiences: audiencesOf(pages), warnings };
 }

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { doc, webPart } from "@/lib/content/build";
-import type { RichDoc } from "@/lib/content/fields";
-import { blankFields } from "@/lib/content/fields";
+import { blankFields, type RichDoc } from "@/lib/content/fields";
 import { db } from "@/lib/server/db";
 import { fromStored } from "@/lib/server/pages/store/fields";
 import { configure, edit, history, keptTexts, publishedPage, row, users } from "@/lib/server/testing/authors";

@@ -5,7 +5,10 @@ import { messages } from "@/lib/publishing/messages";
 import type { Db } from "../../db";
 import { LOOP, makesLoop, reusedPageIds } from "../web-parts/reuse";
 
-/** What is wrong with the content itself, whatever the page's state, or null. Every way of saving asks this. */
+/**
+ * What is wrong with the content itself, whatever the page's state, or null. `save`, `continueSaving` and
+ * `updateFields` share this check.
+ */
 export async function findInvalid(
   tx: Db,
   user: Viewer,

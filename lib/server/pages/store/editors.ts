@@ -47,7 +47,10 @@ export async function lockItemAndEditor(
   return { item, editor: editor ?? (await editorRow(tx, identity)) };
 }
 
-/** Whether only this editor has written the item since `baseVersion`, which lags only if a reply is lost or late. */
+/**
+ * True when nobody but this editor has written the item since `baseVersion`. If the base is then behind the item, that
+ * is only because a reply was lost, or is still on its way.
+ */
 export function isCurrentBase(item: Item, editor: SavingEditor, baseVersion: number): boolean {
   if (baseVersion === item.version) return true;
   const wroteLast =

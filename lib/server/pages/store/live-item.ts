@@ -9,7 +9,10 @@ export interface LiveItem {
   version: { id: string; major: number; minor: 0 };
 }
 
-/** Checks that `major` is live, and keeps it so until commit. The lock is shared, so readers do not block each other. */
+/**
+ * For a reader's statement about the live version, which they saw as `major`. Checks that this version is still live,
+ * and keeps it live until the transaction ends. The lock is shared, so readers do not block each other.
+ */
 export async function holdLiveVersion(tx: Db, viewer: Viewer, id: string, major: number): Promise<LiveItem> {
   const [found] = await tx.$queryRaw<(LiveItem["page"] & { versionId: string | null })[]>`
     SELECT id, path, "sectionId", "publishedVersionId" AS "versionId"

@@ -2,8 +2,7 @@ import { isReservedSlug } from "@/lib/content/slug";
 import { can, type Viewer } from "@/lib/publishing/access";
 import { pageWhere, WITH_SCRATCH } from "../../access/filters";
 import { requireLevel } from "../../access/policy";
-import type { Db } from "../../db";
-import { db } from "../../db";
+import { type Db, db } from "../../db";
 import { Refusal } from "../../refusal";
 
 const TREE_LOCK = 7_001;
