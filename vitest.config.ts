@@ -1,9 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { fileURLToPath } from "node:url";
 import { defineConfig, type TestProjectConfiguration } from "vitest/config";
 
-const root = fileURLToPath(new URL(".", import.meta.url)).replace(/[\\/]$/, "");
+const root = import.meta.dirname;
 
 const testsIn = (...folders: string[]): string[] =>
   folders

@@ -6,7 +6,7 @@ const PLAIN_ENDINGS = [".txt", ".text", ".md", ".csv", ".tsv", ".log", ".json", 
 const OFFICE_ENDINGS = /^\.(?:pdf|do[ct][xm]|pp[ts][xm]|pot[xm]|xl[st][xm])$/;
 const OFFICE_PARTS =
   /^(?:word\/(?:document\d*|footnotes|endnotes|header\d*|footer\d*)|ppt\/(?:slides|notesSlides)\/\w+|xl\/(?:sharedStrings|worksheets\/\w+))\.xml$/;
-/** As bytes, because Node 20 can loop for ever when it seeks UTF-16 text in a buffer. */
+/** As bytes, because a search for UTF-16 text can miss it at an odd position. */
 const ENCRYPTED_PART = Buffer.from("EncryptedPackage", "utf16le");
 const ENTITIES = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 const BREAKS = { p: "\n", br: "\n", cr: "\n", row: "\n", si: "\0", tab: " ", c: " ", noBreakHyphen: "-" };
@@ -24,8 +24,7 @@ function decode(bytes) {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    // Unless it streams, Node 20 reads this as Latin-1, which lacks Œ, Š, € and curly quotes.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    return new TextDecoder("windows-1252").decode(bytes);
   }
 }
 
@@ -75,7 +74,7 @@ function readOffice(bytes, maxBytes) {
 /** @type {(bytes: Buffer, maxLength: number) => Promise<object>} */
 async function readPdf(bytes, maxLength) {
   const { getDocumentProxy } = await import("unpdf");
-  const pdf = await getDocumentProxy(new Uint8Array(bytes), { isEvalSupported: false, verbosity: 0 });
+  const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 });
   let text = "";
   for (let number = 1; number <= pdf.numPages && text.length < maxLength; number++) {
     const page = await pdf.getPage(number);

@@ -1,17 +1,11 @@
 #!/usr/bin/env node
+import "./node-version.js";
 import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-
-const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`Holdfast needs Node.js 20.19 or later, and this is ${process.versions.node}.`);
-  process.exit(1);
-}
 
 process.env.NODE_ENV = "production";
 process.env.NEXT_TELEMETRY_DISABLED = "1";
 // Bundled code cannot tell where it lies, and needs to start pictures.js from this folder.
-globalThis.holdfastBin = fileURLToPath(new URL(".", import.meta.url));
+globalThis.holdfastBin = import.meta.dirname;
 
 try {
   // A clone installs and builds what is missing. The npm package ships built, without these steps.

@@ -350,7 +350,7 @@ test("typing non-stop for 20 s is saved as it goes and at the exit, in both UIs 
     typists.map(async (typist) => {
       const { page, target, words } = typist;
       const before = (await stored(site, target)).version;
-      for (const end = Date.now() + 20_000; Date.now() < end; ) {
+      for (const end = Date.now() + 20_000; Date.now() < end;) {
         words.push(marker());
         await page.keyboard.type(` ${words.at(-1)}`, { delay: 120 });
       }

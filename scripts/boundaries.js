@@ -1,6 +1,5 @@
 // Checks which folders import which, types included: `node scripts/boundaries.js [PROJECT_FOLDER]`.
 import path from "node:path";
-import swc from "@swc/core";
 import { cruise } from "dependency-cruiser";
 
 const SERVER_CORE = "^lib/server/([^/]+$|(access|events|generated|http|pages|site)/)";
@@ -59,8 +58,7 @@ function findFolderCycles(modules) {
     for (const { resolved } of dependencies) {
       const [from, to] = joinedFolders(source, resolved);
       if (!from) continue;
-      const targets = graph.get(from) ?? new Map();
-      graph.set(from, targets.set(to, [...(targets.get(to) ?? []), `${source} → ${resolved}`]));
+      graph.getOrInsert(from, new Map()).getOrInsert(to, []).push(`${source} → ${resolved}`);
     }
   }
   const cycles = [];
@@ -81,14 +79,11 @@ function findFolderCycles(modules) {
   return cycles;
 }
 
-// dependency-cruiser cannot use TypeScript 7, which has no JavaScript API, and never tells swc that a file holds JSX.
-const { parseFileSync } = swc;
-swc.parseFileSync = (file, options) => parseFileSync(file, { ...options, tsx: file.endsWith(".tsx") });
-
 process.chdir(process.argv[2] ?? path.join(import.meta.dirname, ".."));
 const { output } = await cruise(
   ["app", "components", "lib"],
   {
+    // dependency-cruiser cannot use TypeScript 7, which has no JavaScript API.
     parser: "swc",
     validate: true,
     ruleSet: { forbidden },

@@ -30,11 +30,11 @@ const installers = [
     const build = path.join(fallback, "node_modules", "@sparticuz", "chromium");
     if (!existsSync(build)) {
       const flags = ["--prefix", fallback, "--ignore-scripts", "--no-audit", "--no-fund"];
-      await run("Installing Chromium from npm", "npm", ["install", ...flags, "@sparticuz/chromium@147"]);
+      await run("Installing Chromium from npm", "npm", ["install", ...flags, "@sparticuz/chromium@158"]);
     }
     // Told that it is on AWS Lambda, the package also unpacks the libraries (NSS) and fonts that a bare system lacks.
     const unpack = 'await (await import("@sparticuz/chromium")).default.executablePath()';
-    const env = { ...process.env, TMPDIR: fallback, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs20.x" };
+    const env = { ...process.env, TMPDIR: fallback, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs26.x" };
     spawnSync(process.execPath, ["--input-type=module", "--eval", unpack], { cwd: fallback, env, stdio: "inherit" });
     return writeLauncher();
   },

@@ -1,5 +1,6 @@
 // npm runs `prepare` both when it turns a git address into a package, which must be built, and after a clone's own
 // `npm install`, which must not wait for a build.
+import "../bin/node-version.js";
 import { realpathSync } from "node:fs";
 import { buildHost, buildSite, root } from "./steps.js";
 

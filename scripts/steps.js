@@ -6,11 +6,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { createServer } from "node:net";
 import path from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { forgetBuildFolder, nameExternals } from "./externals.js";
 import { writeRouteTypes } from "./route-types.js";
 
-export const root = fileURLToPath(new URL("..", import.meta.url));
+export const root = path.dirname(import.meta.dirname);
 
 /** @type {(...parts: string[]) => string} */
 export const inRoot = (...parts) => path.join(root, ...parts);
@@ -168,7 +167,7 @@ export async function bundle(entry, outdir, options = {}) {
     packages: "external",
     platform: "node",
     format: "esm",
-    target: "node20",
+    target: "node26",
     logLevel: "error",
     // Next.js has no export map, so Node finds its modules only by their full names.
     alias: Object.fromEntries(

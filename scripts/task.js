@@ -1,4 +1,5 @@
 // The developer's npm scripts: `node scripts/task.js NAME [ARGUMENTS]`.
+import "../bin/node-version.js";
 import { pathToFileURL } from "node:url";
 import { ensureBrowser } from "./browser.js";
 import { browsers, e2e, faults, installs, simulate, test, upgrade } from "./checks.js";

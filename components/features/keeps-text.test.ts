@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
 
 import type { Editor } from "@tiptap/core";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import MarkdownIt from "markdown-it";
 import { afterEach, expect, test, vi } from "vitest";
 import { createEditor } from "@/components/authoring/editor/bridge";
@@ -166,7 +166,7 @@ const PIECES = [
 const texts = (...more: string[]) =>
   fc.array(fc.constantFrom(...PIECES, ...more), { minLength: 1, maxLength: 12 }).map((pieces) => pieces.join(""));
 
-test("typed text with no well-formed shortcut reads back the same", () => {
+test("typed text with no well-formed shortcut reads back the same", async () => {
   // CommonMark decides what is well formed. It has no highlight, which follows the rule of strikethrough.
   const commonMark = new MarkdownIt();
   const hasShortcut = (line: string): boolean =>
@@ -175,7 +175,7 @@ test("typed text with no well-formed shortcut reads back the same", () => {
       /<(?:em|strong|s|code|a)\b/.test(commonMark.renderInline(text.replaceAll("_", "^"))),
     );
   open();
-  fc.assert(
+  await fc.assert(
     fc.property(
       texts().filter((text) => !hasShortcut(text)),
       (text) => {
@@ -188,9 +188,9 @@ test("typed text with no well-formed shortcut reads back the same", () => {
   );
 });
 
-test("pasted text reads back the same, shortcuts and all", () => {
+test("pasted text reads back the same, shortcuts and all", async () => {
   const pasted = texts("\n", "\r\n", "\n- ", "\n## ", "\t", "\u00a0", "<b>", "&amp;", "**a**", "www.example.com");
-  fc.assert(
+  await fc.assert(
     fc.property(pasted, fc.constantFrom("ordinary", "plain", "code"), (text, how) => {
       fc.pre(how !== "ordinary" || !isMarkdownDocument(text));
       open(how === "code" ? doc(codeBlock("")) : doc());

@@ -1,13 +1,13 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { doc, table, ul } from "./build";
 import { applyPatch, makePatch, patchedLength } from "./patch";
 
-test("any text comes back from its patch, also when that has travelled as UTF-8", () => {
+test("any text comes back from its patch, also when that has travelled as UTF-8", async () => {
   const part = fc
     .tuple(fc.string({ unit: fc.constantFrom("a", "b", "😀", "😁", "語", '"') }), fc.constantFrom(1, 1, 40, 2000))
     .map(([text, times]) => text.repeat(times));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(part, { minLength: 1 }), fc.array(fc.oneof(fc.nat(), part)), (parts, picks) => {
       const base = parts.join("");
       const text = picks.map((pick) => (typeof pick === "string" ? pick : parts[pick % parts.length])).join("");

@@ -28,7 +28,7 @@ function runFinder(base: string, length: number): (text: string) => Piece[] {
     const pieces: Piece[] = [];
     let done = 0;
     let print: number | null = null;
-    for (let at = 0; at + length <= text.length; ) {
+    for (let at = 0; at + length <= text.length;) {
       print ??= fingerprint(text, at, length);
       const found: number | undefined = chunks.get(print);
       if (found === undefined || !base.startsWith(text.slice(at, at + length), found)) {

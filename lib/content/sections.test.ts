@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compareBlocks } from "./compare/blocks";
 import { comparisonHtml } from "./compare/html";
@@ -110,7 +110,7 @@ describe("merging", () => {
     );
   });
 
-  test("any two rearrangements give a valid page with both sides' new words", () => {
+  test("any two rearrangements give a valid page with both sides' new words", async () => {
     const lines = [A, B, C, "Ferries stop in winter", "Flights are booked centrally", "Bicycles can be borrowed"];
     const arranged = (texts: string[], shapes: number[]): Part[] => {
       const rest = [...texts];
@@ -130,7 +130,7 @@ describe("merging", () => {
       fc.array(fc.nat(5), { maxLength: 3 }),
       fc.nat(4),
     );
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.nat(5), { maxLength: 3 }), version, version, (shapes, mine, theirs) => {
         const side = ([texts, own, at]: typeof mine, word: string): PageFields =>
           page(...arranged(texts.toSpliced(at, 0, word), own.length > 0 ? own : shapes));

@@ -4,7 +4,7 @@ const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{
 const PIECE =
   /[\p{L}\p{N}](?:[\p{L}\p{N}\p{M}_]|\u200c|\u200d|['’](?=\p{L})|[.,](?<=\d.)(?=\d))*|\p{RI}{2}|.(?:\p{M}|\p{EMod}|[\u{e0020}-\u{e007f}]|\u200d\p{ExtPict}?)*/gsu;
 
-// Each step of the segmenter costs in proportion to the whole string on Node 20.
+// In older engines, each step of the segmenter costs in proportion to the whole string.
 const SEGMENTER_INPUT = /.{1,200}\p{M}*/gsu;
 
 const MIN_PHRASE = 24;

@@ -1,5 +1,5 @@
 import { EditorState, TextSelection } from "@tiptap/pm/state";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import type { RichDoc, RichNode } from "@/lib/content/fields";
 import { contentSchema } from "@/lib/content/schema";
@@ -27,7 +27,7 @@ test("the caret stays by its text when its own block changes", () => {
   expect(replaceChanges(state.tr, docOf([paragraph("far left right")])).selection.$head.parentOffset).toBe(8);
 });
 
-test("any document becomes exactly any other, and an equal one takes no step", () => {
+test("any document becomes exactly any other, and an equal one takes no step", async () => {
   const line = fc.string({ unit: fc.constantFrom("a", "b", "😀", "😁"), maxLength: 4 }).map(paragraph);
   const lines = fc.array(line, { minLength: 1, maxLength: 3 });
   const block = fc.oneof(
@@ -41,7 +41,7 @@ test("any document becomes exactly any other, and an equal one takes no step", (
     })),
   );
   const doc = fc.array(block, { minLength: 1, maxLength: 6 }).map(docOf);
-  fc.assert(
+  await fc.assert(
     fc.property(doc, doc, (before, after) => {
       const state = EditorState.create({ doc: before });
       expect(replaceChanges(state.tr, after).doc.toJSON()).toEqual(after.toJSON());

@@ -41,7 +41,7 @@ async function targetsOf({ transport }: CommandContext, links: DraftLink["attrs"
     return link.pageId ?? (path === undefined ? undefined : targetAt(result.targets, path)?.id) ?? [];
   });
   const targets = new Map(result.targets.map((target) => [target.id, target]));
-  for (const wanted = [...new Set(linkedInto)]; wanted.length > 0; ) {
+  for (const wanted = [...new Set(linkedInto)]; wanted.length > 0;) {
     const outlined = await fetchLinkTargets(transport, { ids: wanted.splice(0, MAX_OUTLINES), outlines: true });
     if (outlined.outcome !== "ok") return null;
     for (const target of outlined.targets) targets.set(target.id, target);

@@ -2,7 +2,7 @@
 import { Editor } from "@tiptap/core";
 import { UndoRedo } from "@tiptap/extensions";
 import { TextSelection } from "@tiptap/pm/state";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
 import type { RichDoc } from "@/lib/content/fields";
 import { fragmentsOf, fragmentTargets, splitAnchors } from "@/lib/content/fragments";
@@ -54,7 +54,7 @@ test("a footnote's text that is cut and pasted takes its name along", () => {
   expect(ids()).toEqual(["xNote: n1"]);
 });
 
-test("no run of edits stores a name twice, and none but a deletion loses one", () => {
+test("no run of edits stores a name twice, and none but a deletion loses one", async () => {
   const page = doc(
     p(link("#step_2", "to"), link("#n1", "1")),
     withAttrs(h(2, "Step"), { anchors: "old" }),
@@ -80,7 +80,7 @@ test("no run of edits stores a name twice, and none but a deletion loses one", (
     },
   };
   const step = fc.tuple(fc.nat(40), fc.constantFrom(...Object.keys(edits)));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(step, { maxLength: 5 }), (steps) => {
       open(page);
       for (const [at, name] of steps) {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { blankFields, type PageFields, type RichDoc, type RichNode, sameJson } from "../fields";
 import { appendNode, makeNode, makeText } from "../format";
@@ -149,10 +149,10 @@ test("a long page edited in every paragraph is still compared paragraph by parag
   expect(notes).toEqual(["Paragraph added", ...lines.map(() => "“now” added")]);
 });
 
-test("either document can be read back, and any difference is a change that shows", () => {
+test("either document can be read back, and any difference is a change that shows", async () => {
   const edited = fc.tuple(documents, edits).map(([start, list]) => [start, applyEdits(start, list, "new")] as const);
   const textOf = (html: string) => html.replace(/<.*?>/g, "");
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(edited, edited, fc.tuple(documents, documents)), ([before, after]) => {
       const nodes = nodesOf(before, after);
       expect(readSide(nodes, "before")).toEqual(before.content);

@@ -19,7 +19,7 @@ function overlay(before: RichNode[], after: RichNode[]): ComparedNode[] {
   let index = 0;
   let used = 0;
   for (const node of after) {
-    for (let at = 0; at < sizeOf(node); ) {
+    for (let at = 0; at < sizeOf(node);) {
       const old = before[index] as RichNode;
       const size = Math.min(sizeOf(node) - at, sizeOf(old) - used);
       const piece = node.text === undefined ? node : { ...node, text: node.text.slice(at, at + size) };

@@ -202,7 +202,7 @@ function bestPairs(old: Side, now: Side, { from, to, start, end }: Change): Pair
     }
   }
   const pairs: Pair[] = [];
-  for (let before = from, after = start; before < to && after < end; ) {
+  for (let before = from, after = start; before < to && after < end;) {
     if (total(before, after) === withPair(before, after)) pairs.push([before++, after++]);
     else if (total(before, after) === total(before + 1, after)) before++;
     else after++;

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { diffSequences } from "./sequence";
 
@@ -15,14 +15,14 @@ function expectToRebuild(before: string[], after: string[]) {
   expect([...rebuilt, ...before.slice(position)]).toEqual(after);
 }
 
-test("the changes turn one sequence into the other", () => {
+test("the changes turn one sequence into the other", async () => {
   const items = fc.array(fc.constantFrom(..."aaabbcdef"), { maxLength: 30 });
-  fc.assert(fc.property(items, items, expectToRebuild), { seed: 1, numRuns: 2000 });
+  await fc.assert(fc.property(items, items, expectToRebuild), { seed: 1, numRuns: 2000 });
 });
 
-test("they still do when the sequences differ too much for an exact search", () => {
+test("they still do when the sequences differ too much for an exact search", async () => {
   const noise = (seed: number) => fc.sample(fc.constantFrom(..."abcd"), { seed, numRuns: 12_000 });
-  expectToRebuild(noise(1), noise(2));
+  expectToRebuild(await noise(1), await noise(2));
 });
 
 test("a replaced item among identical ones is one change, in its place", () => {

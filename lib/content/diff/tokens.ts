@@ -58,7 +58,7 @@ function addText(tokens: Token[], run: RichNode[], split: Splitter): void {
       continue;
     }
     const parts: RichNode[] = [];
-    for (let taken = 0; taken < key.length; ) {
+    for (let taken = 0; taken < key.length;) {
       const { text = "", marks } = run[index] as RichNode;
       const part = text.slice(offset, offset + key.length - taken);
       parts.push(makeText(part, marks));
@@ -88,7 +88,7 @@ export function fromTokens(tokens: Token[]): RichNode[] {
       for (const part of parts) appendNode(content, part);
     } else {
       let text = key;
-      for (let next = tokens[index + 1]; next && next.marks === marks && !next.node && !next.parts; ) {
+      for (let next = tokens[index + 1]; next && next.marks === marks && !next.node && !next.parts;) {
         text += next.key;
         next = tokens[++index + 1];
       }

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import type { RichNode } from "../fields";
 import { ALIGNMENTS, DIRECTIONS, HIGHLIGHT_COLORS, PICTURE_POSITIONS, PICTURE_SIZES, TEXT_COLORS } from "../format";
@@ -83,9 +83,9 @@ function documents(text: fc.Arbitrary<string>, links: Mark[]) {
 
 const webLink: Mark = (part) => b.link("https://example.com/?a=1&b=2", part);
 
-test("readers' HTML gives back a document with ordinary spacing", () => {
+test("readers' HTML gives back a document with ordinary spacing", async () => {
   const text = fc.constantFrom("word", "two words", "<&amp;>", "שלום", "👩\u200d🔧", "5\u00a0km");
-  fc.assert(
+  await fc.assert(
     fc.property(documents(text, [webLink]), (doc) => {
       expect(convert(renderHtml(doc))).toEqual({ doc, losses: [] });
     }),
@@ -93,13 +93,13 @@ test("readers' HTML gives back a document with ordinary spacing", () => {
   );
 });
 
-test("lossless HTML gives back any document", () => {
+test("lossless HTML gives back any document", async () => {
   const character = fc.oneof(
     fc.constantFrom(..."a  \t\n\r\f\u00a0\u200b\ufeff<&"),
     fc.string({ unit: "binary", minLength: 1, maxLength: 1 }).filter((one) => one !== "\0"),
   );
   const text = fc.string({ unit: character, minLength: 1, maxLength: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(documents(text, [webLink, (part) => b.pageLink("p1", part)]), (doc) => {
       expect(convert(renderHtml(doc, { lossless: true, pageHref: () => "/a" }))).toEqual({ doc, losses: [] });
     }),
@@ -130,13 +130,13 @@ const tag = (names: string[]) =>
     .map(([name, attrs, end]) => (end ? `</${name}>` : `<${name}${attrs}>`));
 const soup = <T>(item: fc.Arbitrary<T>) => fc.array(item, { maxLength: 80, size: "max" });
 
-test("every word of tag soup survives, whole and apart", () => {
+test("every word of tag soup survives, whole and apart", async () => {
   const gap = fc.oneof(
     fc.constantFrom(" ", "<br>", "<p>", "<li>", "<td>", "<img src=/media/m1>", "<img src=lost.png>"),
     tag([...INLINE, ...BLOCK]).map((html) => `${html} `),
   );
   const within = fc.constantFrom("", "<b>", "</b>", "<span>", "</i>", "<!-- -->", "\u200b", "<wbr>");
-  fc.assert(
+  await fc.assert(
     fc.property(soup(fc.tuple(some(gap), within)), (parts) => {
       const html = parts.map(([gaps, inside], index) => `${gaps.join("")}w${inside}${index}`).join("");
       const words = plainText(convert(html).doc).split(/\s+/).filter(Boolean);
@@ -146,7 +146,7 @@ test("every word of tag soup survives, whole and apart", () => {
   );
 });
 
-test("any input gives a valid document", () => {
+test("any input gives a valid document", async () => {
   const debris = fc.constantFrom(
     "<",
     "<!--",
@@ -166,7 +166,7 @@ test("any input gives a valid document", () => {
     debris,
     fc.string(),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(soup(piece), (pieces) => {
       expect(JSON.stringify(convert(pieces.join(""), { picture: () => "m1" }).doc)).not.toContain('"href":"javascript');
     }),

@@ -10,10 +10,10 @@ export function excerpt(tokens: Token[], [from, to]: [number, number], highlight
   const lengthAt = (index: number): number => (tokens[index] as Token).key.length;
   let first = from;
   let end = to;
-  for (let room = CONTEXT_LENGTH; first > 0 && room > 0 && (isInside(first) || first === to); ) {
+  for (let room = CONTEXT_LENGTH; first > 0 && room > 0 && (isInside(first) || first === to);) {
     room -= lengthAt(--first);
   }
-  for (let room = CONTEXT_LENGTH; room > 0 && isInside(end); ) room -= lengthAt(end++);
+  for (let room = CONTEXT_LENGTH; room > 0 && isInside(end);) room -= lengthAt(end++);
   const disputed = tokens.slice(from, to);
   return fromTokens([
     ...(isInside(first) && isInside(first - 1) ? [{ key: "…" }] : []),

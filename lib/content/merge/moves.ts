@@ -174,7 +174,7 @@ function additionsAfter(
 }
 
 function movedWithHeading(item: MatchItem): boolean {
-  for (let at = item; at.node.type !== "heading"; ) {
+  for (let at = item; at.node.type !== "heading";) {
     const above = at.parent?.children[at.index - 1];
     if (!above?.moved || below(above.partner) !== at.partner) return false;
     at = above;

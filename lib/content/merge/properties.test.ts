@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { blankFields, type PageFields, type RichDoc } from "../fields";
 import { forEachNode } from "../references";
@@ -30,8 +30,8 @@ function hasOnlyFullGrids({ content }: PageFields) {
   return full;
 }
 
-test("merging with an unchanged or an equal side is the identity", () => {
-  fc.assert(
+test("merging with an unchanged or an equal side is the identity", async () => {
+  await fc.assert(
     fc.property(scenarios, ({ base, mine }) => {
       for (const [a, b] of [
         [mine, base],
@@ -45,10 +45,10 @@ test("merging with an unchanged or an equal side is the identity", () => {
   );
 });
 
-test("a side's edits come through exactly when the other only adds a block at the top", () => {
+test("a side's edits come through exactly when the other only adds a block at the top", async () => {
   const topped = ({ content }: PageFields) =>
     page({ ...content, content: [{ type: "horizontalRule" }, ...content.content] });
-  fc.assert(
+  await fc.assert(
     fc.property(scenarios, ({ base, mine }) => {
       fc.pre(JSON.stringify(mine.content.content[0]) === JSON.stringify(base.content.content[0]));
       expect(mergeFields(base, mine, topped(base))).toEqual({ fields: topped(mine), overlaps: [] });
@@ -57,9 +57,9 @@ test("a side's edits come through exactly when the other only adds a block at th
   );
 });
 
-test("whatever is chosen, the result is canonical, its tables are whole, and the same overlaps are listed", () => {
+test("whatever is chosen, the result is canonical, its tables are whole, and the same overlaps are listed", async () => {
   const picks = fc.array(fc.constantFrom<Choice>("mine", "theirs", "both"), { minLength: 3, maxLength: 3 });
-  fc.assert(
+  await fc.assert(
     fc.property(scenarios, picks, ({ base, mine, theirs }, picked) => {
       const inputs = JSON.stringify([base, mine, theirs]);
       const { overlaps } = mergeFields(base, mine, theirs);
@@ -75,8 +75,8 @@ test("whatever is chosen, the result is canonical, its tables are whole, and the
   );
 });
 
-test("every typed token is there once when its side is chosen, and otherwise is there or shown in an overlap", () => {
-  fc.assert(
+test("every typed token is there once when its side is chosen, and otherwise is there or shown in an overlap", async () => {
+  await fc.assert(
     fc.property(scenarios, ({ base, ...sides }) => {
       const { overlaps } = mergeFields(base, sides.mine, sides.theirs);
       for (const side of ["mine", "theirs"] as const) {
@@ -93,8 +93,8 @@ test("every typed token is there once when its side is chosen, and otherwise is 
   );
 });
 
-test("tokens that reached both sides are not doubled without an overlap when one side types on", () => {
-  fc.assert(
+test("tokens that reached both sides are not doubled without an overlap when one side types on", async () => {
+  await fc.assert(
     fc.property(documents, edits, edits, (base, shared, later) => {
       const theirs = applyEdits(base, shared, "both");
       const mine = applyEdits(
@@ -118,8 +118,8 @@ const mergeChoosing = (side: Choice, ...docs: RichDoc[]) => {
   return mergeFields(base, mine, theirs, choices).fields.content;
 };
 
-test("rearranging on one side and typing on the other give every word once, in the rearranged order, unasked", () => {
-  fc.assert(
+test("rearranging on one side and typing on the other give every word once, in the rearranged order, unasked", async () => {
+  await fc.assert(
     fc.property(distinctDocuments, rearrangements, typing, (base, moves, typed) => {
       const [moved, edited] = [applyEdits(base, moves, "mine"), applyEdits(base, typed.slice(0, 3), "theirs")];
       for (const [mine, theirs] of [
@@ -136,8 +136,8 @@ test("rearranging on one side and typing on the other give every word once, in t
   );
 });
 
-test("when both sides rearrange, every word is there once whichever is chosen", () => {
-  fc.assert(
+test("when both sides rearrange, every word is there once whichever is chosen", async () => {
+  await fc.assert(
     fc.property(distinctDocuments, rearrangements, rearrangements, (base, own, other) => {
       const [mine, theirs] = [applyEdits(base, own, "mine"), applyEdits(base, other, "theirs")];
       for (const side of ["mine", "theirs"] as const) {
@@ -148,8 +148,8 @@ test("when both sides rearrange, every word is there once whichever is chosen", 
   );
 });
 
-test("blocks that reached both sides and were then rearranged on one are there once", () => {
-  fc.assert(
+test("blocks that reached both sides and were then rearranged on one are there once", async () => {
+  await fc.assert(
     fc.property(distinctDocuments, fc.nat(5), rearrangements, (theirs, at, moves) => {
       const base = { ...theirs, content: theirs.content.toSpliced(1 + at, 1) };
       const mine = applyEdits(theirs, moves, "mine");

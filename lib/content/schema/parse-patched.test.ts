@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { doc, p } from "../build";
 import { blankFields, type PageFields } from "../fields";
@@ -22,13 +22,13 @@ const others = fc.record({
   tags: fc.constantFrom([], ["]}}"]),
 });
 
-test("an edit gives what reading the whole page gives", () => {
+test("an edit gives what reading the whole page gives", async () => {
   const property = fc.property(documents, edits, others, others, (content, list, was, now) => {
     const base = canonical({ ...was, content });
     const json = JSON.stringify(canonical({ ...now, content: applyEdits(content, list, "new") }));
     expect(JSON.stringify(parsePatched(base, makePatch(JSON.stringify(base), json), json))).toBe(json);
   });
-  fc.assert(property, { seed: 18, numRuns: 100 });
+  await fc.assert(property, { seed: 18, numRuns: 100 });
 });
 
 test("a patch that cuts anywhere is accepted only if the whole would be, and with the same result", () => {

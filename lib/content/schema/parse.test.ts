@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { blankFields, type RichNode } from "../fields";
 import { MARK_ATTRIBUTES, MARK_ORDER, NODE_ATTRIBUTES } from "../format";
@@ -25,8 +25,8 @@ test("the editor's schema and the stored format have the same attributes, defaul
   expect(Object.keys(contentSchema.marks)).toEqual(MARK_ORDER);
 });
 
-test("the editor, the builders and the server agree on a document's JSON", () => {
-  fc.assert(
+test("the editor, the builders and the server agree on a document's JSON", async () => {
+  await fc.assert(
     fc.property(documents, (content) => {
       const editorDoc = toEditorDoc(content, contentSchema);
       editorDoc.check();
@@ -49,8 +49,8 @@ test("equal meaning gives equal JSON", () => {
   expect(JSON.stringify(parsed)).toBe(JSON.stringify(accepted(h(2, bold(italic("ab"))))));
 });
 
-test("any Unicode text is stored as it is, except NUL and half a surrogate pair", () => {
-  fc.assert(
+test("any Unicode text is stored as it is, except NUL and half a surrogate pair", async () => {
+  await fc.assert(
     fc.property(fc.string({ unit: "binary" }), (random) => {
       const text = ` ${random.replaceAll("\0", "")}\t`;
       expect(parseFields({ title: text, content: doc(text) })).toEqual({

@@ -3,7 +3,7 @@ import { joinBackward, lift, setBlockType, splitBlock, toggleMark, wrapIn } from
 import { liftListItem, sinkListItem, splitListItem, wrapInList } from "@tiptap/pm/schema-list";
 import { type Command, EditorState, TextSelection } from "@tiptap/pm/state";
 import * as tables from "@tiptap/pm/tables";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import type { RichDoc, RichNode } from "../fields";
 import { isTextblock, makeText } from "../format";
 import { contentSchema } from "../schema";

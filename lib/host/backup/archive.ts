@@ -109,7 +109,7 @@ export class ArchiveReader {
 
   private async take(length: number): Promise<Buffer> {
     const parts = [this.rest];
-    for (let size = this.rest.length; size < length; ) {
+    for (let size = this.rest.length; size < length;) {
       const chunk = await this.next();
       if (!chunk) throw this.unreadable();
       parts.push(chunk);

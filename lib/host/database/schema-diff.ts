@@ -1,9 +1,8 @@
 import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import path from "node:path";
 import { PrismaPg } from "@prisma/adapter-pg";
 import { bindMigrationAwareSqlAdapterFactory } from "@prisma/driver-adapter-utils";
-import * as bindings from "@prisma/schema-engine-wasm/schema_engine_bg";
+import { SchemaEngine } from "@prisma/schema-engine-wasm";
 import pg from "pg";
 import { packageRoot } from "../package-root";
 import { migrationsTable } from "./migrate";
@@ -17,11 +16,10 @@ export function readSchema(): Promise<string> {
 
 /** The SQL that takes the database at `url` to the Prisma schema; empty when they match. It only reads. */
 export async function diffAgainstSchema(url: string, schema: string): Promise<string> {
-  await loadEngine();
   const pool = catalogPool(url);
   try {
     const files = [{ path: "schema.prisma", content: schema }];
-    const engine = await bindings.SchemaEngine.new(
+    const engine = await SchemaEngine.new(
       { datamodels: [["schema.prisma", schema]] },
       () => {},
       bindMigrationAwareSqlAdapterFactory(new PrismaPg(pool)),
@@ -48,19 +46,4 @@ function catalogPool(url: string): pg.Pool {
     });
   });
   return pool;
-}
-
-let loading: Promise<void> | undefined;
-
-/** The package's entry imports its .wasm file as a module, which Node 20 cannot do. */
-function loadEngine(): Promise<void> {
-  loading ??= (async () => {
-    const entry = createRequire(import.meta.url).resolve("@prisma/schema-engine-wasm");
-    const bytes = await readFile(path.join(path.dirname(entry), "schema_engine_bg.wasm"));
-    const glue = bindings as unknown as WebAssembly.ModuleImports & { __wbg_set_wasm(exports: unknown): void };
-    const { instance } = await WebAssembly.instantiate(bytes, { "./schema_engine_bg.js": glue });
-    glue.__wbg_set_wasm(instance.exports);
-    (instance.exports.__wbindgen_start as () => void)();
-  })();
-  return loading;
 }

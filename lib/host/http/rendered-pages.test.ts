@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { doc, type Part, p, pageLink, webPart } from "@/lib/content/build";
 import { blankFields, type PageFields } from "@/lib/content/fields";
@@ -161,7 +161,7 @@ test("after any changes, every audience gets what would be rendered without a ca
 }, () => {
   const page = fc.nat(4);
   const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(CHANGES)), page, page), { minLength: 20 });
-  return fc.assert(fc.asyncProperty(steps, followChanges), { seed: 18, numRuns: 3, endOnFailure: true });
+  return fc.assert(fc.property(steps, followChanges), { seed: 18, numRuns: 3, endOnFailure: true });
 });
 
 test("each file that queries for a page's view names the topics that it depends on", () => {

@@ -32,10 +32,7 @@ export async function startSite(config: SiteConfig, launcher: Launcher, report: 
     const { metricsToken } = config;
     const metrics = metricsToken ? new (await import("../metrics/metrics")).Metrics() : undefined;
     let app: Handler | undefined;
-    let open: (handler: Handler) => void = () => {};
-    const opened = new Promise<Handler>((resolve) => {
-      open = resolve;
-    });
+    const { promise: opened, resolve: open } = Promise.withResolvers<Handler>();
     const server = await listen(config.host, config.port, [
       ...(metrics && metricsToken ? [metricsHandler(metrics, metricsToken)] : []),
       healthHandler(() => app !== undefined),

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { blankFields } from "@/lib/content/fields";
 import { LEVELS, type Level, type Viewer } from "@/lib/publishing/access";
@@ -107,7 +107,7 @@ test("every form of the policy agrees with a plain model, on random trees, grant
   const groupIds: string[] = [];
   for (const name of GROUPS) groupIds.push((await addGroup(admin, { name })).group.id);
 
-  const property = fc.asyncProperty(scenario, async ({ parents, steps, anyoneMayRead }) => {
+  const property = fc.property(scenario, async ({ parents, steps, anyoneMayRead }) => {
     await db().page.deleteMany();
     await db().groupMember.deleteMany();
     await configure({ anyoneMayRead });

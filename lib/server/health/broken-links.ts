@@ -50,7 +50,7 @@ let knownLinks = new Map<string, Link[]>();
 async function linksOf(viewer: Viewer, versionIds: string[]): Promise<Map<string, Link[]>> {
   const known = knownLinks;
   const links = new Map(versionIds.map((id) => [id, known.get(id) ?? []]));
-  for (const unread = versionIds.filter((id) => !known.has(id)); unread.length > 0; ) {
+  for (const unread = versionIds.filter((id) => !known.has(id)); unread.length > 0;) {
     const versions = await db().$queryRaw<{ id: string; fields: PageFields }[]>`
       SELECT v.id, v.fields FROM "PageVersion" v JOIN "Page" p ON p.id = v."pageId"
       WHERE v.id = ANY(${unread.splice(0, BATCH)}::text[]) AND v.fields::text ~ '"(link|webPart)"'

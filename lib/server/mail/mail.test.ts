@@ -56,6 +56,21 @@ describe("delivery", () => {
     expect(() => mailConfig({ HOLDFAST_SMTP_URL: "smtp://mail.invalid" })).toThrow(/MAIL_FROM/);
   });
 
+  test.each([
+    ["news@example.com", "news@example.com"],
+    ['"news@example.com"', "news@example.com"],
+    ["Acme, Inc. <news@example.com>", '"Acme, Inc." <news@example.com>'],
+    ['"Acme, Inc." <news@example.com>', '"Acme, Inc." <news@example.com>'],
+    ["News @ Acme <news@example.com>", '"News @ Acme" <news@example.com>'],
+    ["Acme: News (IT) <news@example.com>", '"Acme: News (IT)" <news@example.com>'],
+  ])("the sender can be written as %s", async (setting, header) => {
+    const smtp = await withSmtp();
+    vi.stubEnv("HOLDFAST_MAIL_FROM", setting);
+    await queue();
+    await sendMail(later(0));
+    expect(smtp.received.map(({ headers }) => /^From: (.*)/m.exec(headers)?.[1])).toEqual([header]);
+  });
+
   test("mail follows an outage, and the outbox says why it waited", async () => {
     let down = true;
     const smtp = await withSmtp({

@@ -24,13 +24,20 @@ export function transportUrl(configured: string): string {
   return url.href;
 }
 
+/** As text, nodemailer would refuse a sender such as `News @ Acme <news@example.com>`. */
+function senderOf({ from }: MailConfig): { name: string; address: string } {
+  const unquoted = (text: string): string => /^"(.*)"$/.exec(text)?.[1]?.replace(/\\(.)/g, "$1") ?? text;
+  const [, name = "", address = from] = /^(.*?)\s*<(.+)>$/.exec(from) ?? [];
+  return { name: unquoted(name), address: unquoted(address) };
+}
+
 export async function sendBySmtp(config: MailConfig, envelope: Envelope, content: MailContent): Promise<void> {
   const { id, to, siteTitle } = envelope;
   const transport = createTransport(transportUrl(config.url));
   const { unsubscribeUrl } = content;
   try {
     await transport.sendMail({
-      from: config.from,
+      from: senderOf(config),
       // As an object, so that it is never read as a list of addresses.
       to: { name: "", address: to },
       messageId: `<${id}@${new URL(siteOrigin()).hostname}>`,

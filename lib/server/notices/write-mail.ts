@@ -28,12 +28,8 @@ function itemOf(notices: ShownNotice[]): MailContent["items"][number] {
 
 export const writeNoticeMail: Writer = async (mail, user, settings) => {
   const notices = await noticesOfMail(await loadViewer(user), mail.id);
-  const groups = new Map<string, ShownNotice[]>();
-  for (const notice of notices) {
-    // A headline names the actor, so one person's words never appear under another's name.
-    const key = `${notice.pageId} ${notice.headline}`;
-    groups.set(key, [...(groups.get(key) ?? []), notice]);
-  }
+  // A headline names the actor, so one person's words never appear under another's name.
+  const groups = Map.groupBy(notices, ({ pageId, headline }) => `${pageId} ${headline}`);
   const items = [...groups.values()].map(itemOf);
   if (!items[0]) return { dropped: "What it told of is gone, or they may no longer see it, or have turned it off." };
 

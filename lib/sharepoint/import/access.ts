@@ -113,8 +113,6 @@ export function forEachStandIn(
   const children = new Map<string | null, PlannedPage[]>();
   for (const planned of plan.toReversed()) {
     if (isStandIn(planned)) visit(planned, children.get(planned.id) ?? []);
-    const siblings = children.get(planned.parentId) ?? [];
-    siblings.push(planned);
-    children.set(planned.parentId, siblings);
+    children.getOrInsert(planned.parentId, []).push(planned);
   }
 }

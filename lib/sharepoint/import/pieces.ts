@@ -101,7 +101,7 @@ function closingQuote(text: string, from: number): number {
 }
 
 function endOfLastRow(text: string, delimiter: string): number {
-  const signs = new RegExp(`\\n|(?<=^|[\\n${delimiter.replace(/\W/, "\\$&")}]) *"`, "g");
+  const signs = new RegExp(`\\n|(?<=^|[\\n${RegExp.escape(delimiter)}]) *"`, "g");
   let end = 0;
   for (let sign = signs.exec(text); sign; sign = signs.exec(text)) {
     if (sign[0] === "\n") end = signs.lastIndex;

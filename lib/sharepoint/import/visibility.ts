@@ -23,9 +23,7 @@ function audiencesOf(pages: PageReport[]): Visibility["audiences"] {
   for (const { path, isLive, startsAt, readers = "" } of pages) {
     if (path === undefined) continue;
     const who = isLive ? readers : startsAt ? `${readers}, from their start date` : NOT_LIVE;
-    const list = paths.get(who) ?? [];
-    list.push(path);
-    paths.set(who, list);
+    paths.getOrInsert(who, []).push(path);
   }
   const order = (who: string): string => `${who === NOT_LIVE ? 1 : 0}${who}`;
   return [...paths]

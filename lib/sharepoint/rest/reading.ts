@@ -152,7 +152,7 @@ export async function readCollection(
   const step =
     view.readsBody(fields) || /fieldvalues/i.test([...call.options.values()].join()) ? BODIES_AT_ONCE : wanted;
   let sent = 0;
-  for (let size = 0; sent < wanted && size < MAX_REPLY_CHARACTERS; ) {
+  for (let size = 0; sent < wanted && size < MAX_REPLY_CHARACTERS;) {
     const batch = picks.slice(sent, Math.min(sent + step, wanted));
     const loaded = await entitiesOf(call, resource, await view.load(fields, batch));
     entities.push(...loaded);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import type { CommandChoice } from "@/lib/publishing/requests";
 import { db } from "../../db";
@@ -98,7 +98,7 @@ async function play({ who, what, flags }: Move, id: string, model: Model, text: 
 
 test("over random command sequences, numbers only rise, one version at most is live, and readers see only that", async () => {
   const accepted = new Set<string>();
-  const property = fc.asyncProperty(moves, async (sequence) => {
+  const property = fc.property(moves, async (sequence) => {
     await configure({ requireCheckOut: true, requireApproval: sequence[0]?.flags[0] });
     const id = await publishedPage("start");
     let model: Model = { item: "start", checkedIn: "start", live: "start", pending: null, scheduled: null };

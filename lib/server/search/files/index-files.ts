@@ -49,6 +49,6 @@ async function indexFile(): Promise<boolean> {
 
 /** The background job. Resolves with whether it finished. */
 export async function indexFiles(): Promise<boolean> {
-  for (const until = Date.now() + RUN_MS; Date.now() < until; ) if (!(await indexFile())) return true;
+  for (const until = Date.now() + RUN_MS; Date.now() < until;) if (!(await indexFile())) return true;
   return false;
 }

@@ -125,7 +125,7 @@ export async function indexPages(): Promise<boolean> {
   if (language !== reportedLanguage) await reportMissingStemmer(language);
   reportedLanguage = language;
   if (!recheck && (await countWaiting(1)) === 0) return true;
-  for (const until = Date.now() + RUN_MS; Date.now() < until; ) {
+  for (const until = Date.now() + RUN_MS; Date.now() < until;) {
     if ((await writingIndex((tx) => indexBatch(tx, language, recheck))) > 0) continue;
     checkedLanguage = language;
     return true;

@@ -94,11 +94,7 @@ async function addSplits(matches: Matches, matching: Matching): Promise<void> {
   for (const phrase of phrases) await addPhrase(matches, matching, phrase, written, MAX_SPLIT_TEXTS);
 }
 
-function byTerm(forms: Form[]): Map<string, Form[]> {
-  const groups = new Map<string, Form[]>();
-  for (const form of forms) groups.set(form.term, [...(groups.get(form.term) ?? []), form]);
-  return groups;
-}
+const byTerm = (forms: Form[]): Map<string, Form[]> => Map.groupBy(forms, ({ term }) => term);
 
 /** Which items have each concept, as a whole word and as the start or a part of one. */
 async function gather(concepts: Concept[], matching: Matching, isShort: boolean): Promise<Matches[]> {

@@ -40,7 +40,7 @@ async function readRows(ids: number[]): Promise<Map<number, Row[]>> {
 
   const found = new Map(ids.map((id): [number, Row[]] => [id, []]));
   const all = Buffer.from(hex ?? "", "hex");
-  for (let at = 0; at < all.length; ) {
+  for (let at = 0; at < all.length;) {
     const [id, block, version] = [all.readInt32BE(at), all.readInt32BE(at + 4), all.readUInt32BE(at + 8)];
     const sent = all.subarray(at + HEADER_BYTES, at + HEADER_BYTES + all.readInt32BE(at + 12));
     at += HEADER_BYTES + sent.length;

@@ -1,6 +1,6 @@
 /** The one place where an import's bytes become text. */
 import { isAscii, isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
+import iconv, { type Encoding } from "iconv-lite";
 import { quoted, SourceError } from "./record";
 
 const ASSUMED = "windows-1252";
@@ -21,6 +21,12 @@ const DECLARATION = /<\?xml[^>]{0,100}encoding\s*=\s*["']([\w-]+)|<meta[^>]{0,20
 export function isEncoding(name: string): boolean {
   return iconv.encodingExists(name) && !/^(?:hex|base64|binary)$/i.test(name);
 }
+
+/** iconv-lite reads a byte that the code page does not define as a control character, which nobody would see. */
+const markUndefined = (text: string, encoding: string): string =>
+  /^(?:utf|ucs)/i.test(encoding) ? text : text.replace(/[\x80-\x9f]/g, "\ufffd");
+
+const decodeAs = (bytes: Buffer, encoding: string): string => markUndefined(iconv.decode(bytes, encoding), encoding);
 
 /** Every format starts with ASCII, which in UTF-16 has a zero in every other byte. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
@@ -56,7 +62,7 @@ function inMixedEncoding(bytes: Buffer, legacy: string): { text: string; note: s
   let first: number | undefined;
   const text = source.replace(BEYOND_ASCII, (run, whole: string | undefined, at: number) => {
     if (!whole) first ??= at;
-    return iconv.decode(Buffer.from(run, "latin1"), whole ? "utf-8" : legacy);
+    return decodeAs(Buffer.from(run, "latin1"), whole ? "utf-8" : legacy);
   });
   return {
     text,
@@ -84,7 +90,7 @@ function inEncoding(bytes: Buffer, legacy?: string): { text: string; note?: stri
   const unicode = shownByStart(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
   if (!unicode && isMostlyUtf8(bytes)) return inMixedEncoding(bytes, legacy ?? ASSUMED);
   const known = unicode ?? declared(bytes) ?? legacy;
-  const text = iconv.decode(bytes, known ?? ASSUMED);
+  const text = decodeAs(bytes, known ?? ASSUMED);
   if (!known) {
     const at = text.search(/[^\0-\x7f]/);
     const sample = quoted(text.slice(Math.max(0, at - 20), at + 20).replace(/\s+/g, " "));
@@ -157,10 +163,10 @@ export async function decodeStream(
 ): Promise<{ text: () => AsyncIterable<string>; note?: string }> {
   const { encoding, isMixed, note } = await encodingOf(open(), legacy);
   async function* text(): AsyncGenerator<string> {
-    const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+    const decoder = iconv.getDecoder(encoding as Encoding);
     let endedInReturn = false;
     for await (const bytes of isMixed ? inWholeCharacters(open()) : open()) {
-      const chunk = isMixed ? inMixedEncoding(bytes, encoding).text : decoder.write(bytes);
+      const chunk = isMixed ? inMixedEncoding(bytes, encoding).text : markUndefined(decoder.write(bytes), encoding);
       yield chunk
         .slice(endedInReturn && chunk[0] === "\n" ? 1 : 0)
         .replaceAll("\0", "")

@@ -87,9 +87,8 @@ export function addControls(page: SourcePage, controls: Control[]): void {
   for (const control of shown.sort((a, b) => a.section - b.section || a.column - b.column || a.order - b.order)) {
     const html = htmlOfControl(page, control);
     if (!html) continue;
-    const columns = sections.get(control.section) ?? new Map();
+    const columns = sections.getOrInsert(control.section, new Map());
     columns.set(control.column, { html: (columns.get(control.column)?.html ?? "") + html, width: control.width });
-    sections.set(control.section, columns);
   }
   for (const columns of sections.values()) page.bodies.push(columnsHtml([...columns.values()]));
 }
