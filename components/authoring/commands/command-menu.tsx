@@ -66,8 +66,7 @@ export function CommandMenu({ menu, size, icon: Icon, text, badge, className }: 
       {Icon && <Icon aria-hidden />}
       {size !== "icon" && <span>{text ?? menu.label}</span>}
       {badge && (
-        <b className={styles.badge} title={badge.text}>
-          {badge.count > 99 ? "99+" : badge.count}
+        <b className={styles.badge} title={badge.text} data-count={badge.count > 99 ? "99+" : badge.count}>
           <span id={badgeId} hidden>
             {badge.text}
           </span>

@@ -67,10 +67,10 @@ export function ChangeNavigator({ count, views, legend, children }: Props): Reac
           </p>
           <div className={styles.steps}>
             <Button size="small" aria-label="Previous change" isDisabled={!live} onPress={() => step(-1)}>
-              <ChevronUp size={16} aria-hidden /> <span>Previous</span> <kbd>P</kbd>
+              <ChevronUp size={16} aria-hidden /> <span>Previous</span> <kbd data-key="P" />
             </Button>
             <Button size="small" aria-label="Next change" isDisabled={!live} onPress={() => step(1)}>
-              <ChevronDown size={16} aria-hidden /> <span>Next</span> <kbd>N</kbd>
+              <ChevronDown size={16} aria-hidden /> <span>Next</span> <kbd data-key="N" />
             </Button>
           </div>
           {views}
