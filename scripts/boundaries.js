@@ -3,6 +3,7 @@ import path from "node:path";
 import { cruise } from "dependency-cruiser";
 
 const SERVER_CORE = "^lib/server/([^/]+$|(access|events|generated|http|pages|site)/)";
+const BROWSER_CORE = "^components/(authoring|site|ui)/";
 const AUTOSAVE_DEMO = "^lib/autosave/demo/";
 const PURE = "^lib/(content|publishing)/";
 const FRAMEWORKS = "node_modules/(@prisma/|@tiptap/react/|(next|pg|react[^/]*)/)";
@@ -11,12 +12,12 @@ const FRAMEWORKS = "node_modules/(@prisma/|@tiptap/react/|(next|pg|react[^/]*)/)
 const forbidden = [
   {
     name: "core-imports-feature",
-    from: { path: SERVER_CORE },
+    from: { path: [SERVER_CORE, BROWSER_CORE] },
     to: { path: "^lib/(server|sharepoint)/", pathNot: SERVER_CORE },
   },
   {
     name: "core-imports-feature",
-    from: { path: "^components/(authoring|site|ui)/" },
+    from: { path: BROWSER_CORE },
     to: { path: ["^components/features/", AUTOSAVE_DEMO] },
   },
   {

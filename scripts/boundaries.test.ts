@@ -42,6 +42,7 @@ test("a forbidden import fails, also when it is lazy or only of types", () => {
     "components/features/polls/poll.tsx": "",
     "components/ui/button.tsx":
       'export default () => <a onClick={() => import("@/components/features/polls/poll")} />;',
+    "components/site/header.tsx": 'import type { Vote } from "@/lib/server/polls/vote";',
     "lib/content/disk.ts": 'import "node:fs";',
     "lib/content/view.ts": 'import type { ReactNode } from "react";',
     "lib/publishing/rules.ts": 'import { type Vote } from "@/lib/server/polls/vote";',
@@ -54,6 +55,7 @@ test("a forbidden import fails, also when it is lazy or only of types", () => {
   expect(status).toBe(1);
   expect(lines.sort()).toEqual([
     "core-imports-feature: components/authoring/editor.ts → lib/autosave/demo/lab.ts",
+    "core-imports-feature: components/site/header.tsx → lib/server/polls/vote.ts",
     "core-imports-feature: components/ui/button.tsx → components/features/polls/poll.tsx",
     "core-imports-feature: lib/autosave/session/edit-session.ts → lib/autosave/demo/lab.ts",
     "core-imports-feature: lib/server/db.ts → lib/server/polls/vote.ts",

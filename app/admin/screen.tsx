@@ -8,7 +8,7 @@ import { PageHeading } from "@/components/ui/page-heading";
 import { withQuery } from "@/components/ui/with-query";
 import type { Viewer } from "@/lib/publishing/access";
 import type { SiteSettings } from "@/lib/server/site/settings";
-import styles from "./admin-frame.module.css";
+import styles from "./screen.module.css";
 
 export type ScreenProps = QueryProps<string | string[] | undefined>;
 

@@ -3,13 +3,13 @@
 
 export * as popups from "@/components/authoring/commands/command-popup";
 export * as moveBlock from "./block-moves/move-block";
-export { LanguageField } from "./brand/language-field";
 export * as comments from "./comments/comments";
 export * as commentSurface from "./comments/editor-surface";
 export * as draftDialogs from "./draft-check/dialogs";
 export * as editingDialogs from "./editing/dialogs";
 export { EditorTools } from "./editor-tools";
 export * as findBar from "./find/find-bar";
+export { LanguageField } from "./language/language-field";
 export * as linkDialog from "./links/link-dialog";
 export * as mediaDialogs from "./media/dialogs";
 export * as mediaTools from "./media/tools";

@@ -121,6 +121,18 @@ test("content that is refused outright is not sent again until it changes", asyn
   expect(titles()).toEqual(["huge", "small"]);
 });
 
+test("kept content is journalled again when a flush cannot confirm that its copy still exists", async () => {
+  const { engine, edit, clock, answer, fail, journalled } = setUp();
+  edit("a");
+  await clock.advance(1000);
+  await answer({ outcome: "kept" });
+  expect(await journalled()).toEqual([]);
+  const flushed = engine.flush({ intent: "background" });
+  await fail();
+  await flushed;
+  expect(await journalled()).toEqual(["a on 1"]);
+});
+
 test("a flush overtakes a save that hangs, whose late reply changes nothing", async () => {
   const { engine, edit, clock, sent, succeed } = setUp();
   edit("a");

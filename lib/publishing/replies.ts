@@ -140,3 +140,9 @@ export const HTTP_STATUS: Record<Outcome, number> = {
   "too-many": 429,
   error: 500,
 };
+
+/** How many pages wait for this user. Site Actions shows the sum. */
+export interface Attention {
+  toReview: number;
+  rejected: number;
+}

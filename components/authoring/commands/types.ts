@@ -5,8 +5,8 @@ import type { Transport } from "@/lib/autosave/transport";
 import type { BrowserUser } from "@/lib/publishing/access";
 import type { ServerActions } from "@/lib/publishing/actions";
 import type { PageState } from "@/lib/publishing/page-state";
+import type { Attention } from "@/lib/publishing/replies";
 import type { UiVersion } from "@/lib/publishing/ui-version";
-import type { Attention } from "@/lib/server/my-work/workflow";
 import type { InPlace } from "./in-place";
 import type { CommandFailure, Send } from "./sender";
 

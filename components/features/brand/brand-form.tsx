@@ -11,10 +11,10 @@ import { TextField } from "@/components/ui/text-field";
 import { sameJson } from "@/lib/content/fields";
 import { DEFAULT_ACCENT, isColor } from "@/lib/publishing/accent";
 import { BRAND_LABELS, type Brand, type FooterLink, MAX_FOOTER_LINKS } from "@/lib/publishing/brand";
+import { LanguageOptions } from "../language/language-options";
 import styles from "./brand.module.css";
 import { BrandPreview } from "./brand-preview";
 import { ImageField } from "./image-field";
-import { LanguageOptions } from "./language-options";
 
 function FooterLinks({ links, onChange }: { links: FooterLink[]; onChange: (links: FooterLink[]) => void }): ReactNode {
   return (

@@ -31,6 +31,6 @@ export function blameNext({ versions, paragraphs }: Blame, doc: RichDoc): Blame 
     }
   }
   const kept = new Map(keptPairs(changes, before.length).map(([old, now]) => [now, paragraphs[old]?.version]));
-  const versionAt = (index: number): number => kept.get(index) ?? taken.get(after[index])?.pop() ?? versions;
-  return { versions: versions + 1, paragraphs: nodes.map((node, index) => ({ node, version: versionAt(index) })) };
+  const takeVersion = (index: number): number => kept.get(index) ?? taken.get(after[index])?.pop() ?? versions;
+  return { versions: versions + 1, paragraphs: nodes.map((node, index) => ({ node, version: takeVersion(index) })) };
 }

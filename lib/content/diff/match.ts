@@ -154,7 +154,7 @@ function likeness(a: WordBag, b: WordBag): number {
   return score >= ALIKE / 2 && sharedWords(a, b) >= 0.8 * Math.min(a.size, b.size) ? score : 0;
 }
 
-/** An item is matched by its first line. A list or quotation is matched by most of its children, at its depth first. */
+/** Matches an item by its first line, and a list or quotation by most of its children, at its own depth if it can. */
 function matchContainers(items: MatchItem[]): void {
   for (const kind of CONTAINERS) {
     const candidates = items.flatMap((before) => {

@@ -1,5 +1,5 @@
 import { ROLES, type Role, type User } from "@/lib/publishing/people";
-import { ENABLED_ADMINS } from "../access/levels";
+import { ENABLED_ADMINS, isAdminRole } from "../access/levels";
 import type { Db } from "../db";
 import { emit } from "../events/emit";
 import { setCompanyGroups } from "../groups/company-members";
@@ -19,7 +19,7 @@ async function followRole(tx: Db, config: CompanyConfig, id: string, groups: str
   const byHand = before.roleByHand ?? before.role;
   let role = highestRole(config, groups, byHand);
   const otherAdmins = { ...ENABLED_ADMINS, id: { not: id } };
-  if (before.role === "admin" && role !== "admin" && (await tx.user.count({ where: otherAdmins })) === 0) {
+  if (isAdminRole(before.role) && !isAdminRole(role) && (await tx.user.count({ where: otherAdmins })) === 0) {
     log.warn({ userId: id }, "the only admin has left the company's admin groups, and stays an admin");
     role = "admin";
   }

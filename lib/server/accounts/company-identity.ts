@@ -1,5 +1,6 @@
 import type { User } from "@/lib/publishing/people";
 import type { SignInProblem } from "@/lib/publishing/sign-in-problems";
+import { isAdminRole } from "../access/levels";
 import { db } from "../db";
 import { emit } from "../events/emit";
 import type { Claims } from "./company-claims";
@@ -58,7 +59,7 @@ export function admit(
     if (!added && !(config.admitsAnyone && isAdmitted(config, domain, claims))) return "company-not-added";
     if (added?.id !== signedInAs) {
       // A new reader's address must be trusted too, because an admin will give roles by it.
-      if (!(added?.role === "admin" ? verified : trusted)) return "company-unverified";
+      if (!(added && isAdminRole(added.role) ? verified : trusted)) return "company-unverified";
       if (added?.disabled) return "disabled";
       // A new colleague who is given a former colleague's address must not get their account.
       if (added?.accounts.some(({ accountId }) => accountId.startsWith(identityOf(config, "")))) return "company-taken";

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { ROLES, type User } from "@/lib/publishing/people";
 import type { Context } from "../access/context";
-import { ENABLED_ADMINS } from "../access/levels";
+import { ENABLED_ADMINS, isAdminRole } from "../access/levels";
 import { requireAbility } from "../access/policy";
 import { SYSTEM_USER_ID } from "../access/system-user";
 import { type Db, db } from "../db";
@@ -97,7 +97,7 @@ export function changeUser(
     // A role chosen here is given by hand, so no company group takes it away.
     const data = change.role ? { ...change, roleByHand: null } : change;
     const after = await tx.user.update({ where: { id: userId }, data });
-    if (before.role === "admin" && !before.disabled && !(await hasAdmin(tx))) {
+    if (isAdminRole(before.role) && !before.disabled && !(await hasAdmin(tx))) {
       throw new Refusal("unavailable", `${before.name} is the only admin. Make someone else an admin first.`);
     }
     const log = (event: typeof accountEvents.renameUser, what = ""): Promise<void> =>

@@ -1,4 +1,5 @@
 import { can, type Viewer } from "@/lib/publishing/access";
+import type { Attention } from "@/lib/publishing/replies";
 import type { VersionNumber } from "@/lib/publishing/version-numbers";
 import { pageFilter, WITH_BIN } from "../access/filters";
 import { requireAbility } from "../access/policy";
@@ -123,11 +124,6 @@ export async function proposals(user: Viewer, list: ProposalList, wanted = 1): P
   // Counting costs as much as listing, so the first page, which is nearly always the one wanted, brings the total.
   const first = await read(0);
   return workList(first[0]?.total ?? 0, wanted, async ({ skip }) => (skip === 0 ? first : read(skip)));
-}
-
-export interface Attention {
-  toReview: number;
-  rejected: number;
 }
 
 /** What needs this user. Asked on every page that an author loads, so it is one query over two sparse indexes. */

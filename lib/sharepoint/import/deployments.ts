@@ -16,7 +16,7 @@ const CHUNK_BYTES = 256 * 1024;
 export interface Deployments {
   /** The import's other files. */
   rest: ImportFiles;
-  packages: { file: string; readings: () => AsyncIterable<FileContents> }[];
+  packages: { file: string; read: () => AsyncIterable<FileContents> }[];
   /** Adds the packages' pictures and documents, at their old addresses. They are never read as pages. */
   withDocuments(files: ImportFiles): ImportFiles;
   close(): Promise<void>;
@@ -108,12 +108,12 @@ export async function openDeployments(files: ImportFiles): Promise<Deployments> 
       const present = new Set(from.names);
       for (const it of manifest.documents())
         if (present.has(it.data)) documents.set(it.address, { ...it, from, manifest });
-      packages.push({ file, readings: () => manifest.readings() });
+      packages.push({ file, read: () => manifest.read() });
     } catch (error) {
-      const readings = (): never => {
+      const read = (): never => {
         throw new SourceError(causeOf(error));
       };
-      packages.push({ file, readings });
+      packages.push({ file, read });
     }
   };
   for (const set of sets) {

@@ -13,7 +13,7 @@ import { settledOrder } from "./dates";
 import type { Deployments } from "./deployments";
 import type { ImportFiles } from "./files";
 import { csvPieces, jsonPieces, type Splitter, xmlPieces } from "./pieces";
-import { readingsOf } from "./read-text";
+import { contentsOf } from "./read-text";
 import { readAspx } from "./readers/aspx";
 import { readAtom } from "./readers/atom";
 import { readCsv } from "./readers/csv";
@@ -117,27 +117,27 @@ export async function readFiles(
   const collector = new PageCollector(sources.pages, columns, packages.length > 0 ? Number.POSITIVE_INFINITY : total);
   const inputs = queue.map(({ limit, ...given }) => ({
     file: given.file,
-    readings(): AsyncIterable<FileContents> {
+    read(): AsyncIterable<FileContents> {
       if (given.size > limit) throw new SourceError(`It is larger than the limit of ${inMegabytes(limit)}.`);
-      return readingsOf(files, given, encoding);
+      return contentsOf(files, given, encoding);
     },
   }));
-  for (const [index, { file, readings }] of [...packages, ...inputs].entries()) {
+  for (const [index, { file, read }] of [...packages, ...inputs].entries()) {
     onProgress({ step: "reading", done: index, total: packages.length + queue.length });
     const [notes, dates, faults] = [new Set<string>(), new Set<string>(), new Map<string, PageReport>()];
     const before = sources.pages.length;
     let found = 0;
     try {
-      for await (const reading of readings()) {
-        found += reading.pages.length + (reading.failures?.length ?? 0);
-        for (const scope of reading.scopes ?? []) sources.scopes.push(scope);
-        for (const group of reading.groups ?? []) sources.groups.push(group);
-        for (const page of reading.pages) collector.add(page);
-        for (const { where, message } of reading.failures ?? []) {
+      for await (const contents of read()) {
+        found += contents.pages.length + (contents.failures?.length ?? 0);
+        for (const scope of contents.scopes ?? []) sources.scopes.push(scope);
+        for (const group of contents.groups ?? []) sources.groups.push(group);
+        for (const page of contents.pages) collector.add(page);
+        for (const { where, message } of contents.failures ?? []) {
           faults.set(where, failure(placeInFile({ file, where }), message));
         }
-        for (const note of reading.notes ?? []) notes.add(note);
-        for (const date of [...reading.pages.map((page) => page.date), ...(reading.dates ?? [])]) dates.add(date);
+        for (const note of contents.notes ?? []) notes.add(note);
+        for (const date of [...contents.pages.map((page) => page.date), ...(contents.dates ?? [])]) dates.add(date);
         if (collector.isFull) break;
       }
       if (found === 0 && files.only) throw new SourceError([NO_PAGES, ...notes].join(" "));

@@ -34,7 +34,7 @@ function readWhole(bytes: Buffer, { file, read }: TextFile, encoding?: string): 
 }
 
 /** What a file holds: all at once if it is small, and otherwise piece by piece. */
-export async function* readingsOf(
+export async function* contentsOf(
   files: ImportFiles,
   given: TextFile,
   encoding?: string,
@@ -50,19 +50,19 @@ export async function* readingsOf(
   for await (const { text: piece, skipped } of split(text)) {
     const inFile = (where: string): string =>
       where.replace(/(?<=\b(?:line|item) )\d+/, (number) => String(Number(number) + skipped));
-    let reading: FileContents | null;
+    let contents: FileContents | null;
     try {
-      reading = read(piece, file);
+      contents = read(piece, file);
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
       // A line's number in the piece would mislead.
       const message = error.message.replace(/ at line \d+/, ` after item ${skipped}`);
       throw new SourceError([message, note].filter(Boolean).join(" "));
     }
-    if (!reading) continue;
-    for (const it of [...reading.pages, ...(reading.failures ?? [])]) it.where &&= inFile(it.where);
-    const notes = reading.notes?.map((it) => it.replace(/(?<=^Line )\d+/, (line) => String(Number(line) + skipped)));
+    if (!contents) continue;
+    for (const it of [...contents.pages, ...(contents.failures ?? [])]) it.where &&= inFile(it.where);
+    const notes = contents.notes?.map((it) => it.replace(/(?<=^Line )\d+/, (line) => String(Number(line) + skipped)));
     if (piece.includes("\ufffd")) notes?.push("It has characters that cannot be read. They appear as \ufffd.");
-    yield { ...reading, notes };
+    yield { ...contents, notes };
   }
 }

@@ -14,7 +14,7 @@ export function acceptFields(input: unknown): PageFields {
 
 const hashes = new WeakMap<PageFields, string>();
 
-/** Cached, because a save needs it several times and hashing is half its cost. Fields are never changed in place. */
+/** Cached, because a save needs it several times, and half of a save's cost is hashing. Fields never change in place. */
 export function hashFields(fields: PageFields): string {
   const hash = hashes.get(fields) ?? sha256(fieldsJson(fields));
   hashes.set(fields, hash);

@@ -14,7 +14,7 @@ export async function correctionOf(
   { isShortQuery, isSentence }: { isShortQuery: boolean; isSentence: boolean },
 ): Promise<string | undefined> {
   if (!CORRECTABLE.test(term)) return undefined;
-  // In a sentence, an unknown word is often correct. So short words and first letters are not corrected.
+  // In a sentence, an unknown word is often correct, and a short word is near many others.
   if (!isShortQuery && term.length < 5) return undefined;
   const errors = isShortQuery && term.length >= TWO_ERRORS_FROM ? 2 : 1;
   const range = { shortest: term.length - errors, longest: term.length + errors };

@@ -138,7 +138,7 @@ export class PackageManifest {
     });
   }
 
-  async *readings(): AsyncGenerator<FileContents> {
+  async *read(): AsyncGenerator<FileContents> {
     for await (const object of this.objects()) {
       const [item] = childrenOf(object, "listitem");
       if (!item || item.attrs.doctype === "Folder") continue;

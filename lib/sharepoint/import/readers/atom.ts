@@ -36,14 +36,14 @@ export const readAtom: Reader = (text, file) => {
   const entries = named(root, "entry").filter(({ isClosed }) => isClosed);
   const next = top?.children.find(({ attrs }) => attrs.rel === "next")?.attrs.href;
   const results = entries.map((entry) => ({ ...itemOf(entry), __metadata: { uri: top?.attrs["xml:base"] } }));
-  const reading = readJsonExport(JSON.stringify({ d: { results, __next: next } }), file);
-  if (!reading) return null;
+  const contents = readJsonExport(JSON.stringify({ d: { results, __next: next } }), file);
+  if (!contents) return null;
   const lineOf = lineCounter(text);
   const lines = entries.map(({ outer }) => lineOf(outer[0]));
-  for (const it of [...reading.pages, ...(reading.failures ?? [])]) {
+  for (const it of [...contents.pages, ...(contents.failures ?? [])]) {
     it.where = it.where?.replace(/^item (\d+)/, (_, number) => `line ${lines[number - 1]}`);
   }
-  if (top?.isClosed) return reading;
+  if (top?.isClosed) return contents;
   const cut = { where: "at its end", message: "The XML is cut short, so pages may be missing." };
-  return { ...reading, failures: [...(reading.failures ?? []), cut] };
+  return { ...contents, failures: [...(contents.failures ?? []), cut] };
 };

@@ -7,7 +7,7 @@ import {
   type Properties,
   pageFromProperties,
 } from "../source/properties";
-import { emptyReading, type Reader } from "../source/record";
+import { emptyContents, type Reader } from "../source/record";
 import { scopesOf } from "../source/state";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -70,7 +70,7 @@ export const readCsv: Reader = (text, file) => {
   const header = findHeader(lines);
   if (!header) return null;
   const start = lines.slice(0, header.line - 1).reduce((sum, line) => sum + line.length + 1, 0);
-  const reading = emptyReading();
+  const contents = emptyContents();
   let names: string[] | undefined;
 
   const brokenAt = eachRow(text.slice(start), header, (cells, line) => {
@@ -80,28 +80,28 @@ export const readCsv: Reader = (text, file) => {
     if (filled.length === 0 || cells.every((cell, index) => cell === names?.[index])) return;
     if (cells.slice(names.length).some((cell) => cell.trim() !== "")) {
       const message = `It has ${cells.length} cells, and the header ${names.length}. Put quotes around a cell that holds the separator.`;
-      reading.failures.push({ where, message });
+      contents.failures.push({ where, message });
       return;
     }
     const properties: Properties = names.map((name, index) => [name.trim(), cells[index] ?? ""]);
     const page = pageFromProperties(file, properties);
     if (!page) {
-      reading.scopes.push(...scopesOf(folderFromProperties(file, properties)));
+      contents.scopes.push(...scopesOf(folderFromProperties(file, properties)));
       return;
     }
     if (filled.length === 1 && page.bodies.length === 0 && !/\.aspx\s*$/i.test(filled[0] ?? "")) {
-      if (!filled[0]?.startsWith("#TYPE")) reading.notes.push(`Line ${line} has a single cell, and was passed over.`);
+      if (!filled[0]?.startsWith("#TYPE")) contents.notes.push(`Line ${line} has a single cell, and was passed over.`);
     } else if (page.title || page.address) {
       if (page.bodies.some((body) => EXCEL_CELL_LENGTHS.includes(body.length))) {
         page.remarks.push({ kind: "field", message: "Its text is as long as a cell in Excel can be. Check its end." });
       }
-      reading.pages.push({ ...page, where });
-      reading.dates.push(...otherDates(properties));
-    } else reading.failures.push({ where, message: "It has neither a Title nor a FileLeafRef." });
+      contents.pages.push({ ...page, where });
+      contents.dates.push(...otherDates(properties));
+    } else contents.failures.push({ where, message: "It has neither a Title nor a FileLeafRef." });
   });
   if (brokenAt !== undefined) {
     const message = "A quoted cell is not closed properly, so the rest of the file cannot be read.";
-    reading.failures.push({ where: `line ${brokenAt}`, message });
+    contents.failures.push({ where: `line ${brokenAt}`, message });
   }
-  return reading;
+  return contents;
 };

@@ -11,7 +11,7 @@ const withoutResources = (url: string): string => url.replace(/\$Resources:[^;/]
 /** The `Elements.xml` of a feature, or a site definition's `onet.xml`. */
 export const readFeatureModule: Reader = (text, file) => {
   if (!/<Module[\s>]/i.test(text)) return null;
-  const reading = { pages: [], failures: [] } as Required<Pick<FileContents, "pages" | "failures">>;
+  const contents = { pages: [], failures: [] } as Required<Pick<FileContents, "pages" | "failures">>;
   const lineOf = lineCounter(text);
   for (const module of named(parseXml(text), "module")) {
     for (const element of named(module, "file")) {
@@ -22,7 +22,7 @@ export const readFeatureModule: Reader = (text, file) => {
       if (!/\.aspx$/i.test(address)) continue;
       const where = `line ${lineOf(element.outer[0])}`;
       if (!element.isClosed) {
-        reading.failures.push({ where, message: "Its File element never ends. Is the file cut short?" });
+        contents.failures.push({ where, message: "Its File element never ends. Is the file cut short?" });
         continue;
       }
       const properties: Properties = element.children
@@ -35,8 +35,8 @@ export const readFeatureModule: Reader = (text, file) => {
         const definition = contentOf(part, text);
         recordWebPart(page, { ...parseXml(definition), attrs: part.attrs }, definition);
       }
-      reading.pages.push(page);
+      contents.pages.push(page);
     }
   }
-  return reading;
+  return contents;
 };

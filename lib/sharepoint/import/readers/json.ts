@@ -1,7 +1,7 @@
 import { slugify } from "@/lib/content/slug";
 import { lineAt } from "../source/decode";
 import { describesPages, folderFromProperties, type Properties, pageFromProperties } from "../source/properties";
-import { emptyReading, type Reader, SourceError } from "../source/record";
+import { emptyContents, type Reader, SourceError } from "../source/record";
 import { addRoleAssignments, at, nestedColumns, versionsOf } from "../source/rest-state";
 import { scopesOf, shareAccess } from "../source/state";
 
@@ -57,19 +57,19 @@ export const readJsonExport: Reader = (text, file) => {
   const all = items.map((item) => (isItem(item) ? propertiesOf(item) : []));
   if (!all.some((properties) => describesPages(properties.map(([name]) => name)))) return null;
 
-  const reading = emptyReading();
+  const contents = emptyContents();
   all.forEach((properties, index) => {
     const where = `item ${index + 1}`;
     const page = pageFromProperties(file, properties);
     if (!page) {
       const folder = folderFromProperties(file, properties);
-      reading.groups.push(...addRoleAssignments(folder, items[index]));
-      reading.scopes.push(...scopesOf(folder));
+      contents.groups.push(...addRoleAssignments(folder, items[index]));
+      contents.scopes.push(...scopesOf(folder));
       return;
     }
     const uri = at(items[index], "__metadata", "uri") ?? at(reply, "odata.metadata");
     const site = /^(https?:\/\/.+?)\/_api\//i.exec(asText(uri))?.[1] ?? page.site;
-    reading.groups.push(...addRoleAssignments(page, items[index]));
+    contents.groups.push(...addRoleAssignments(page, items[index]));
     // A version may have had another name, and is still this page's.
     const versions = versionsOf(items[index]).flatMap(
       (version) => pageFromProperties(file, propertiesOf(version)) ?? [],
@@ -78,13 +78,13 @@ export const readJsonExport: Reader = (text, file) => {
     const records = page.version || versions.length === 0 ? [page, ...versions] : versions;
     for (const version of versions) shareAccess(version, page);
     if (page.title || address)
-      reading.pages.push(
+      contents.pages.push(
         ...records.map((it) => ({ ...it, itemId: page.itemId, address, library: page.library, where, site })),
       );
-    else reading.failures.push({ where, message: "It has neither a Title nor a FileLeafRef." });
+    else contents.failures.push({ where, message: "It has neither a Title nor a FileLeafRef." });
   });
   if (["__next", "odata.nextlink", "@odata.nextlink"].some((name) => at(body, name))) {
-    reading.notes.push("SharePoint has more items than this reply holds. Save the reply at its next link too.");
+    contents.notes.push("SharePoint has more items than this reply holds. Save the reply at its next link too.");
   }
-  return reading;
+  return contents;
 };

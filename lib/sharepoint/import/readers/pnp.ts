@@ -2,7 +2,7 @@ import { addressPath, folderOf, joinPaths, nameOf } from "../source/addresses";
 import { lineCounter } from "../source/decode";
 import { addSecurity, siteSecurity } from "../source/pnp-security";
 import { blankPage, type Properties, pageFromProperties } from "../source/properties";
-import { emptyReading, type Reader, SourceError, type SourcePage } from "../source/record";
+import { emptyContents, type Reader, SourceError, type SourcePage } from "../source/record";
 import { recordWebPart } from "../source/web-parts";
 import { contentOf, findAll, named, parseXml, type XmlElement } from "../source/xml";
 import { readClientSidePage } from "./client-side-page";
@@ -52,7 +52,7 @@ export const readPnp: Reader = (text, file) => {
     throw new SourceError("It declares entities in a DTD, which are never expanded. Remove its DOCTYPE.");
   }
   const root = parseXml(text);
-  const reading = emptyReading();
+  const contents = emptyContents();
   const lineOf = lineCounter(text);
   const isEntry = ({ name, attrs }: XmlElement): boolean =>
     (name === "file" && /\.aspx$/i.test(attrs.src ?? "")) ||
@@ -60,12 +60,12 @@ export const readPnp: Reader = (text, file) => {
     name === "clientsidepage";
   for (const element of findAll(root, isEntry)) {
     const where = `line ${lineOf(element.outer[0])}`;
-    if (element.isClosed) reading.pages.push({ ...readPage(element, text, file), where });
-    else reading.failures.push({ where, message: `Its ${element.tag} element never ends. Is the file cut short?` });
+    if (element.isClosed) contents.pages.push({ ...readPage(element, text, file), where });
+    else contents.failures.push({ where, message: `Its ${element.tag} element never ends. Is the file cut short?` });
   }
-  if (reading.failures.length === 0 && root.children.some(({ isClosed }) => !isClosed)) {
-    reading.failures.push({ where: "at its end", message: "The XML is cut short, so pages may be missing." });
+  if (contents.failures.length === 0 && root.children.some(({ isClosed }) => !isClosed)) {
+    contents.failures.push({ where: "at its end", message: "The XML is cut short, so pages may be missing." });
   }
   const { groups, scopes } = siteSecurity(root);
-  return { ...reading, groups, scopes: scopes.map((scope) => ({ ...scope, template: file })) };
+  return { ...contents, groups, scopes: scopes.map((scope) => ({ ...scope, template: file })) };
 };

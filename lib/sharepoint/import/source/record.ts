@@ -90,7 +90,7 @@ export interface FileContents {
   groups?: ImportedGroup[];
 }
 
-export function emptyReading(): Required<FileContents> {
+export function emptyContents(): Required<FileContents> {
   return { pages: [], failures: [], notes: [], dates: [], scopes: [], groups: [] };
 }
 
