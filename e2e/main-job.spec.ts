@@ -34,7 +34,11 @@ for (const ui of UIS) {
       await useUi(page, ui);
     });
 
-    test("create, edit, leave without saving, come back, check in and publish", async ({ page, browserFor }) => {
+    // The short run does this in v3 with Firefox.
+    test(`create, edit, leave without saving, come back, check in and publish${fullUnless(ui === 4)}`, async ({
+      page,
+      browserFor,
+    }) => {
       const path = `travel-notes-${ui}`;
       const reader = await browserFor(null);
       await page.goto("/");

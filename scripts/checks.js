@@ -1,26 +1,32 @@
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { ensureBrowser, ensureFirefox, ensureWebKit } from "./browser.js";
+import { ensureBrowser, ensureFirefox, ensureWebKit, findFirefox } from "./browser.js";
 import { buildRelease } from "./release.js";
-import { buildHost, buildSite, generate, inRoot, root } from "./steps.js";
+import { build, generate, inRoot, root } from "./steps.js";
 
 /** @typedef {{ passed: number, failed: number, note?: string }} Tally */
 
 const NO_FIREFOX = "Firefox is not here and could not be installed. Install it, or set FIREFOX_PATH.";
 
-/** @type {(name: string, args: string[], env?: Record<string, string>) => boolean} */
+/** @type {(program: string, args: string[], options?: import("node:child_process").SpawnOptions) => Promise<boolean>} */
+async function succeeds(program, args, options) {
+  const [status] = await once(spawn(program, args, { cwd: root, stdio: "inherit", ...options }), "close");
+  return status === 0;
+}
+
+/** @type {(name: string, args: string[], env?: Record<string, string>) => Promise<boolean>} */
 function tool(name, args, env = {}) {
-  const options = { cwd: root, env: { ...process.env, NODE_ENV: "test", ...env }, shell: process.platform === "win32" };
-  return spawnSync(inRoot("node_modules", ".bin", name), args, { ...options, stdio: "inherit" }).status === 0;
+  const options = { env: { ...process.env, NODE_ENV: "test", ...env }, shell: process.platform === "win32" };
+  return succeeds(inRoot("node_modules", ".bin", name), args, options);
 }
 
 /** @type {(args: string[], env?: Record<string, string>) => Promise<boolean>} */
 async function playwright(args, env) {
   const browser = await ensureBrowser();
-  await buildHost();
-  await buildSite();
+  await build();
   return tool("playwright", ["test", ...args], { CHROMIUM_PATH: browser, ...env });
 }
 
@@ -62,7 +68,7 @@ export async function upgrade(args) {
 export async function simulate([seeds = "50", firstSeed = "1"]) {
   await generate();
   const env = { SIMULATION_SEEDS: seeds, SIMULATION_FIRST_SEED: firstSeed, SIMULATION_STEPS: "400" };
-  if (!tool("vitest", ["run", "simulation/simulation.test.ts"], env)) process.exitCode = 1;
+  if (!(await tool("vitest", ["run", "simulation/simulation.test.ts"], env))) process.exitCode = 1;
 }
 
 /**
@@ -76,29 +82,40 @@ function tally(succeeded, counts = { passed: succeeded ? 1 : 0, failed: 0 }) {
 /** @type {(file: string) => any} */
 const readReport = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : undefined);
 
-/** @type {Record<string, (reportFile: string) => Promise<Tally>>} */
-const stages = {
-  Lint: async () => tally(tool("biome", ["check", "."])),
-  Boundaries: async () =>
-    tally(spawnSync(process.execPath, [inRoot("scripts/boundaries.js")], { stdio: "inherit" }).status === 0),
-  async Types() {
-    // These come from the last build, and may name routes that are gone.
-    rmSync(inRoot(".next/types"), { recursive: true, force: true });
-    return tally(tool("tsc", ["--noEmit"]));
-  },
-  async "Unit and database tests"(reportFile) {
-    const succeeded = tool("vitest", ["run", "--reporter=default", "--reporter=json", `--outputFile=${reportFile}`]);
-    const report = readReport(reportFile);
-    return tally(succeeded, report && { passed: report.numPassedTests, failed: report.numFailedTests });
-  },
-  async "Browser tests"(reportFile) {
-    const firefox = await ensureFirefox();
-    const succeeded = await playwright(["--reporter=list,json"], { PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile });
-    const stats = readReport(reportFile)?.stats;
-    const note = firefox ? undefined : `The Firefox tests were skipped. ${NO_FIREFOX}`;
-    return { ...tally(succeeded, stats && { passed: stats.expected, failed: stats.unexpected }), note };
-  },
-};
+/**
+ * Installing the browsers and building the site each leave a core idle, so they run beside the earlier stages.
+ * @type {() => Record<string, (reportFile: string) => Promise<Tally>>}
+ */
+function startStages() {
+  // If either fails here, the browser tests try again and report why.
+  const installing = ensureBrowser()
+    .finally(ensureFirefox)
+    .catch(() => {});
+  let building;
+  return {
+    Lint: async () => tally(await tool("biome", ["check", "."])),
+    Boundaries: async () => tally(await succeeds(process.execPath, [inRoot("scripts/boundaries.js")])),
+    async Types() {
+      // These come from the last build, and may name routes that are gone.
+      rmSync(inRoot(".next/types"), { recursive: true, force: true });
+      return tally(await tool("tsc", ["--noEmit"]));
+    },
+    async "Unit and database tests"(reportFile) {
+      building = installing.then(build).catch(() => {});
+      const reporters = ["--reporter=default", "--reporter=json", `--outputFile=${reportFile}`];
+      const succeeded = await tool("vitest", ["run", ...reporters]);
+      const report = readReport(reportFile);
+      return tally(succeeded, report && { passed: report.numPassedTests, failed: report.numFailedTests });
+    },
+    async "Browser tests"(reportFile) {
+      await building;
+      const succeeded = await playwright(["--reporter=list,json"], { PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile });
+      const stats = readReport(reportFile)?.stats;
+      const note = findFirefox() ? undefined : `The Firefox tests were skipped. ${NO_FIREFOX}`;
+      return { ...tally(succeeded, stats && { passed: stats.expected, failed: stats.unexpected }), note };
+    },
+  };
+}
 
 /**
  * Runs every stage, even after one fails, so that one run shows all that is wrong.
@@ -109,7 +126,7 @@ export async function test(args) {
   await generate();
   const reports = mkdtempSync(path.join(tmpdir(), "holdfast-reports-"));
   const results = [];
-  for (const [name, stage] of Object.entries(stages)) {
+  for (const [name, stage] of Object.entries(startStages())) {
     console.log(`\n== ${name}`);
     const started = Date.now();
     const result = await stage(path.join(reports, `${results.length}.json`)).catch((error) => {

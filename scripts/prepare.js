@@ -2,11 +2,8 @@
 // `npm install`, which must not wait for a build.
 import "../bin/node-version.js";
 import { realpathSync } from "node:fs";
-import { buildHost, buildSite, root } from "./steps.js";
+import { build, root } from "./steps.js";
 
 const { npm_config_local_prefix: project = root, _PACOTE_NO_PREPARE_: gitDependency } = process.env;
 
-if (gitDependency || realpathSync(project) !== realpathSync(root)) {
-  await buildHost();
-  await buildSite();
-}
+if (gitDependency || realpathSync(project) !== realpathSync(root)) await build();

@@ -157,8 +157,8 @@ export async function generate() {
 /** @type {(entry: string, outdir: string, options?: import("esbuild").BuildOptions) => Promise<void>} */
 export async function bundle(entry, outdir, options = {}) {
   rmSync(inRoot(outdir), { recursive: true, force: true });
-  const { build } = await import("esbuild");
-  await build({
+  const esbuild = await import("esbuild");
+  await esbuild.build({
     absWorkingDir: root,
     entryPoints: [entry],
     outdir,
@@ -201,4 +201,10 @@ export async function buildSite() {
     nameExternals(inRoot(".next"), dependencies);
     forgetBuildFolder(inRoot(".next"));
   });
+}
+
+/** @type {() => Promise<void>} */
+export async function build() {
+  await buildHost();
+  await buildSite();
 }

@@ -3,7 +3,7 @@ import "../bin/node-version.js";
 import { pathToFileURL } from "node:url";
 import { ensureBrowser } from "./browser.js";
 import { browsers, e2e, faults, installs, simulate, test, upgrade } from "./checks.js";
-import { buildHost, buildSite, bundle, generate, inRoot, install } from "./steps.js";
+import { build, buildHost, bundle, generate, inRoot, install } from "./steps.js";
 
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
 const tasks = {
@@ -15,10 +15,7 @@ const tasks = {
   browsers,
   installs,
   upgrade,
-  async build() {
-    await buildHost();
-    await buildSite();
-  },
+  build,
   async dev(args) {
     // HOLDFAST_DEBUG lets Next.js print its compile errors as they are.
     Object.assign(process.env, { NODE_ENV: "development", NEXT_TELEMETRY_DISABLED: "1", HOLDFAST_DEBUG: "1" });
@@ -28,7 +25,7 @@ const tasks = {
     await main([process.execPath, "holdfast", "start", "--demo", ...args], {});
   },
   async bench(names) {
-    await tasks.build();
+    await build();
     await bundle("bench/run.ts", "dist/bench");
     const { runBenchmarks } = await import(pathToFileURL(inRoot("dist/bench/run.js")).href);
     await runBenchmarks(names, await ensureBrowser());

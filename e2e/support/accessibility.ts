@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
-import AxeBuilder from "@axe-core/playwright";
 import { expect, type Page, test } from "playwright/test";
+
+declare const axe: typeof import("axe-core");
+const AXE_SOURCE = readFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")), "utf8");
 
 let shots = 0;
 
@@ -21,18 +24,16 @@ export async function expectAccessible(page: Page, selector = "html"): Promise<v
     const name = `${path.basename(file, ".spec.ts")}-${parallelIndex}-${String(++shots).padStart(3, "0")}.png`;
     await page.screenshot({ path: path.join(process.env.SCREENSHOTS, name) });
   }
-  const { violations } = await new AxeBuilder({ page })
-    .include(selector)
-    // The default opens a blank tab for each check, which only frames from other origins need.
-    .setLegacyMode()
-    // Passes are not read, so their details are not gathered.
-    .options({ resultTypes: ["violations"] })
-    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
-    .analyze();
-  expect(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
-    page.url(),
-  ).toEqual([]);
+  if (await page.evaluate(() => !("axe" in window))) await page.evaluate(AXE_SOURCE);
+  // Axe's whole result is large and slow to send, so only a line for each violation leaves the page.
+  const violations = await page.evaluate(async (selector) => {
+    const { violations } = await axe.run(selector, {
+      runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
+      resultTypes: ["violations"],
+    });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`);
+  }, selector);
+  expect(violations, page.url()).toEqual([]);
   expect(
     await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth),
     page.url(),

@@ -72,7 +72,7 @@ test("the summary is searched on a layout that does not show it", async () => {
   expect(await find("axolotl")).toEqual([expect.stringContaining("About the [axolotl]")]);
 });
 
-test("a page with more distinct words than the index can hold is still published", async () => {
+test("a page with more distinct words than the index can hold is still published @full", async () => {
   await publishedPage(`quokka ${Array.from({ length: 150_000 }, (_, index) => `word${index}`).join(" ")}`);
   expect(await find("quokka")).toHaveLength(1);
 });
