@@ -137,7 +137,7 @@ test("over random command sequences, numbers only rise, one version at most is l
       last = now;
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: process.env.SHORT_TESTS ? 8 : 20 });
+  await fc.assert(property, { seed: 1, numRuns: 20 });
   expect([...accepted]).toEqual(
     expect.arrayContaining(["type", "publish", "submit", "approve", "reject", "schedule", "restore", "overrideAside"]),
   );
