@@ -1,7 +1,8 @@
 import { once } from "node:events";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, readdir, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { expect } from "playwright/test";
 import { type Browser, launch, type Page } from "puppeteer-core";
 import type { Driver } from "./driver";
 
@@ -67,6 +68,10 @@ export async function startFirefox(executablePath: string): Promise<Driver> {
     },
     async crash() {
       await kill();
+      // Puppeteer now takes its own files out of the profile, with no promise to wait for. A start must not overlap that.
+      await expect
+        .poll(() => readdir(userDataDir))
+        .not.toContainEqual(expect.stringMatching(/^user\.js$|\.puppeteer$/));
       await start();
     },
     async quit() {
