@@ -47,6 +47,15 @@ test("ragged rows and colliding spans become a rectangle", () => {
   );
 });
 
+test.each([
+  "<p>one</p><![CDATA[ if (x > 1) go(); ]]><p>two</p>",
+  "<p>one</p><![CDATA[<p>unseen</p>]]><p>two</p>",
+  "<p>one</font face='Arial></p><p>two</p>",
+  '<p>one</p class="a><p class="b">two</p>',
+])("stray markup neither shows nor takes words with it: %s", (html) => {
+  expect(plainText(convert(html).doc)).toBe("one\ntwo");
+});
+
 test.each(["<div>", "<blockquote>", "<ul><li>", "<table><tr><th>x<th>", "<b>", "<xml><p></xml><span>"])(
   "%s nested 3,000 deep is flattened",
   (start) => {

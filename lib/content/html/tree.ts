@@ -193,7 +193,11 @@ class TreeBuilder implements HtmlTree {
   }
 }
 
-export function parseTree(html: string): HtmlTree {
+/** An end tag with a quote that never closes. By the standard, all the text after it would be part of the tag. */
+const BROKEN_END_TAG = /(<\/[a-z][\w:-]*)\s[^<>="']*=\s*(?:"[^<>"]*|'[^<>']*)>/gi;
+
+export function parseTree(source: string): HtmlTree {
+  const html = source.replace(BROKEN_END_TAG, "$1>");
   const tree = new TreeBuilder();
   let element = tree.root;
   let name = "";
@@ -221,7 +225,7 @@ export function parseTree(html: string): HtmlTree {
     afterEquation = text.startsWith("[if gte msEquation") && /<m:oMath/i.test(text);
   };
   const tokenizer = new Tokenizer(
-    {},
+    { recognizeCDATA: true },
     {
       ontext: (start, end) => tree.text(html.slice(start, end)),
       ontextentity: (code) => tree.text(String.fromCodePoint(code)),

@@ -51,6 +51,7 @@ describe("delivery", () => {
 
   test("a password needs TLS to leave the machine, and a wrong setting is named", () => {
     expect(transportUrl("smtp://a:b@mail.invalid")).toContain("requireTLS=true");
+    expect(transportUrl("smtp://mail.invalid:465")).toContain("secure=false");
     expect(transportUrl("smtp://mail.invalid")).not.toContain("requireTLS");
     expect(() => mailConfig({ HOLDFAST_SMTP_URL: "mail.invalid", HOLDFAST_MAIL_FROM: "a@b.c" })).toThrow(/SMTP_URL/);
     expect(() => mailConfig({ HOLDFAST_SMTP_URL: "smtp://mail.invalid" })).toThrow(/MAIL_FROM/);
@@ -59,6 +60,9 @@ describe("delivery", () => {
   test.each([
     ["news@example.com", "news@example.com"],
     ['"news@example.com"', "news@example.com"],
+    ["news@example.com;", "news@example.com"],
+    ["mailto:news@example.com", "news@example.com"],
+    ['"Acme" News <news@example.com>', "Acme News <news@example.com>"],
     ["Acme, Inc. <news@example.com>", '"Acme, Inc." <news@example.com>'],
     ['"Acme, Inc." <news@example.com>', '"Acme, Inc." <news@example.com>'],
     ["News @ Acme <news@example.com>", '"News @ Acme" <news@example.com>'],

@@ -16,8 +16,10 @@ export interface Envelope {
 export function transportUrl(configured: string): string {
   const url = new URL(configured);
   const isLocal = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(url.hostname);
+  // Left to itself, nodemailer would take smtp:// on port 465 for smtps://.
+  const secure = url.protocol === "smtps:";
   // A password must not cross a network unencrypted.
-  const defaults = { ...TIMEOUTS, ...(url.password !== "" && !isLocal && { requireTLS: true }) };
+  const defaults = { ...TIMEOUTS, secure, ...(url.password !== "" && !isLocal && { requireTLS: true }) };
   for (const [name, value] of Object.entries(defaults)) {
     if (!url.searchParams.has(name)) url.searchParams.set(name, String(value));
   }
@@ -26,9 +28,9 @@ export function transportUrl(configured: string): string {
 
 /** As text, nodemailer would refuse a sender such as `News @ Acme <news@example.com>`. */
 function senderOf({ from }: MailConfig): { name: string; address: string } {
-  const unquoted = (text: string): string => /^"(.*)"$/.exec(text)?.[1]?.replace(/\\(.)/g, "$1") ?? text;
-  const [, name = "", address = from] = /^(.*?)\s*<(.+)>$/.exec(from) ?? [];
-  return { name: unquoted(name), address: unquoted(address) };
+  const [, name = "", rest = from] = /^(.*?)\s*<(.+)>$/.exec(from) ?? [];
+  const address = /[^"(),:;]+@[^"(),;]+/.exec(rest)?.[0] ?? rest;
+  return { name: name.replace(/\\(.)|"/g, "$1"), address };
 }
 
 export async function sendBySmtp(config: MailConfig, envelope: Envelope, content: MailContent): Promise<void> {
