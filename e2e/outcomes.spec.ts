@@ -211,11 +211,11 @@ for (const ui of UIS) {
         await openEditor(page, target);
         await typeAtEnd(page, ` ${word}`);
         await end();
+        const sinceLoad = () => line.log.slice(line.log.findLastIndex(({ path }) => path === `/${target.path}`));
         // The page that follows looks for kept copies once it has sent whatever the journal held.
-        await expect.poll(() => line.log.at(-1)?.path).toContain("/kept-copies");
+        await expect.poll(() => sinceLoad().some(({ path }) => path.includes("/kept-copies"))).toBe(true);
         await expect(page.getByRole("main")).toContainText(word);
-        const pageLoad = line.log.findLastIndex(({ path }) => path === `/${target.path}`);
-        expect(line.log.slice(pageLoad).filter(isSave)).toEqual([]);
+        expect(sinceLoad().filter(isSave)).toEqual([]);
         expect(line.saves.filter(({ body, outcome }) => body.includes(word) && outcome !== "saved")).toEqual([]);
       }
       expect(takePrompts(page)).toEqual([]);
