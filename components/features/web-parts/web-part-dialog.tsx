@@ -50,18 +50,14 @@ export function WebPartDialog({ context, edits, onClose }: WebPartDialogProps): 
       <div className={styles.gallery} aria-busy={answer === null}>
         {!edited &&
           kinds.map(({ name, label, description, icon }) => (
-            <button
-              key={name}
-              type="button"
-              aria-label={label}
-              aria-describedby={`kind-${name}`}
-              onClick={() => setName(name)}
-            >
+            <div key={name}>
               {/* biome-ignore lint/security/noDangerouslySetInnerHtml: it is one of our own icons */}
               <span dangerouslySetInnerHTML={{ __html: icon }} />
-              <strong>{label}</strong>
+              <button type="button" aria-describedby={`kind-${name}`} onClick={() => setName(name)}>
+                {label}
+              </button>
               <small id={`kind-${name}`}>{description}</small>
-            </button>
+            </div>
           ))}
       </div>
     </InfoDialog>
